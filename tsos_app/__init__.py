@@ -1,0 +1,1 @@
+"""What the pages share. Internal: the promised interface is `tsos_core` and the `tsos` command."""

@@ -1,0 +1,12 @@
+"""Find a network's communities from a few labelled nodes, by the two-stage method (TSOS).
+
+The names in `__all__` are the public interface. The submodules are internal and may change.
+"""
+
+from tsos_core.betweenness import edge_betweenness
+from tsos_core.errors import InputError
+from tsos_core.method import detect
+from tsos_core.network import Network
+from tsos_core.result import Result, Stage
+
+__all__ = ["InputError", "Network", "Result", "Stage", "detect", "edge_betweenness"]

@@ -1,0 +1,19 @@
+"""Names for the array types, and a guard against changing a shared array."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+Bools = NDArray[np.bool_]
+
+Array = TypeVar("Array", bound=np.ndarray)
+
+
+def read_only(array: Array) -> Array:
+    """A view that refuses writes: networks and results are shared between visitors."""
+    view = array.view()
+    view.flags.writeable = False
+    return view

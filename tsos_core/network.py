@@ -1,0 +1,94 @@
+"""The undirected, simple network that everything else works on."""
+
+import hashlib
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from scipy import sparse
+
+from tsos_core.arrays import Floats, Ints, read_only
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """An undirected network with no self-loops and no repeated edges. It never changes.
+
+    Attributes
+    ----------
+    nodes : ids, as text, exactly as typed.
+    labels : display names in the same order; the id where there is none.
+    edges : (m, 2) positions in `nodes`, each edge once.
+    weights : m floats as in the file, or None.
+    positions : (n, 2) drawing positions, or None.
+    attributes : attribute name → one text a node, "" where the node has no value.
+    """
+
+    nodes: tuple[str, ...]
+    labels: tuple[str, ...]
+    edges: Ints
+    weights: Floats | None = None
+    positions: Floats | None = None
+    attributes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    _derived: dict[Hashable, Any] = field(default_factory=dict, init=False)
+
+    def __post_init__(self) -> None:
+        edges = np.ascontiguousarray(self.edges, dtype=np.int32).reshape(-1, 2)
+        object.__setattr__(self, "edges", read_only(edges))
+        for name in ("weights", "positions"):
+            if (values := getattr(self, name)) is not None:
+                object.__setattr__(self, name, read_only(np.ascontiguousarray(values, float)))
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        """Node id → position in `nodes`."""
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of neighbours of each node."""
+        return read_only(np.bincount(self.edges.ravel(), minlength=len(self.nodes)))
+
+
+def derived(network: Network, key: Hashable, compute: Callable[[], Value]) -> Value:
+    """What depends on the network alone is computed once, and lives as long as it does."""
+    if key not in network._derived:
+        network._derived[key] = compute()
+    return network._derived[key]
+
+
+def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_array:
+    """The symmetric matrix with one value an edge, or 1 where none are given."""
+    size = len(network.nodes)
+    first, second = network.edges.T
+    values = np.ones(len(first)) if values is None else values
+    ends = np.concatenate([first, second]), np.concatenate([second, first])
+    return sparse.csr_array((np.concatenate([values, values]), ends), shape=(size, size))
+
+
+def own_weights(network: Network) -> Floats:
+    """The file's weights, or 1 an edge where it has none that can be strengths."""
+    weights = network.weights
+    if weights is None or not len(weights) or weights.min() < 0 or weights.max() == 0:
+        return np.ones(len(network.edges))
+    return weights
+
+
+def fingerprint(network: Network) -> str:
+    """The same text for any two networks with the same nodes, edges and weights."""
+
+    def compute() -> str:
+        digest = hashlib.blake2b(digest_size=12)
+        digest.update("\0".join(network.nodes).encode(errors="replace"))
+        digest.update(network.edges.tobytes())
+        digest.update(b"" if network.weights is None else network.weights.tobytes())
+        return digest.hexdigest()
+
+    return derived(network, "fingerprint", compute)

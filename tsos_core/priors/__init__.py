@@ -1,0 +1,19 @@
+"""Step 2: the chance p that each node belongs to each community, from the seeds alone."""
+
+from tsos_core.affinity import Affinity
+from tsos_core.arrays import Floats, Ints
+from tsos_core.network import Network
+from tsos_core.priors.paper import paper_prior
+from tsos_core.progress import Progress, silent
+
+
+def prior_of(
+    name: str,
+    network: Network,
+    affinity: Affinity,
+    seeds: Ints,
+    count: int,
+    progress: Progress = silent,
+) -> Floats:
+    """(n, count) rows that sum to 1; exactly flat where a node has no evidence."""
+    return paper_prior(network, affinity, seeds, count)
