@@ -5,8 +5,20 @@ The names in `__all__` are the public interface. The submodules are internal and
 
 from tsos_core.betweenness import edge_betweenness
 from tsos_core.errors import InputError
+from tsos_core.generators import gn_network, lfr_network
+from tsos_core.guidance import suggest_seeds
 from tsos_core.method import detect
 from tsos_core.network import Network
 from tsos_core.result import Result, Stage
 
-__all__ = ["InputError", "Network", "Result", "Stage", "detect", "edge_betweenness"]
+__all__ = [
+    "InputError",
+    "Network",
+    "Result",
+    "Stage",
+    "detect",
+    "edge_betweenness",
+    "gn_network",
+    "lfr_network",
+    "suggest_seeds",
+]

@@ -3,7 +3,9 @@
 from tsos_core.affinity import Affinity
 from tsos_core.arrays import Floats, Ints
 from tsos_core.network import Network
+from tsos_core.priors.diffusion import diffusion_prior
 from tsos_core.priors.paper import paper_prior
+from tsos_core.priors.wider import katz_prior, three_hop_prior
 from tsos_core.progress import Progress, silent
 
 
@@ -16,4 +18,10 @@ def prior_of(
     progress: Progress = silent,
 ) -> Floats:
     """(n, count) rows that sum to 1; exactly flat where a node has no evidence."""
+    if name == "diffusion":
+        return diffusion_prior(network, seeds, count, progress)
+    if name == "three_hop":
+        return three_hop_prior(network, affinity, seeds, count, progress)
+    if name == "katz":
+        return katz_prior(network, affinity, seeds, count, progress)
     return paper_prior(network, affinity, seeds, count)

@@ -1,0 +1,77 @@
+"""What the generators share. The nodes of a community are numbered one after another."""
+
+from numbers import Integral, Real
+
+import numpy as np
+
+from tsos_core.arrays import Ints
+from tsos_core.errors import InputError
+from tsos_core.network import Network
+
+MOST_NODES = 1_000_000
+MOST_EDGES = 10_000_000
+
+
+def check_number(name: str, value: object, low: float, high: float, whole: bool = False) -> None:
+    """Refuse anything but a number from `low` to `high`."""
+    if isinstance(value, Integral if whole else Real) and not isinstance(value, bool):
+        assert isinstance(value, Real)
+        if value <= high and not value < low:
+            return
+    kind = "whole number" if whole else "number"
+    raise InputError(f"{name} is {value!r}. Give a {kind} from {low:,.10g} to {high:,.10g}.")
+
+
+def check_scale(size: int, degree: float, least_size: int, least_degree: float) -> None:
+    """Refuse a network that cannot exist, or that would not fit in memory."""
+    check_number("size", size, least_size, MOST_NODES, whole=True)
+    check_number("degree", degree, least_degree, min(size - 1, 2 * MOST_EDGES / size))
+
+
+def random_stream(random_seed: int) -> np.random.RandomState:
+    """The same numbers in every release of numpy."""
+    check_number("random_seed", random_seed, 0, 2**32 - 1, whole=True)
+    return np.random.RandomState(random_seed)
+
+
+def pair_counts(sizes: Ints) -> tuple[int, int]:
+    """How many pairs of nodes lie inside a community, and how many between two."""
+    size, inside = int(sizes.sum()), int((sizes * (sizes - 1) // 2).sum())
+    return inside, size * (size - 1) // 2 - inside
+
+
+def filled(
+    random: np.random.RandomState, sizes: Ints, edges: Ints, count: int, inside: bool
+) -> Ints:
+    """`edges`, lower node first, and uniformly random new ones of the same kind up to `count`."""
+    if len(edges) >= count:
+        return edges
+    nodes = np.arange(sizes.sum(), dtype=np.int64)
+    ends = np.repeat(np.cumsum(sizes), sizes)
+    # The higher partners of a node form one range, so all the pairs can be numbered in a row.
+    first, choices = (nodes + 1, ends - nodes - 1) if inside else (ends, len(nodes) - ends)
+    starts = np.cumsum(choices) - choices
+    taken = starts[edges[:, 0]] + edges[:, 1] - first[edges[:, 0]]
+    numbers = _distinct(random, int(choices.sum()), count)
+    numbers = numbers[~np.isin(numbers, taken)][: count - len(edges)]
+    lower = np.searchsorted(starts, numbers, side="right") - 1
+    return np.vstack([edges, np.column_stack([lower, first[lower] + numbers - starts[lower]])])
+
+
+def _distinct(random: np.random.RandomState, total: int, count: int) -> Ints:
+    """`count` different numbers under `total`, in random order."""
+    if 3 * count > total:
+        return random.permutation(total)[:count]
+    numbers = np.empty(0, dtype=np.int64)
+    while len(numbers) < count:
+        more = random.randint(total, size=count - len(numbers), dtype=np.int64)
+        numbers = np.union1d(numbers, more)
+    return random.permutation(numbers)
+
+
+def planted_network(sizes: Ints, inside: Ints, between: Ints) -> Network:
+    """The network with its edges in order, and its communities named from 1."""
+    edges = np.vstack([inside, between])
+    ids = tuple(map(str, range(sizes.sum())))
+    truth = tuple(map(str, np.repeat(np.arange(1, len(sizes) + 1), sizes).tolist()))
+    return Network(ids, ids, edges[np.lexsort(edges.T[::-1])], attributes={"community": truth})
