@@ -7,7 +7,9 @@ from tsos_core.betweenness import edge_betweenness
 from tsos_core.errors import InputError
 from tsos_core.generators import gn_network, lfr_network
 from tsos_core.guidance import suggest_seeds
+from tsos_core.formats import read_network, read_seeds
 from tsos_core.method import detect
+from tsos_core.neighbours import nearest_neighbour_network
 from tsos_core.network import Network
 from tsos_core.result import Result, Stage
 
@@ -18,6 +20,9 @@ __all__ = [
     "Stage",
     "detect",
     "edge_betweenness",
+    "nearest_neighbour_network",
+    "read_network",
+    "read_seeds",
     "gn_network",
     "lfr_network",
     "suggest_seeds",

@@ -1,0 +1,168 @@
+"""From a file's bytes to a network: unpack, recognise the format by content, read and build."""
+
+import os
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from tsos_core.errors import InputError
+from tsos_core.formats import limits
+from tsos_core.formats.archives import ZIP, File, unpack, zip_kind
+from tsos_core.formats.builder import build
+from tsos_core.formats.draft import Draft
+from tsos_core.formats.options import Account, Reading, ReadOptions, quoted
+from tsos_core.formats.text import as_utf8
+from tsos_core.network import Network
+from tsos_core.progress import Progress, silent
+
+FilePath = str | os.PathLike[str]
+
+_NO_OVERRIDES = ReadOptions()
+_COMMENTS = rb"(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+"
+# Module → how its format begins. Each has `read(text, account)`, and is imported when needed.
+_SIGNATURES = {
+    "matrix_market": rb"\s*%+ ?MatrixMarket",
+    "xml_graphs": rb"\s*<(?:\?xml|!|(?:\w+:)?(?:graphml|gexf|graph|html|svg)\b|\w+(?: [^>]*)?>\s*<)",
+    "json_graphs": _COMMENTS + rb'(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[{\]"]|\Z))',
+    "pajek": _COMMENTS + rb"\* ?(?:vertices|network)\b",
+    "gdf": _COMMENTS + rb"(?:node|edge)def ?>",
+    "ucinet": rb"\s*dl(?:[ ,]*\n|[ ,\t]+)\s*(?:n[rcm]?\s*[=\d]|n[rcm]? +\d|format\b|title\b)",
+    "dot": _COMMENTS
+    + rb'(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]*)'
+    + _COMMENTS
+    + rb"\{",
+    "gml": _COMMENTS + rb'(?:\w+\s+(?:"[^"]*"|[-+.\w]+)' + _COMMENTS + rb"){0,20}?graph\s*\[",
+    "networkx_edges": _COMMENTS + rb"[^\n{]+[ \t,;|]\{(?:'[^\n]*)?\} *(?:\n|\Z)",
+}
+# These formats have no opening of their own, or may have lost it.
+_SUFFIXES = {".sif": "sif", ".mtx": "matrix_market"}
+
+
+def read_network(
+    path: FilePath, *, node_table: FilePath | None = None, **overrides: Any
+) -> Network:
+    """Read a network from a table, a workbook, a graph format or feature vectors.
+
+    The format is recognised by its content, also inside .gz and .zip. Self-loops are dropped,
+    repeated edges add up, and the two directions of an edge merge by the larger weight.
+
+    Parameters
+    ----------
+    path : str or path
+    node_table : str or path, optional
+        A table with one node a row, which adds names, positions and attributes.
+    **overrides
+        What is otherwise decided from the content: `member` (of an archive), `sheet`, `shape`
+        ("edges", "matrix", "adjacency" or "features"), `header` (bool), the columns `source`,
+        `target` and `weight`, `encoding` and `decimal`. Also `use_weights=True`, and
+        `neighbours=10` for feature vectors.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    InputError
+        If the file is missing, damaged, too large or no network, or can be read in two ways.
+    """
+    return read_path(path, ReadOptions(**overrides), node_table).network
+
+
+def read_path(
+    path: FilePath,
+    options: ReadOptions = _NO_OVERRIDES,
+    node_table: FilePath | None = None,
+    progress: Progress = silent,
+) -> Reading:
+    """Read a file as `read_network` does, with the account of how it was read."""
+    reading = read_bytes(file_bytes(path), Path(path).name, options, progress)
+    if node_table is None:
+        return reading
+    added = attach_node_table(reading.network, file_bytes(node_table), Path(node_table).name)
+    return replace(reading, network=added.network, lines=reading.lines + added.lines)
+
+
+def read_bytes(
+    data: bytes, name: str, options: ReadOptions = _NO_OVERRIDES, progress: Progress = silent
+) -> Reading:
+    """Read an upload or pasted text. `name` matters only where the content leaves a doubt."""
+    account = Account(options, progress)
+    network = _read(File(data, name), account)
+    used = {option: value for option, value in account.used.items() if value is not None}
+    choices = {option: values for option, values in account.choices.items() if values}
+    return Reading(network, tuple(account.lines), replace(options, **used), choices)
+
+
+def choices_for(
+    data: bytes, name: str, options: ReadOptions = _NO_OVERRIDES
+) -> Mapping[str, tuple[Any, ...]]:
+    """The overrides to offer for a file that was refused, as in `Reading.choices`."""
+    account = Account(options)
+    with suppress(InputError):
+        _read(File(data, name), account)
+    return {option: values for option, values in account.choices.items() if values}
+
+
+def attach_node_table(
+    network: Network, data: bytes, name: str, options: ReadOptions = _NO_OVERRIDES
+) -> Reading:
+    """The network with names, positions and attributes from a table with one node a row.
+
+    Rows are matched by id or by name. The nodes and edges stay as they are.
+    """
+    from tsos_core.formats.tables import node_table
+
+    account = Account(options)
+    network = node_table.attach(network, File(data, name), account)
+    return Reading(network, tuple(account.lines))
+
+
+def file_bytes(path: FilePath) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            limits.check_file_size(os.fstat(file.fileno()).st_size)
+            return file.read(limits.MOST_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(
+            f"Cannot open “{os.fspath(path)}”: {error.strerror}. Check the path."
+        ) from None
+
+
+def _read(file: File, account: Account) -> Network:
+    file, beside = unpack(file, account)
+    found = _draft(file, account)
+    if isinstance(found, Network):
+        return found
+    if beside:
+        from tsos_core.formats.tables import node_table
+
+        grids = node_table.grids_in(beside, Account())
+        node_table.add_listed(found, grids[0], quoted(beside.name), account)
+    account.progress("Merging edges", 1.0)
+    return build(found, account)
+
+
+def _draft(file: File, account: Account) -> Draft | Network:
+    if file.data.startswith(ZIP) and zip_kind(file.data) == "workbook":
+        return _module("tables.workbook").read(file.data, account)
+    if file.data.startswith((*ZIP, b"\x93NUMPY")):
+        return _module("numpy_arrays").read(file.data, account)
+    text = as_utf8(file.data, account)
+    start = text[: 2**16]
+    for module, signature in _SIGNATURES.items():
+        if re.match(signature, start, re.IGNORECASE | re.DOTALL):
+            return _module(module).read(text, account)
+    for module in (_SUFFIXES.get(file.suffix), "sif"):
+        if module and _module(module).fits(start, is_named=module == _SUFFIXES.get(file.suffix)):
+            return _module(module).read(text, account)
+    grid = _module("tables.delimited").read_grid(text, account)
+    return _module("tables.shapes").read_table(grid, account, file.suffix)
+
+
+def _module(name: str) -> Any:
+    return import_module(f"{__package__}.{name}")

@@ -1,0 +1,1 @@
+"""Tables of any origin: text with separators, and the sheets of a workbook."""

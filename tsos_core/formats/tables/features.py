@@ -1,0 +1,87 @@
+"""A table of feature vectors, one a row, which becomes a nearest-neighbour network."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.formats import words
+from tsos_core.formats.draft import Draft, numbered
+from tsos_core.formats.options import Account, at_line, counted
+from tsos_core.formats.tables.edge_list import is_distinct
+from tsos_core.formats.tables.header import NUMERIC, Table
+from tsos_core.formats.tables.numbers import numbers_in
+from tsos_core.neighbours import nearest_neighbour_network
+
+_CLASSES = (*words.LABELS, *words.COMMUNITIES, "labels", "target", "species", "digit", "outcome")
+
+
+def id_column(table: Table) -> int | None:
+    heading = words.plain(table.heading(0))
+    is_named = bool(table.headings) and heading in (*words.IDS, *words.ROW_NUMBERS)
+    is_id = is_named or table.kinds[0] == "text"
+    return (
+        0 if is_id and is_distinct(table, 0) and all(row[0] for row in table.body.sample) else None
+    )
+
+
+def feature_columns(table: Table) -> list[int]:
+    """The numeric columns, but for ids and classes."""
+    headings = [words.plain(table.heading(column)) for column in range(len(table.names))]
+    classes = _CLASSES if "x" in headings else (*_CLASSES, "y")
+    ids = id_column(table)
+    return [
+        column
+        for column, kind in enumerate(table.kinds)
+        if kind in NUMERIC
+        and column != ids
+        and not (kind == "whole" and headings[column] in (*classes, *words.IDS))
+    ]
+
+
+def read(table: Table, account: Account) -> Draft:
+    body = table.body
+    columns = feature_columns(table) if len(body) else []
+    if not columns:
+        raise InputError("The table has no columns of numbers to use as features.")
+    points = numbers_in(body, columns, account, "Features are numbers. Correct it")
+    if (gaps := np.isnan(points).any(axis=1)).any():
+        raise at_line(
+            body.lines[np.argmax(gaps)], "a feature is missing", "Fill it in, or drop the row"
+        )
+    ids = id_column(table)
+    taken = {ids, *columns}
+    others = {
+        name: body.column(column).to_pylist()
+        for column, name in enumerate(table.names)
+        if column not in taken
+    }
+    return draft_of(points, None if ids is None else body.column(ids).to_pylist(), others, account)
+
+
+def draft_of(
+    points: np.ndarray,
+    ids: list[str] | None,
+    attributes: Mapping[str, Sequence[str]],
+    account: Account,
+) -> Draft:
+    count = min(account.options.neighbours, max(len(points) - 1, 1))
+    account.offer("neighbours", sorted({3, 5, 10, 15, 20, 30, 50, count}), count)
+    draft = Draft()
+    draft.positions(ids or numbered(len(points), first=0))
+    if len(draft.index) < len(points):
+        raise InputError("Two rows have the same id. Give each row an id of its own.")
+    network = nearest_neighbour_network(points, count, progress=account.progress)
+    draft.weight = "similarity"
+    draft.connect_all(network.edges[:, 0], network.edges[:, 1], network.weights, draft.weight)
+    for name, texts in attributes.items():
+        # Among feature vectors a label is a class, and no display name.
+        is_class = words.plain(name) == "label" and len(set(texts)) < len(texts)
+        draft.attributes["class" if is_class and "class" not in attributes else name] = dict(
+            enumerate(texts)
+        )
+    account.say(
+        f"Each row is a point with {counted(points[0].size, 'feature')}, joined to its "
+        f"{counted(count, 'nearest neighbour')}{'' if ids else '. Nodes are numbered from 0'}."
+    )
+    return draft
