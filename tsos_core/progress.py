@@ -9,3 +9,8 @@ Progress = Callable[[str, float], None]
 
 def silent(task: str, done: float) -> None:
     """The `Progress` of a caller who is not watching."""
+
+
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """The `Progress` for a piece of work that takes the whole from `start` to `end`."""
+    return lambda task, done: progress(task, start + (end - start) * done)

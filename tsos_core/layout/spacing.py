@@ -1,0 +1,98 @@
+"""Makes pictures fit the canvas, with room to click on every node. The unit is that room."""
+
+from itertools import count
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from tsos_core.arrays import Floats
+from tsos_core.layout.embedding import TASK
+from tsos_core.progress import Progress
+
+CANVAS = np.array([900.0, 520.0])
+_AREA_A_NODE = (30, 300), (3.5, 5.5)  # by the number of nodes: small pictures need room for labels
+_MOST_STRETCH = 1.6
+_MARGIN = 2.0  # between components
+_REACH = 1.2  # nodes push a little further than they must, so that the pushing ends
+_LONGEST_MOVE = 0.4
+_CROWD = 100  # nodes within reach of one, on average; more would make too many pairs
+_ROUNDS = 80  # of pushing nodes apart, after which the picture also grows until they fit
+
+
+def spread(points: Floats, progress: Progress) -> Floats:
+    """The picture with its long axis level, and no two nodes closer than 1."""
+    points = points - points.mean(axis=0)
+    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    points *= np.where(points[0] > 0, -1, 1)  # an eigenvector's sign is arbitrary
+    points = _reined_in(points)
+    width, height = np.ptp(points, axis=0)
+    height = max(height, width / len(points))
+    stretch = np.clip(CANVAS[0] / CANVAS[1] * height / width, 0.75, _MOST_STRETCH)
+    area = len(points) * np.interp(len(points), *_AREA_A_NODE)
+    points *= np.array([stretch, 1]) * np.sqrt(area / (stretch * width * height))
+    points += np.random.default_rng(0).normal(0, 0.01, points.shape)  # parts coincident nodes
+    return _parted(points, progress)
+
+
+def _reined_in(points: Floats) -> Floats:
+    """A few far-flung nodes must not shrink the picture of all the others."""
+    low, high = np.quantile(points, [0.01, 0.99], axis=0)
+    inner, leeway = np.clip(points, low, high), 0.15 * (high - low) + 1e-12
+    return inner + leeway * np.tanh((points - inner) / leeway)
+
+
+def _parted(points: Floats, progress: Progress) -> Floats:
+    """Pushes apart the nodes that are too close, by small moves that keep them among their own."""
+    size = len(points)
+    while (
+        KDTree(points)
+        .query_ball_point(points[:: size // 200 + 1], _REACH, return_length=True)
+        .mean()
+        > _CROWD
+    ):
+        points *= 1.2
+    for turn in count():
+        progress(TASK, min(turn / _ROUNDS, 1))
+        tree = KDTree(points, balanced_tree=False)
+        first, second = tree.query_pairs(_REACH, output_type="ndarray").T
+        apart = points[first] - points[second]
+        distance = np.maximum(np.hypot(*apart.T), 1e-9)
+        if not len(distance) or distance.min() >= 1:
+            break
+        pushes = apart.T * (0.6 * (_REACH - distance) / distance)
+        move = np.column_stack(
+            [np.bincount(first, push, size) - np.bincount(second, push, size) for push in pushes]
+        )
+        points += move / np.maximum(np.hypot(*move.T) / _LONGEST_MOVE, 1)[:, None]
+        if turn > _ROUNDS:
+            points *= 1.01
+    return points - points.min(axis=0)
+
+
+def pack(pictures: list[Floats]) -> Floats:
+    """The pictures' points in their order, set in the rows that fill the canvas best."""
+    boxes = np.array([picture.max(axis=0) for picture in pictures]) + _MARGIN
+    order = np.lexsort((-boxes[:, 0], -boxes[:, 1]))
+    even = np.sqrt(boxes.prod(axis=1).sum() * CANVAS[0] / CANVAS[1])
+    widths = np.unique(np.maximum(even * np.linspace(0.9, 1.5, 13), boxes[:, 0].max()))
+    corners = np.empty_like(boxes)
+    corners[order] = min(
+        (_rows(boxes[order], width) for width in widths),
+        key=lambda trial: ((trial + boxes[order]).max(axis=0) / CANVAS).max(),
+    )
+    return np.concatenate(pictures) + np.repeat(corners, list(map(len, pictures)), axis=0)
+
+
+def _rows(boxes: Floats, most: float) -> Floats:
+    """Corners for boxes of falling height. In a row, low boxes stack beside the tall ones."""
+    corners = []
+    top = bottom = left = right = level = 0.0
+    for width, height in boxes.tolist():
+        if level + height > bottom or left + width > most:
+            left, level = right, top
+            if left + width > most or bottom == 0:
+                top, bottom = bottom, bottom + height
+                left, right, level = 0.0, 0.0, top
+        corners.append((left, level))
+        level, right = level + height, max(right, left + width)
+    return np.array(corners)
