@@ -15,7 +15,7 @@ _MOST_STRETCH = 1.6
 _MARGIN = 2.0  # between components
 _REACH = 1.2  # nodes push a little further than they must, so that the pushing ends
 _LONGEST_MOVE = 0.4
-_CROWD = 100  # nodes within reach of one, on average; more would make too many pairs
+_CROWD = 60  # the most nodes in a unit square that pushing alone is left to part
 _ROUNDS = 80  # of pushing nodes apart, after which the picture also grows until they fit
 
 
@@ -30,8 +30,7 @@ def spread(points: Floats, progress: Progress) -> Floats:
     stretch = np.clip(CANVAS[0] / CANVAS[1] * height / width, 0.75, _MOST_STRETCH)
     area = len(points) * np.interp(len(points), *_AREA_A_NODE)
     points *= np.array([stretch, 1]) * np.sqrt(area / (stretch * width * height))
-    points += np.random.default_rng(0).normal(0, 0.01, points.shape)  # parts coincident nodes
-    return _parted(points, progress)
+    return _parted(_thinned(points), progress)
 
 
 def _reined_in(points: Floats) -> Floats:
@@ -41,16 +40,21 @@ def _reined_in(points: Floats) -> Floats:
     return inner + leeway * np.tanh((points - inner) / leeway)
 
 
+def _thinned(points: Floats) -> Floats:
+    """Scatters heaps of nodes, such as a hub's leaves, which would make too many close pairs."""
+    random = np.random.default_rng(0)
+    while True:
+        cells = np.floor(points[:, 0]) + 1j * np.floor(points[:, 1])
+        _, cell, crowds = np.unique(cells, return_inverse=True, return_counts=True)
+        radius = np.where(crowds > _CROWD, 0.6 * np.sqrt(crowds), 0.01)
+        points = points + radius[cell, None] * random.uniform(-1, 1, points.shape)
+        if crowds.max() <= _CROWD:
+            return points
+
+
 def _parted(points: Floats, progress: Progress) -> Floats:
     """Pushes apart the nodes that are too close, by small moves that keep them among their own."""
     size = len(points)
-    while (
-        KDTree(points)
-        .query_ball_point(points[:: size // 200 + 1], _REACH, return_length=True)
-        .mean()
-        > _CROWD
-    ):
-        points *= 1.2
     for turn in count():
         progress(TASK, min(turn / _ROUNDS, 1))
         tree = KDTree(points, balanced_tree=False)
@@ -65,7 +69,7 @@ def _parted(points: Floats, progress: Progress) -> Floats:
         )
         points += move / np.maximum(np.hypot(*move.T) / _LONGEST_MOVE, 1)[:, None]
         if turn > _ROUNDS:
-            points *= 1.01
+            points *= 1.02
     return points - points.min(axis=0)
 
 
