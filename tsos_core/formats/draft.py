@@ -83,13 +83,16 @@ class Draft:
             column.edges.frombytes((first + given).astype(np.int32).tobytes())
             column.numbers.frombytes(weights[given].astype(float).tobytes())
 
-    def connect_matrix(self, rows: Ints, columns: Ints, matrix: Floats) -> None:
+    def connect_matrix(
+        self, rows: Ints, columns: Ints, matrix: Floats, is_weighted: bool = False
+    ) -> None:
         """An edge for each entry that is not 0 or missing. A matrix of 0 and 1 is unweighted."""
         present = (matrix != 0) & ~np.isnan(matrix)
         limits.check_edges(int(present.sum()))
         row, column = present.nonzero()
         weights = matrix[present]
-        self.connect_all(rows[row], columns[column], None if (weights == 1).all() else weights)
+        is_weighted |= bool((weights != 1).any())
+        self.connect_all(rows[row], columns[column], weights if is_weighted else None)
 
     def two_modes(self, rows: list[str], columns: list[str]) -> tuple[Ints, Ints]:
         """Nodes for a matrix whose rows and columns are different things, even if named alike."""

@@ -142,7 +142,8 @@ def _read(file: File, account: Account) -> Network:
         from tsos_core.formats.tables import node_table
 
         grids = node_table.grids_in(beside, Account())
-        node_table.add_listed(found, grids[0], quoted(beside.name), account)
+        if not any(node_table.add_listed(found, g, quoted(beside.name), account) for g in grids):
+            account.say(f"Not read, as it lists none of the nodes: {quoted(beside.name)}.")
     account.progress("Merging edges", 1.0)
     return build(found, account)
 

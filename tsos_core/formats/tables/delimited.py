@@ -15,7 +15,7 @@ from tsos_core.formats import limits
 from tsos_core.formats.options import Account, at_line, counted
 from tsos_core.formats.tables.grid import Batch, Grid, batched, grid_of
 from tsos_core.formats.text import line_too_long
-from tsos_core.formats.words import is_number, named_ends
+from tsos_core.formats.words import COMMUNITIES, IDS, LABELS, is_number, named_ends, plain
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 # A mark with text right after it may begin a name such as #python, so that is judged later.
@@ -126,7 +126,7 @@ def _separator(lines: list[str]) -> str:
     shares = {mark: sum(len(row) > 1 for row in rows[mark]) / len(lines) for mark in SEPARATORS}
     marks = [mark for mark in "\t;,|" if shares[mark] > 0]
     for mark in marks:
-        if shares[mark] >= 0.5 and any(named_ends(row) for row in rows[mark][:5]):
+        if shares[mark] >= 0.5 and any(map(_is_header, rows[mark][:5])):
             return mark
     words = rows[" "]
     is_even = len({len(row) for row in words}) == 1 and len(words[0]) > 1
@@ -148,7 +148,16 @@ def _separator(lines: list[str]) -> str:
 
     widest = max(shares[mark] for mark in likely)
     full = [mark for mark in likely if shares[mark] == widest]
+    if exact := [mark for mark in likely if evenness(mark) == 1 and mark != ","] or [
+        m for m in full[:1] if evenness(m) == 1
+    ]:
+        return exact[0]
     return next((mark for mark in likely if mark in full[:1] or evenness(mark) > 0.9), full[0])
+
+
+def _is_header(row: list[str]) -> bool:
+    known = sum(plain(cell) in (*IDS, *LABELS, *COMMUNITIES) for cell in row[:10])
+    return known > 1 or bool(named_ends(row))
 
 
 def _is_single_quoted(lines: list[str]) -> bool:

@@ -152,6 +152,10 @@ def table_of(grid: Grid, account: Account, has_header: bool | None) -> Table:
     if not has_header:
         is_header = len(grid.comment) == grid.width and named_ends(grid.comment)
         return Table(grid, grid.comment if is_header else ())
+    return with_header(grid)
+
+
+def with_header(grid: Grid) -> Table:
     headings, body = grid.row(0), grid[1:]
     headings[0] = headings[0].lstrip("#% ") or headings[0]
     # R's write.table gives the column of row names no heading.

@@ -1,0 +1,194 @@
+"""JSON from networkx, d3, graphology, Cytoscape, vis.js, the JSON Graph Format and this app."""
+
+import re
+from typing import Any
+
+from tsos_core.errors import InputError
+from tsos_core.formats import limits, words
+from tsos_core.formats.draft import Draft, text_of
+from tsos_core.formats.options import Account, quoted
+from tsos_core.formats.stored import network_from_json
+from tsos_core.network import Network
+
+Record = dict[str, Any]
+
+_NESTED = ("data", "attributes", "metadata", "properties", "position")
+_IDS = ("id", "key", "name", "label")
+_NO_NETWORK = (
+    "The JSON holds no network: there is no list of edges or links with a source and a target. "
+    "Export it as node-link JSON."
+)
+
+
+def read(text: bytes, account: Account) -> Draft | Network:
+    # Blank the comments above the first bracket, and keep their line ends for the line numbers.
+    above = re.match(rb"(?s)(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+", text)
+    if above and above[0].strip():
+        text = b"\n" * above[0].count(b"\n") + text[above.end() :]
+    if re.match(rb"\s*\{[^\n]*\} *\n\s*\{", text[: 2**16]):  # one record a line
+        text = b"[" + re.sub(rb"\}(?= *\n\s*\{)", b"},", text) + b"]"
+    document = limits.load_json(text)
+    if isinstance(document, dict) and document.get("format") == "tsos-project":
+        account.say("Format: a TSOS project, of which only the network is read.")
+        if document.get("version") != 1:
+            raise InputError("The project is of a version that this release cannot read. Upgrade.")
+        return network_from_json(document.get("network"))
+    nodes, edges = _lists(document)
+    account.say("Format: JSON.")
+    draft = Draft()
+    ids = [_declare(draft, node, number) for number, node in enumerate(nodes)]
+    _connect(draft, edges, ids, account)
+    return draft
+
+
+def _lists(document: Any) -> tuple[list[Any], list[Any]]:
+    """The nodes and the edges, wherever this dialect keeps them."""
+    if isinstance(document, list):
+        records = [_flat(item) if isinstance(item, dict) else item for item in document]
+        is_edge = [not isinstance(r, dict) or bool(words.named_ends(list(r))) for r in records]
+        if not any(is_edge):
+            raise InputError(_NO_NETWORK)
+        pairs = list(zip(records, is_edge, strict=True))
+        return [r for r, edge in pairs if not edge], [r for r, edge in pairs if edge]
+    if not isinstance(document, dict):
+        raise InputError(_NO_NETWORK)
+    parts = {key.lower(): value for key, value in document.items()}
+    nodes = _records(parts.get("nodes", parts.get("vertices")))
+    found = [parts[key] for key in ("edges", "links", "connections", "arcs") if key in parts]
+    if isinstance(adjacency := parts.get("adjacency"), list) and len(adjacency) == len(nodes):
+        return nodes, _from_adjacency(nodes, adjacency)
+    if found and all(isinstance(edges, list | dict) for edges in found):
+        return nodes, next(filter(None, map(_records, found)), [])
+    if isinstance(graphs := parts.get("graphs"), list) and graphs:
+        if len(graphs) > 1:
+            raise InputError("The JSON holds more than one graph. Save each on its own.")
+        return _lists(graphs[0])
+    for key in ("elements", "graph", "network", "data"):
+        if isinstance(parts.get(key), list | dict) and parts[key]:
+            return _lists(parts[key])
+    return _from_neighbours(document)
+
+
+def _records(items: Any) -> list[Any]:
+    """A list as it is, or an object whose keys are the ids."""
+    if isinstance(items, dict):
+        return [{**(v if isinstance(v, dict) else {}), "id": key} for key, v in items.items()]
+    return items if isinstance(items, list) else []
+
+
+def _from_adjacency(nodes: list[Any], rows: list[Any]) -> list[Any]:
+    """networkx's adjacency_data."""
+    if not all(isinstance(row, list) and all(isinstance(n, dict) for n in row) for row in rows):
+        raise InputError(_NO_NETWORK)
+    return [
+        {**other, "source": node, "target": other.get("id")}
+        for node, row in zip(nodes, rows, strict=True)
+        for other in row
+    ]
+
+
+def _from_neighbours(document: Record) -> tuple[list[Any], list[Any]]:
+    """An object that maps each node to its neighbours, as a list or with their weights."""
+    edges = []
+    for node, row in document.items():
+        if not isinstance(row, list | dict):
+            raise InputError(_NO_NETWORK)
+        for other in row:
+            values = row[other] if isinstance(row, dict) else {}
+            values = values if isinstance(values, dict) else {"weight": values}
+            edges.append({**values, "source": node, "target": other})
+    if sum(text_of(edge["target"]) in document for edge in edges) * 3 <= len(edges):
+        raise InputError(_NO_NETWORK)
+    return list(document), edges
+
+
+def _flat(record: Record) -> Record:
+    """The values beside the record's own keys, and those one level down."""
+    nested = [record[key] for key in _NESTED if isinstance(record.get(key), dict)]
+    if not nested:
+        return record
+    flat = {key: value for values in nested for key, value in values.items()}
+    if "key" in record and "id" not in record:  # graphology: an "id" attribute is not the id
+        flat.pop("id", None)
+    own = {key: value for key, value in record.items() if not isinstance(value, dict)}
+    return own | flat | {key: own[key] for key in ("id", "key", "source", "target") if key in own}
+
+
+def _id_key(record: Record) -> str | None:
+    if "id" in record:
+        return "id"
+    return words.first_named(record, (*_IDS, *words.IDS))
+
+
+def _declare(draft: Draft, node: Any, number: int) -> str:
+    if not isinstance(node, dict):
+        node = {"id": node}
+    values = dict(_flat(node))
+    key = _id_key(values)
+    name = text_of(values[key]) if key else str(number)
+    if not name:
+        raise InputError(f"Node {number + 1} of the JSON has an empty {key}. Give it one.")
+    if key and words.plain(key) in words.LABELS:
+        if name in draft.index:  # a name is no id, so two nodes may share it
+            name = f"{name} ({number})"
+    elif key:
+        del values[key]
+    for own in ("SUID", "selected"):
+        values.pop(own, None)
+    draft.declare(name, {text_of(key): value for key, value in values.items()})
+    return name
+
+
+def _connect(draft: Draft, edges: list[Any], ids: list[str], account: Account) -> None:
+    limits.check_edges(len(edges))
+    keys: dict[tuple[str, ...], tuple[int, int] | None] = {}
+    ends = []
+    for number, edge in enumerate(edges):
+        if isinstance(edge, list) and len(edge) in (2, 3):
+            extra = {"weight": edge[2]} if edge[2:] else {}
+            values = edge[2] if isinstance(extra.get("weight"), dict) else extra
+            edge = {**values, "source": edge[0], "target": edge[1]}
+        edge = edges[number] = _flat(edge) if isinstance(edge, dict) else {}
+        names = tuple(edge)
+        found = keys[names] if names in keys else keys.setdefault(names, words.named_ends(names))
+        pair = [_end(edge.pop(names[end])) for end in found] if found else [None]
+        if not all(map(text_of, pair)):
+            raise InputError(f"Edge {number + 1} of the JSON lacks a source or a target. Add it.")
+        ends += pair
+    if ids and _are_positions(ends, draft):
+        account.say("The edges point at positions in the list of nodes.")
+        if not 0 <= min(ends) <= max(ends) < len(ids):
+            outside = min(ends) if min(ends) < 0 else max(ends)
+            raise InputError(
+                f"An edge points at position {quoted(outside)}, but the JSON lists {len(ids):,} "
+                "nodes, counted from 0. Correct it."
+            )
+        ends = [ids[end] for end in ends]
+    for number, edge in enumerate(edges):
+        if number % 50_000 == 0:
+            account.progress("Reading", number / len(edges))
+        for own in ("id", "key", "SUID", "index"):
+            edge.pop(own, None)
+        draft.connect(text_of(ends[2 * number]), text_of(ends[2 * number + 1]), edge)
+
+
+def _end(value: Any) -> Any:
+    """After a d3 simulation, an edge holds its nodes themselves."""
+    if isinstance(value, dict):
+        return value[key] if (key := _id_key(value)) else value.get("index")
+    return value
+
+
+def _are_positions(ends: list[Any], draft: Draft) -> bool:
+    """Older d3 gives whole numbers that are no ids."""
+    if not ends or any(type(end) is not int for end in ends):
+        return False
+    distinct = set(ends)
+    known = sum(str(end) in draft.index for end in distinct)
+    has_no_ids = any(
+        len(draft.attributes.get(key, ())) == len(draft.index)
+        and list(draft.attributes[key].values()) == list(draft.index)
+        for key in ("name", "label")
+    )
+    is_inside = 0 <= min(distinct) <= max(distinct) < len(draft.index)
+    return known == 0 or (is_inside and known < len(distinct) and (has_no_ids or 0 in distinct))

@@ -1,0 +1,221 @@
+"""Tables with one node a row: attributes beside a network, or seeds."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.formats import words
+from tsos_core.formats.archives import ZIP, File, names_nodes, unpack
+from tsos_core.formats.builder import described, folded
+from tsos_core.formats.draft import Draft
+from tsos_core.formats.formulas import restored
+from tsos_core.formats.options import Account, at_line, counted, listed, quoted
+from tsos_core.formats.tables.delimited import read_grid
+from tsos_core.formats.tables.grid import Grid, batched, grid_of
+from tsos_core.formats.tables.header import MOST_TITLES, Table, with_header
+from tsos_core.formats.text import as_utf8
+from tsos_core.network import Network
+
+_KEYS = (*words.IDS, *words.LABELS)
+
+
+@dataclass(frozen=True)
+class NodeRows:
+    """For each row: its line, what it calls its node, that node's position, and its other cells."""
+
+    lines: list[int]
+    keys: list[str]
+    nodes: list[int | None]
+    columns: dict[str, list[str]]
+
+
+class Finder:
+    """Looks nodes up by id or name: as typed first, then ignoring case and spacing."""
+
+    def __init__(self, nodes: Sequence[str], labels: Sequence[str]) -> None:
+        self.texts = nodes, labels
+        self.ids, self.names = _positions(nodes), _positions(labels)
+        self.loose: dict[str, int | None] | None = None
+
+    def find_all(self, keys: Sequence[str], by_name: bool = False) -> list[int | None]:
+        """Where ids and names overlap, a column is read as the kind that it matches better."""
+        lead = sum(key in self.names for key in keys) - sum(key in self.ids for key in keys)
+        is_named = lead > 0 or (lead == 0 and by_name)
+        first, second = (self.names, self.ids) if is_named else (self.ids, self.names)
+        return [
+            first[key] if key in first else second[key] if key in second else self._loosely(key)
+            for key in keys
+        ]
+
+    def knows(self, key: str) -> bool:
+        return key in self.names or self.find_all([key])[0] is not None
+
+    def _loosely(self, key: str) -> int | None:
+        if self.loose is None:
+            ids, names = (_positions(list(map(folded, texts))) for texts in self.texts)
+            self.loose = names | ids
+        # A data frame with a gap in a column of ids writes 17 as 17.0.
+        whole = re.sub(r"^(\d+)\.0$", r"\1", key)
+        return self.loose.get(folded(key), self.loose.get(whole)) if key else None
+
+
+def _positions(texts: Sequence[str]) -> dict[str, int | None]:
+    """Text → position, or None where several nodes share the text."""
+    positions: dict[str, int | None] = {}
+    for position, text in enumerate(texts):
+        positions[text] = None if text in positions else position
+    return positions
+
+
+def grids_in(file: File, account: Account, for_seeds: bool = False) -> list[Grid]:
+    """A text file's table, or a workbook's sheets with the likeliest first."""
+    file, _ = unpack(file, account)
+    if not file.data.startswith(ZIP):
+        return [read_grid(as_utf8(file.data, account), account)]
+    from tsos_core.formats.tables.workbook import Workbook
+
+    book = Workbook(file.data, account)
+    names = sorted(
+        book.names, key=lambda n: (not for_seeds or "seed" not in n.lower(), not names_nodes(n))
+    )
+    return [book.grid(name) for name in names]
+
+
+def rows_about(network: Network, file: File, account: Account, for_seeds: bool = False) -> NodeRows:
+    finder = Finder(network.nodes, network.labels)
+    grids = [grid for grid in grids_in(file, account, for_seeds) if len(grid)]
+    tables = [grid for grid in grids if not any(map(words.named_ends, grid.sample[:1]))]
+    if grids and not tables:
+        raise InputError(f"{quoted(file.name)} lists edges. Choose a table with one node a row.")
+    unknown: list[str] = []
+    for grid in tables:
+        rows = _rows(grid, finder, for_seeds)
+        if any(node is not None for node in rows.nodes):
+            return rows
+        unknown += filter(None, rows.keys[:3])
+    found = f"such as {listed(unknown[:3])}" if unknown else "it has no rows"
+    raise InputError(
+        f"Nothing in {quoted(file.name)} ({found}) is the id of a node, or the name of just one. "
+        f"Use ids such as {listed(network.nodes[:3])}."
+    )
+
+
+def attach(network: Network, file: File, account: Account) -> Network:
+    rows = rows_about(network, file, account)
+    columns = {name: [""] * len(network.nodes) for name in rows.columns}
+    first_rows: dict[int, int] = {}
+    for row, node in enumerate(rows.nodes):
+        if node is not None:
+            is_repeat = first_rows.setdefault(node, row) != row
+            for name, cells in rows.columns.items():
+                if is_repeat and columns[name][node] != cells[row]:
+                    fault = f"{quoted(rows.keys[row])} comes again, with another {quoted(name)}"
+                    raise at_line(rows.lines[row], fault, "Keep one row for each node")
+                columns[name][node] = cells[row]
+    account.say(
+        f"The node table describes {len(first_rows):,} of the {len(network.nodes):,} nodes."
+    )
+    unknown = [key for key, node in zip(rows.keys, rows.nodes, strict=True) if node is None and key]
+    if unknown:
+        account.say(f"Left out, as they match no single node of the network: {listed(unknown)}.")
+    return described(network, columns, account)
+
+
+def add_listed(draft: Draft, grid: Grid, name: str, account: Account) -> bool:
+    """Add the nodes of a table that came with the edges, unless it is about other things."""
+    if not len(grid) or words.named_ends(grid.row(0)):
+        return False
+    nodes = list(draft.index)
+    finder = Finder(nodes, nodes)
+    finder.loose = {}  # within one file, ids are exact
+    rows = _rows(grid, finder, for_seeds=False)
+    if all(node is None for node in rows.nodes):
+        return False
+    for row, key in enumerate(rows.keys):
+        if key:
+            draft.declare(key, {name: cells[row] for name, cells in rows.columns.items()})
+    account.say(f"{name} lists {counted(len(draft.declared), 'node')}.")
+    return True
+
+
+def _rows(grid: Grid, finder: Finder, for_seeds: bool) -> NodeRows:
+    table = _table(grid, finder, for_seeds)
+    if for_seeds and grid.separator == " " and table.body.width > 2 >= len(table.headings):
+        table = replace(table, body=_rejoined(table.body, finder))
+    columns = [table.body.column(column).to_pylist() for column in range(len(table.names))]
+    if grid.separator:
+        columns = [[restored(c) if c[:1] == "'" else c for c in cells] for cells in columns]
+    if not columns:
+        return NodeRows([], [], [], {})
+    key = _key_column(table, columns, finder)
+    nodes = finder.find_all(columns[key], words.plain(table.heading(key)) in words.LABELS)
+    others = {
+        name: columns[column]
+        for column, name in enumerate(table.names)
+        if column != key and (table.heading(column) or not table.headings or column > key)
+    }
+    return NodeRows(table.body.lines.tolist(), columns[key], nodes, others)
+
+
+def _table(grid: Grid, finder: Finder, for_seeds: bool) -> Table:
+    """The header is the last row above the first known node that looks like one."""
+    header, start = None, 0
+    for number, row in enumerate(grid.sample[:MOST_TITLES]):
+        plain = {words.plain(cell) for cell in row}
+        is_certain = plain & set(_KEYS) and plain & {*words.COMMUNITIES, "x"}
+        if header is None and is_certain:
+            header = number
+            break
+        if any(finder.knows(restored(cell)) for cell in row[:3] if cell):
+            break
+        is_titled = len(row) > 1 and (row[0][:1] not in "#%" or not row[0])
+        if plain & set(_KEYS):
+            header = number
+        elif header is None and is_titled and (not row[0] or words.looks_like_headings(*row[:2])):
+            header = number
+        elif not is_titled and start == number:
+            start += 1
+    else:
+        start = 0
+    if header is None and not for_seeds and start < len(grid) - 1:
+        first = grid.row(start)
+        is_unknown = not any(finder.knows(cell) for cell in first[:3] if cell)
+        header = start if is_unknown and not words.is_number(first[0]) else None
+    table = Table(grid[start:]) if header is None else with_header(grid[header:])
+    firsts = table.body.column(0).to_pylist()
+    kept = [not cell.startswith(("#", "%")) or finder.knows(cell) for cell in firsts]
+    return replace(table, body=table.body[np.array(kept, dtype=bool)])
+
+
+def _key_column(table: Table, columns: list[list[str]], finder: Finder) -> int:
+    def matches(column: int) -> int:
+        return len(set(finder.find_all(columns[column][:1000])) - {None})
+
+    headings = [words.plain(table.heading(column)) for column in range(len(columns))]
+    named = [column for column, heading in enumerate(headings) if heading in _KEYS]
+    if named and max(map(matches, named)):
+        return max(named, key=matches)
+    first = int(
+        bool(table.headings) and not headings[0] and len(columns) > 2 and matches(1) >= matches(0)
+    )
+    # Numbered communities can pass for ids, so only a column of text takes over from the first.
+    texts = [
+        c
+        for c, kind in enumerate(table.kinds[:10])
+        if kind == "text" and headings[c] not in words.COMMUNITIES
+    ]
+    return named[0] if named else first if matches(first) else max([first, *texts], key=matches)
+
+
+def _rejoined(body: Grid, finder: Finder) -> Grid:
+    """In "Mill Lane North Side" the node is the longest beginning that the network knows."""
+    rows = []
+    for number, line in enumerate(body.lines.tolist()):
+        row = body.row(number)
+        cuts = range(min(len(row) - 1, 10), 0, -1)
+        cut = next((cut for cut in cuts if finder.knows(" ".join(row[:cut]))), 1)
+        rows.append((line, [" ".join(row[:cut]), " ".join(row[cut:])]))
+    return grid_of(batched(rows))
