@@ -1,5 +1,6 @@
 """The random walk on a network's own weights, which the diffusion prior and the guidance share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,29 +10,79 @@ from scipy.sparse.csgraph import connected_components
 from tsos_core.arrays import Floats, Ints
 from tsos_core.network import Network, adjacency, derived, own_weights
 
+LEAST_WEIGHT = 1e-12  # of the largest; keeps every quotient within single precision
+
 
 @dataclass(frozen=True, eq=False)
 class Walk:
-    """The positive weights with mean 1, their row sums, and the chance of each step."""
+    """A network's positive weights, scaled to mean 1, and what follows from them.
+
+    Attributes
+    ----------
+    strength : the row sums of `weights`; 0 for a node with no tie.
+    steps : the chance of each step, in single precision. A node with no tie takes none.
+    ties : how many equal ties a node's are worth, (Σw)² / Σw².
+    """
 
     weights: sparse.csr_array
     strength: Floats
     steps: sparse.csr_array
+    ties: Floats
     components: Ints
 
 
 def walk_of(network: Network) -> Walk:
-    """Computed once a network. A node with no tie has strength 0 and takes no step."""
+    """Computed once a network."""
 
     def compute() -> Walk:
         weights = adjacency(network, own_weights(network))
         weights.eliminate_zeros()
         if weights.nnz:
-            weights.data /= weights.data.max()
+            weights.data = np.maximum(weights.data / weights.data.max(), LEAST_WEIGHT)
             weights.data /= weights.data.mean()
         strength = weights.sum(axis=1)
         steps = weights.copy()
-        steps.data /= np.repeat(strength, np.diff(weights.indptr))
-        return Walk(weights, strength, steps, connected_components(weights, directed=False)[1])
+        steps.data = (steps.data / np.repeat(strength, np.diff(steps.indptr))).astype(np.float32)
+        ties = ratio(1, steps.power(2).sum(axis=1))
+        return Walk(weights, strength, steps, ties, connected_components(weights)[1])
 
     return derived(network, "walk", compute)
+
+
+def averaged(walk: Walk, values: Floats) -> Floats:
+    """Each node's mean of its neighbours' rows, by weight."""
+    return walk.steps @ values
+
+
+def diffused(
+    walk: Walk,
+    source: Floats,
+    survival: float,
+    rounds: int,
+    report: Callable[[float], None] = lambda done: None,
+) -> Floats:
+    """Approaches the solution of X = survival · averaged(X) + source.
+
+    Chebyshev's acceleration needs the square root of the plain iteration's rounds.
+    """
+    heat, before, momentum = source, np.zeros_like(source), 2.0
+    for done in range(rounds):
+        report(done / rounds)
+        momentum = 1 / (1 - survival**2 * momentum / 4)
+        after = averaged(walk, heat)
+        after *= survival
+        after += source
+        after *= momentum
+        after += (1 - momentum) * before
+        heat, before = after, heat
+    return heat
+
+
+def one_hot(columns: Ints, count: int) -> Floats:
+    """1 in each node's column, and a row of zeros where that is -1."""
+    return (columns[:, None] == np.arange(count)).astype(np.float32)
+
+
+def ratio(top: Floats | float, bottom: Floats) -> Floats:
+    """top / bottom, and 0 where the bottom is 0."""
+    return top / np.where(bottom > 0, bottom, np.inf)

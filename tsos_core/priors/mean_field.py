@@ -1,0 +1,61 @@
+"""The diffusion prior's last step: each node leans toward its neighbours' communities."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from tsos_core.arrays import Bools, Floats, Ints
+from tsos_core.priors.walk import Walk, averaged, one_hot
+from tsos_core.result import NONE
+
+ROUNDS = 16
+PULL = 5.5  # of the neighbours, by the square root of their number
+MEMORY = 0.3  # of the evidence from diffusion
+BALANCE = 0.45  # of the fitted resolution; all of it splits large communities
+STEP = 0.75  # under 1, or two neighbours may swap their communities for ever
+
+
+def mean_field(
+    walk: Walk, seeds: Ints, reached: Bools, evidence: Floats, report: Callable[[float], None]
+) -> Floats:
+    """Chances under a Potts model, from the softmax of `evidence`; 0 where unreached."""
+    held = np.flatnonzero(~reached | (seeds != NONE))
+    fixed = one_hot(seeds[held], evidence.shape[1])
+    volume = walk.strength * reached
+    volume = (volume / (volume.sum() or 1)).astype(np.float32)
+    pull = (PULL * np.sqrt(walk.ties)).astype(np.float32)[:, None]
+    memory = MEMORY * evidence
+    p = softmax(evidence)
+    p[held] = fixed
+    for done in range(ROUNDS):
+        report(done / ROUNDS)
+        field = averaged(walk, p)
+        shares = np.einsum("i,ik->k", volume, p)
+        inside = np.einsum("i,ik,ik->", volume, p, field)
+        field -= BALANCE * fitted_resolution(float(inside), float(shares @ shares)) * shares
+        field *= pull
+        field += memory
+        p += STEP * (softmax(field) - p)
+        p[held] = fixed
+    return p
+
+
+def fitted_resolution(inside: float, by_chance: float) -> float:
+    """The resolution at which modularity is the likelihood of a planted partition.
+
+    `inside` is the share of the weight within communities, and `by_chance` its expected value.
+    """
+    within = max(inside, 1e-3) / max(by_chance, 1e-3)
+    between = max(1 - inside, 1e-3) / max(1 - by_chance, 1e-3)
+    if math.isclose(within, between):
+        return within
+    return (within - between) / math.log(within / between)
+
+
+def softmax(values: Floats) -> Floats:
+    """By row. numpy reduces short rows slowly, hence the transposed copy and `einsum`."""
+    powers = values - np.ascontiguousarray(values.T).max(axis=0)[:, None]
+    np.exp(np.maximum(powers, -30, out=powers), out=powers)  # smaller numbers are slow
+    powers /= np.einsum("ik->i", powers)[:, None]
+    return powers
