@@ -12,6 +12,7 @@ from tsos_core.method import detect
 from tsos_core.neighbours import nearest_neighbour_network
 from tsos_core.network import Network
 from tsos_core.result import Result, Stage
+from tsos_core.samples import load_sample
 
 __all__ = [
     "InputError",
@@ -25,5 +26,6 @@ __all__ = [
     "read_seeds",
     "gn_network",
     "lfr_network",
+    "load_sample",
     "suggest_seeds",
 ]
