@@ -1,0 +1,30 @@
+"""Load a network, click seeds, tune τ and δ, and watch the stages."""
+
+import streamlit as st
+
+from tsos_app.explore.board import show_board, start_drawing
+from tsos_app.explore.events import take_board_events
+from tsos_app.explore.loading import continue_loading
+from tsos_app.explore.panels import column_width, show_panels
+from tsos_app.shell import enter_page, keep_visit
+from tsos_app.work.answers import answer_for
+
+visit = enter_page()
+
+
+@st.fragment
+def explore() -> None:
+    take_board_events(visit)
+    loading = continue_loading(visit)
+    laying_out = start_drawing(visit)
+    answer = answer_for(visit)
+    keep_visit(visit)
+    with st.container(horizontal=True, key="explore"):
+        with st.container(key="board"):
+            show_board(visit, answer, laying_out, loading)
+        if not visit.view.presenting:
+            with st.container(key="panels", width=column_width(visit.view), gap="xsmall"):
+                show_panels(visit, answer)
+
+
+explore()

@@ -1,0 +1,38 @@
+"""What the tests compare the page with."""
+
+import io
+
+from PIL import Image
+from playwright.sync_api import expect
+
+from tsos_app.canvas.palette import PALETTE
+from tsos_core import detect, load_sample
+
+KARATE_SEEDS = {"17": "Mr. Hi", "27": "Officer"}
+expect.set_options(timeout=30_000)
+
+
+def answer(seeds, sample="karate", stage=-1, **settings):
+    return detect(load_sample(sample), seeds, **settings).stages[stage].partition
+
+
+def colour_of(tab, node, offset=(0, -9)):
+    """The palette slot on the screen at a node, just above its name; None for any other colour."""
+    tab.page.mouse.move(0, 0)
+    tab.page.wait_for_timeout(400)
+    x, y = tab.place(node)
+    clip = {"x": round(x + offset[0]), "y": round(y + offset[1]), "width": 1, "height": 1}
+    pixel = Image.open(io.BytesIO(tab.page.screenshot(clip=clip))).convert("RGB").getpixel((0, 0))
+    colour = "#" + bytes(pixel).hex()
+    return PALETTE.index(colour) if colour in PALETTE else None
+
+
+def reads(tab, text, where="body"):
+    expect(tab.page.locator(where).get_by_text(text).first).to_be_visible()
+
+
+def slide(tab, name, key, times=1):
+    for _ in range(times):
+        with tab.next_scene():
+            tab.page.get_by_role("slider", name=name).press(key)
+    return tab.shown()

@@ -1,0 +1,32 @@
+"""The paper's largest network."""
+
+import pytest
+
+from tests.browser.looking import answer, reads
+
+
+def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tmp_path):
+    tab = new_tab(None, device_scale_factor=2)
+    tab.page.goto(f"{tab.url}/?network=mnist")
+    tab.page.wait_for_function("window.tsos?.screenPosition('0')")
+    reads(tab, "Preview", ".status")
+    assert "9" in new_tab().click("9")["seeds"]
+
+    tab.page.get_by_role("searchbox").fill("12345")
+    tab.page.keyboard.press("Enter")
+    tab.page.mouse.click(*tab.place("12345"))
+    assert tab.page.evaluate("'12345' in tsos.shown().seeds")
+    tab.page.get_by_role("slider", name="τ").press("End")
+    reads(tab, "τ = 1")
+    shown = tab.settle()
+    assert shown["partition"] == answer(shown["seeds"], "mnist", tau=1)
+    assert tab.page.locator("canvas.nodes").evaluate(
+        "canvas => canvas.width / canvas.clientWidth"
+    ) == pytest.approx(2, abs=0.01)
+
+    tab.panel("Save")
+    (tmp_path / "page.html").write_bytes(tab.download("Web page"))
+    offline = new_tab(None, offline=True)
+    offline.page.goto((tmp_path / "page.html").as_uri())
+    offline.button("Seeds").click()
+    assert offline.shown()["partition"] == shown["seeds"]

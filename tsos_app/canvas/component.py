@@ -1,0 +1,103 @@
+"""The two Streamlit components: the boards' code, sent once, and a board, sent at every click."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from tsos_app.canvas.encoding import pack
+from tsos_app.canvas.palette import PALETTE
+from tsos_app.canvas.scene import Scene
+
+_HERE = Path(__file__).parent
+_IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+
+Parcel = dict[str, Any]
+FOR_ANY_NETWORK = ("view", "undo", "redo", "page")  # the events that name no node and no community
+
+
+@cache
+def bundle(entry: str) -> str:
+    """The entry and the modules that it imports, as one module: a component takes only one."""
+    sources: dict[str, str] = {}
+
+    def include(name: str) -> None:
+        if name not in sources:
+            source = (_HERE / "js" / name).read_text(encoding="utf-8")
+            for imported in _IMPORT.findall(source):
+                include(imported)
+            sources[name] = _IMPORT.sub("", source)
+
+    include(entry)
+    return "\n".join(sources.values())
+
+
+@cache
+def board_css() -> str:
+    return (_HERE / "board.css").read_text(encoding="utf-8")
+
+
+def _component(entry: str) -> Any:
+    """Registered on use: the registry belongs to the running server, not to this module."""
+    return st.components.v2.component(f"tsos_{entry}", js=bundle(f"{entry}.js"))
+
+
+def mount_library(visit: str, ask: bool) -> str | None:
+    """The key of the visit that this tab held before, "" for none, or None before it has said."""
+    data = {"palette": PALETTE, "css": board_css(), "visit": visit, "ask": ask}
+    state = _component("library")(key="tab", data=data, on_previous_change=lambda: None)
+    return state.previous if isinstance(state.previous, str) else None
+
+
+@dataclass
+class Line:
+    """Python's end of the channel to one board; channel.js is the other."""
+
+    name: str
+    visit: str
+    acknowledged: int = 0
+    heard: int = 0
+    turn: int = 0
+    sent: dict[str, str] = field(default_factory=dict)
+    graph: str | None = None
+
+    def events(self) -> Iterator[dict[str, Any]]:
+        """The events not yet applied, in order, less those that meant an earlier network."""
+        message = (st.session_state.get(f"line-{self.name}") or {}).get("message")
+        if not message or message["visit"] != self.visit or message["number"] <= self.heard:
+            return
+        self.heard = message["number"]
+        for kind in message["missing"]:
+            self.sent.pop(kind, None)
+        for event in message["events"]:
+            if event["sequence"] > self.acknowledged:
+                self.acknowledged = event["sequence"]
+                if event["graph"] == self.graph or event["type"] in FOR_ANY_NETWORK:
+                    yield event
+
+    def show(self, scene: Scene, graph: Parcel | None, story: Parcel | None) -> None:
+        """Mount the board."""
+        data = self.message(scene, graph, story)
+        _component("mount")(key=f"line-{self.name}", data=data, on_message_change=lambda: None)
+
+    def message(self, scene: Scene, graph: Parcel | None, story: Parcel | None) -> dict[str, Any]:
+        """The scene, with whichever of the graph and the story the browser lacks."""
+        wanted = {"graph": graph, "story": story}
+        parcels = {
+            kind: parcel
+            for kind, parcel in wanted.items()
+            if parcel and self.sent.get(kind) != parcel["id"]
+        }
+        self.sent.update({kind: parcel["id"] for kind, parcel in parcels.items()})
+        self.graph = graph["id"] if graph else None
+        self.turn += 1
+        facts = vars(scene) | {kind: parcel and parcel["id"] for kind, parcel in wanted.items()}
+        seeds = facts.pop("seeds")
+        facts |= {"seed_nodes": list(seeds), "seed_slots": list(seeds.values())}
+        facts |= {"acknowledged": self.acknowledged, "visit": self.visit}
+        turn = f"{id(self):x} {self.turn}"
+        return {"board": self.name, "turn": turn, "parcels": parcels, "scene": pack(facts)}

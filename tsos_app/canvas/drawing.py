@@ -1,0 +1,70 @@
+"""A network with a place for every node, ready for a board."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from tsos_app.canvas.encoding import pack
+from tsos_core.arrays import Floats
+from tsos_core.layout import layout
+from tsos_core.network import Network, derived
+from tsos_core.progress import Progress, silent
+
+MOST_DRAWN_NODES = 200_000
+MOST_DRAWN_EDGES = 2_000_000
+SPAN = 1000.0  # the board's units across the network, whatever the file's own were
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """`positions` are in the file's units; the board's are `(positions - origin) * scale`."""
+
+    positions: Floats
+    origin: Floats
+    scale: float
+    spacing: float
+    parcel: dict[str, Any]
+
+    def with_moves(self, moved: Mapping[int, tuple[float, float]]) -> Floats:
+        positions = self.positions.copy()
+        for node, place in moved.items():
+            positions[node] = place
+        return positions
+
+    def moves_on_board(self, moved: Mapping[int, tuple[float, float]]) -> list[list[float]]:
+        return [[node, *((place - self.origin) * self.scale)] for node, place in moved.items()]
+
+    def from_board(self, place: tuple[float, float]) -> tuple[float, float]:
+        x, y = np.round(place, 2) / self.scale + self.origin
+        return float(x), float(y)
+
+
+def can_be_drawn(network: Network) -> bool:
+    return len(network.nodes) <= MOST_DRAWN_NODES and len(network.edges) <= MOST_DRAWN_EDGES
+
+
+def drawing_of(network: Network, progress: Progress = silent) -> Drawing:
+    """With the file's positions, or our layout where it has none that tell its nodes apart."""
+
+    def compute() -> Drawing:
+        positions = network.positions
+        if positions is None or 2 * len(np.unique(positions.view(complex))) <= len(positions):
+            positions = layout(network, progress)
+        origin = positions.min(axis=0)
+        scale = SPAN / (float(np.ptp(positions, axis=0).max()) or 1.0)
+        places = (positions - origin) * scale
+        gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
+        spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.25)), 0.05)
+        graph = {
+            "ids": network.nodes,
+            "labels": None if network.labels == network.nodes else network.labels,
+            "edges": network.edges,
+            "places": places,
+            "spacing": spacing,
+        }
+        return Drawing(positions, origin, scale, spacing, pack(graph))
+
+    return derived(network, "drawing", compute)

@@ -1,0 +1,203 @@
+// A board shows one scene from Python: the network in its panes, with the controls around it.
+
+import { Camera } from "./camera.js";
+import { Channel, decode } from "./channel.js";
+import { clamp, element } from "./dom.js";
+import { Footer } from "./footer.js";
+import { Graph } from "./graph.js";
+import { UNCOLOURED } from "./paint-nodes.js";
+import { Pane } from "./pane.js";
+import { predict } from "./prediction.js";
+import { Rail } from "./rail.js";
+import { Stepper } from "./stepper.js";
+import { readTheme } from "./theme.js";
+import { Toolbar } from "./toolbar.js";
+import { Tooltip } from "./tooltip.js";
+import { Trace } from "./trace.js";
+
+const BLANK = { title: "", measures: [], legend: [] };
+
+export class Board {
+  channel = new Channel();
+  parcels = {};
+  panes = [];
+  found = null;
+
+  constructor(palette, css) {
+    this.palette = palette;
+    this.tooltip = new Tooltip(this);
+    this.parts = [Rail, Stepper, Toolbar, Footer, Trace].map((Part) => new Part(this));
+    [this.rail, this.stepper, this.toolbar, this.footer, this.trace] = this.parts;
+    this.grid = element("div", { class: "grid" });
+    this.message = element("p", { class: "message" });
+    this.task = element("span");
+    this.bar = element("progress", { max: 1 });
+    const status = element("div", { class: "status", role: "status" }, this.bar, this.task);
+    const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
+    const frame = element("div", { class: "frame" }, this.toolbar.root, stage, this.trace.root, this.footer.root);
+    const main = element("div", { class: "main" }, this.stepper.root, frame);
+    this.root = element("div", { class: "board" }, element("style", {}, css), this.rail.root, main);
+  }
+
+  // The graph and the story are large, so Python sends each once. One that went astray is asked for.
+  receive(data) {
+    if (data.turn !== this.turn) {
+      this.turn = data.turn;
+      for (const [kind, parcel] of Object.entries(data.parcels)) {
+        if (this.parcels[kind]?.id !== parcel.id) this.parcels[kind] = { id: parcel.id, ...decode(parcel) };
+      }
+      this.scene = decode(data.scene);
+    }
+    const { scene, parcels } = this;
+    const missing = ["graph", "story"].filter((kind) => scene[kind] && parcels[kind]?.id !== scene[kind]);
+    this.incomplete = missing.length > 0;
+    const graph = scene.graph && !missing.includes("graph") ? parcels.graph : null;
+    if (graph?.id !== this.graph?.id) {
+      this.graph = graph && new Graph(graph);
+      this.camera = graph && new Camera(this.graph);
+      this.found = null;
+      this.toolbar.search.reset();
+    }
+    this.story = scene.story && !this.incomplete ? parcels.story : null;
+    if (this.story?.id !== this.playedStory && this.offers("player")) this.playerStep = 0;
+    this.playedStory = this.story?.id;
+    this.theme = readTheme(this.root);
+    this.channel.acknowledge(scene, missing);
+    if (scene.query !== null && location.search !== `?${scene.query}`) history.replaceState(history.state, "", `?${scene.query}`);
+    this.render();
+  }
+
+  offers(feature) {
+    return this.scene.features.includes(feature);
+  }
+
+  nameOf(slot) {
+    return this.state.communities.find((community) => community.slot === slot)?.name;
+  }
+
+  send(type, details = {}) {
+    this.channel.send({ type, graph: this.scene.graph, ...details });
+    this.render();
+  }
+
+  look(changes) {
+    this.send("view", { changes });
+  }
+
+  seed(nodes, slot) {
+    const changing = nodes.filter((node) => (this.state.seeds.get(node) ?? null) !== slot);
+    if (changing.length) this.send("seed", { nodes: changing, slot });
+  }
+
+  useTool(node) {
+    const { view, seeds } = this.state;
+    if (view.tool === "inspect" || view.tool === "pick") this.send("inspect", { node });
+    else if (node === null || !this.offers("seeding")) return;
+    else if (view.tool === "erase" || seeds.get(node) === view.active) this.seed([node], null);
+    else if (view.active !== null) this.seed([node], view.active);
+  }
+
+  // A player's position stays in the browser: playback never waits for Python.
+  showStep(wanted) {
+    const step = clamp(wanted, 0, (this.story?.steps.length ?? 1) - 1);
+    if (this.offers("player")) {
+      this.playerStep = step;
+      return this.render();
+    }
+    if (step !== this.stepNumber && !this.sideBySide) this.panes[0]?.fadeOut();
+    this.look({ step, side_by_side: false });
+  }
+
+  fit() {
+    this.camera?.fit();
+    this.cameraMoved("paint");
+  }
+
+  find(node) {
+    this.found = node;
+    if (node !== null) this.camera.approach(this.panes[0].frame, node);
+    this.cameraMoved("paint");
+  }
+
+  cameraMoved(how = "follow") {
+    this.tooltip.hide();
+    this.camera?.remember();
+    this.paintSoon(how);
+  }
+
+  paintSoon(how) {
+    cancelAnimationFrame(this.painting);
+    this.painting = requestAnimationFrame(() => this.panes.forEach((pane) => pane[how]()));
+  }
+
+  render() {
+    const state = (this.state = predict(this.scene, this.channel.waiting));
+    const steps = this.story?.steps ?? [];
+    this.stepNumber = clamp(this.offers("player") ? this.playerStep : state.view.step, 0, steps.length - 1);
+    this.step = steps[this.stepNumber];
+    this.sideBySide = state.view.side_by_side && steps.length > 1;
+    if (!this.dragging) this.graph?.applyMoves(state.moved);
+    this.light(state.spotlight);
+    this.arrangePanes(steps);
+
+    const flags = { presenting: state.view.presenting, busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
+    for (const [name, on] of Object.entries(flags)) this.root.classList.toggle(name, on);
+    this.root.dataset.tool = state.view.tool;
+    this.grid.hidden = !this.graph;
+    this.message.textContent = this.graph ? "" : state.message;
+    this.task.textContent = state.task || "Updating";
+    this.bar.value = state.done;
+    for (const part of this.parts) part.render();
+    for (const pane of this.panes) pane.paint();
+    this.tooltip.refresh();
+  }
+
+  light(spotlight) {
+    const key = spotlight && this.graph ? `${this.graph.id} ${spotlight.isolate} ${spotlight.centre} ${spotlight.nodes}` : null;
+    if (key === this.litFor) return;
+    this.litFor = key;
+    this.lit = key && new Uint8Array(this.graph.size);
+    if (key) for (const node of spotlight.nodes) this.lit[node] = 1;
+  }
+
+  arrangePanes(steps) {
+    const views = this.sideBySide
+      ? steps.map(({ title, figures, pictures }) => [pictures[0] ?? BLANK, `${title} · ${figures}`])
+      : (this.step?.pictures.length ? this.step.pictures : [BLANK]).map((picture) => [picture, picture.title]);
+    while (this.panes.length < views.length) this.panes.push(new Pane(this));
+    for (const pane of this.panes.splice(views.length)) {
+      pane.observer.disconnect();
+      pane.root.remove();
+    }
+    this.grid.dataset.panes = views.length;
+    this.panes.forEach((pane, i) => {
+      [pane.picture, pane.title.textContent] = views[i];
+      if (!pane.root.parentNode) this.grid.append(pane.root);
+    });
+  }
+
+  screenPosition(id, place = this.panes.length - 1) {
+    const node = this.graph?.nodeOf(id);
+    if (node === undefined) return null;
+    const pane = this.panes[place];
+    const box = pane.surface.getBoundingClientRect();
+    const [x, y] = this.camera.frame(box.width, box.height, this.state.view.presenting).toScreen(this.graph.place(node));
+    return { x: box.left + x, y: box.top + y };
+  }
+
+  shown() {
+    const { graph, state } = this;
+    const { slots, added, changed, wrong } = this.panes.at(-1).picture;
+    const named = (pairs) => Object.fromEntries(graph ? pairs.map(([node, slot]) => [graph.ids[node], this.nameOf(slot) ?? null]) : []);
+    const ids = (nodes) => Array.from(nodes ?? [], (node) => graph.ids[node]);
+    const coloured = Array.from(slots ?? [], (slot, node) => [node, slot]).filter(([, slot]) => slot !== UNCOLOURED);
+    return {
+      seeds: named([...state.seeds]),
+      partition: named([...coloured, ...state.seeds]),
+      pending: state.pending || this.incomplete || this.channel.waiting.length > 0,
+      step: this.step?.title ?? null,
+      turn: this.turn,
+      marks: { added: ids(added), changed: ids(changed), wrong: ids(state.view.mark_wrong ? wrong : []) },
+    };
+  }
+}

@@ -1,0 +1,98 @@
+// The nodes' places in the world, and what lies under a point.
+
+export class Graph {
+  constructor(data) {
+    Object.assign(this, data);
+    this.labels ??= this.ids;
+    this.size = this.ids.length;
+    this.home = this.places.slice();
+    this.version = 0;
+    this.movedFor = "[]";
+  }
+
+  applyMoves(moved) {
+    const key = JSON.stringify([...moved]);
+    if (key === this.movedFor) return;
+    this.places.set(this.home);
+    for (const [node, place] of moved) this.move(node, place);
+    this.movedFor = key;
+    this.version++;
+  }
+
+  move(node, place) {
+    this.places.set(place, 2 * node);
+    this.movedFor = null;
+    this.version++;
+  }
+
+  place(node) {
+    return [this.places[2 * node], this.places[2 * node + 1]];
+  }
+
+  nodeOf(id) {
+    this.index ??= new Map(this.ids.map((text, node) => [text, node]));
+    return this.index.get(String(id));
+  }
+
+  bounds() {
+    const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+    for (let i = 0; i < this.places.length; i += 2) {
+      box.left = Math.min(box.left, this.places[i]);
+      box.right = Math.max(box.right, this.places[i]);
+      box.top = Math.min(box.top, this.places[i + 1]);
+      box.bottom = Math.max(box.bottom, this.places[i + 1]);
+    }
+    return box;
+  }
+
+  nearestNode([x, y], reach, allowed = () => true) {
+    let best = null;
+    let least = reach * reach;
+    for (let node = 0; node < this.size; node++) {
+      const distance = (this.places[2 * node] - x) ** 2 + (this.places[2 * node + 1] - y) ** 2;
+      if (distance <= least && allowed(node)) [best, least] = [node, distance];
+    }
+    return best;
+  }
+
+  nearestEdge([x, y], reach) {
+    let best = null;
+    for (let edge = 0; 2 * edge < this.edges.length; edge++) {
+      const [ax, ay] = this.place(this.edges[2 * edge]);
+      const [bx, by] = this.place(this.edges[2 * edge + 1]);
+      const [dx, dy] = [bx - ax, by - ay];
+      const along = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy), 0), 1);
+      const distance = Math.hypot(ax + along * dx - x, ay + along * dy - y);
+      if (distance <= reach) [best, reach] = [edge, distance];
+    }
+    return best;
+  }
+
+  nodesInside(outline) {
+    const found = [];
+    for (let node = 0; node < this.size; node++) {
+      const [x, y] = this.place(node);
+      let inside = false;
+      for (let i = 0, j = outline.length - 1; i < outline.length; j = i++) {
+        const [a, b] = [outline[i], outline[j]];
+        if (a[1] > y !== b[1] > y && x < a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1])) inside = !inside;
+      }
+      if (inside) found.push(node);
+    }
+    return found;
+  }
+
+  // Whole matches first, then beginnings, then the rest; case and accents do not count.
+  search(text, most) {
+    const fold = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+    this.folded ??= this.labels.map(fold);
+    const wanted = fold(text.trim());
+    const ranks = [[], [], []];
+    if (!wanted) return [];
+    this.folded.forEach((name, node) => {
+      if (name === wanted || this.ids[node] === text.trim()) ranks[0].push(node);
+      else if (name.includes(wanted)) ranks[name.startsWith(wanted) ? 1 : 2].push(node);
+    });
+    return ranks.flat().slice(0, most);
+  }
+}

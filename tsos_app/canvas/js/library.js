@@ -1,0 +1,46 @@
+// The entry of the shell's component: installs the boards' code once a page load, and tells Python
+// which visit this tab held before a reload.
+
+import { Board } from "./board.js";
+import { handleKey } from "./keys.js";
+
+function install({ palette, css }) {
+  const boards = new Map();
+  let current = null;
+  const mount = ({ data, parentElement, setStateValue }) => {
+    if (!boards.has(data.board)) boards.set(data.board, new Board(palette, css));
+    const board = (current = boards.get(data.board));
+    if (board.root.parentNode !== parentElement) parentElement.append(board.root);
+    board.channel.transmit = (message) => board.root.isConnected && setStateValue("message", message);
+    board.receive(data);
+    window.tsos ??= { screenPosition: (id, pane) => current.screenPosition(id, pane), shown: () => current.shown() };
+  };
+  document.addEventListener("keydown", (event) => current?.root.isConnected && handleKey(current, event));
+  document.fonts.addEventListener("loadingdone", () => current?.panes.forEach((pane) => {
+    pane.forNodes = null;
+    pane.paint();
+  }));
+  return mount;
+}
+
+// The key lives in the tab's own storage and never in the address, so a copied link cannot leak it.
+function swapVisit(key) {
+  try {
+    const previous = sessionStorage.getItem("tsos-visit");
+    sessionStorage.setItem("tsos-visit", key);
+    return previous;
+  } catch {
+    return null;
+  }
+}
+
+export default function ({ data, setStateValue }) {
+  const store = (window.tsosStore ??= {});
+  store.mount ??= install(data);
+  if (store.waiting) store.mount(store.waiting);
+  store.waiting = null;
+  if (store.visit === data.visit) return;
+  store.visit = data.visit;
+  const previous = swapVisit(data.visit);
+  if (previous || data.ask) setStateValue("previous", previous ?? "");
+}

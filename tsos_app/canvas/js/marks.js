@@ -1,0 +1,64 @@
+// The marks on nodes. The network and the legend both draw them from here, so they cannot drift.
+
+function spiked(x, y, radii, corners) {
+  return Array.from({ length: corners }, (_, i) => {
+    const [angle, radius] = [(2 * Math.PI * i) / corners, radii[i % radii.length]];
+    return [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
+  });
+}
+
+export const seedRadius = (radius) => Math.max(1.55 * radius, 8.5);
+
+// Halos are smaller where they are many, or they would merge into one cloud.
+export function haloRadius(radius, { nodes }, share) {
+  return radius + 1.5 + (radius + 9) * (nodes.length > 20 ? 0.65 : 1.2) * Math.sqrt(share);
+}
+
+export const MARKS = {
+  seed(pen, x, y, radius, fill, theme) {
+    const size = seedRadius(radius);
+    const points = spiked(x, y, [size, 0.58 * size], 10);
+    pen.polygon(points, { stroke: theme.paper, width: 4.5 });
+    pen.polygon(points, { fill, stroke: theme.ink, width: 1.7 });
+  },
+  added(pen, x, y, radius, fill, theme) {
+    const points = spiked(x, y, [Math.max(1.32 * radius, 3)], 4);
+    pen.polygon(points, { fill, stroke: theme.ink, width: radius < 3 ? 0.7 : 1.4 });
+  },
+  changed(pen, x, y, radius, _, theme) {
+    const near = radius > 3;
+    const style = { stroke: theme.ink, width: near ? 1.5 : 0.5, dash: near ? [3.5, 2.5] : [], alpha: near ? 0.9 : 0.35 };
+    pen.discs([x, y, near ? 1.15 * radius + 2.5 : radius + 0.8], style);
+  },
+  wrong(pen, x, y, radius, _, theme) {
+    const arm = Math.max(0.45 * radius, 2);
+    const [cx, cy] = radius > 7 ? [x + 0.85 * radius, y - 0.85 * radius] : [x, y];
+    const cross = [cx - arm, cy - arm, cx + arm, cy + arm, cx - arm, cy + arm, cx + arm, cy - arm];
+    if (radius > 2) pen.lines(cross, { stroke: theme.paper, width: 5 });
+    pen.lines(cross, { stroke: theme.alarm, width: radius > 2 ? 2.6 : 1 });
+  },
+  doubted(pen, x, y, radius, _, theme) {
+    const offset = seedRadius(radius);
+    badge(pen, "?", x - offset, y - offset, theme.alarm, theme);
+  },
+  halo(pen, x, y, radius, fill) {
+    pen.discs([x, y, radius], { fill, alpha: 0.33 });
+  },
+  swatch(pen, x, y, radius, fill, theme) {
+    pen.discs([x, y, radius], { fill, stroke: theme.rim, width: 0.8 });
+  },
+  unreached(pen, x, y, radius, _, theme) {
+    MARKS.swatch(pen, x, y, radius, theme.unreached, theme);
+  },
+  marked_edge(pen, x, y, radius, _, theme) {
+    pen.lines([x - 1.5 * radius, y, x + 1.5 * radius, y], { stroke: theme.alarm, width: 2.5 });
+  },
+  wide_edge(pen, x, y, radius, _, theme) {
+    pen.polygon([[x - 1.5 * radius, y], [x + 1.5 * radius, y - 3], [x + 1.5 * radius, y + 3]], { fill: theme.edge });
+  },
+};
+
+export function badge(pen, text, x, y, fill, theme) {
+  pen.discs([x, y, 8.5], { fill, stroke: theme.paper, width: 1.5 });
+  pen.text(text, x, y + 0.5, { size: 12, fill: theme.paper, weight: 700 });
+}

@@ -1,0 +1,92 @@
+// One view of the network: edges on a layer of their own, so that new colours do not redraw them.
+
+import { element, svgElement } from "./dom.js";
+import { attachGestures } from "./gestures.js";
+import { paintEdges } from "./paint-edges.js";
+import { paintNodes } from "./paint-nodes.js";
+import { CanvasPen } from "./pens.js";
+
+const FRAME_BUDGET_MS = 18;
+const SETTLE_MS = 140;
+
+export class Pane {
+  constructor(board) {
+    this.board = board;
+    [this.edges, this.nodes, this.fading] = ["edges", "nodes", "fading"].map((name) => element("canvas", { class: name }));
+    this.layers = element("div", { class: "layers" }, this.edges, this.nodes, this.fading);
+    this.lasso = svgElement("polygon");
+    this.ring = element("div", { class: "ring", hidden: "" });
+    this.title = element("div", { class: "pane-title" });
+    this.surface = element(
+      "div", { class: "surface", role: "img", "aria-label": "The network" },
+      this.layers, svgElement("svg", { class: "lasso" }, this.lasso), this.ring,
+    );
+    this.root = element("div", { class: "pane" }, this.title, this.surface);
+    this.size = [0, 0];
+    this.observer = new ResizeObserver(([{ contentRect }]) => {
+      this.size = [contentRect.width, contentRect.height];
+      this.paint();
+    });
+    this.observer.observe(this.surface);
+    attachGestures(this);
+  }
+
+  get frame() {
+    return this.board.camera.frame(...this.size, this.board.state.view.presenting);
+  }
+
+  sight() {
+    const { graph, state, theme, palette, lit, found } = this.board;
+    return { graph, state, theme, palette, lit, found, picture: this.picture, frame: this.frame };
+  }
+
+  paint() {
+    clearTimeout(this.settling);
+    if (!this.board.graph || !this.size[0] || !this.size[1]) return;
+    const started = performance.now();
+    const sight = this.sight();
+    const { graph, picture, frame, state, theme } = sight;
+    const pen = (canvas) => new CanvasPen(canvas, frame.width, frame.height, devicePixelRatio, theme.font);
+    const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius, sight.lit];
+    const forEdges = [...common, picture.edge_widths, picture.marked_edges, state.chosen_edge];
+    const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed]);
+    const forNodes = [...common, picture, sight.found, marks];
+    const differs = (now, before) => now.some((item, i) => item !== before?.[i]);
+    const newEdges = differs(forEdges, this.forEdges);
+    if (newEdges) paintEdges(pen(this.edges), sight);
+    if (differs(forNodes, this.forNodes)) paintNodes(pen(this.nodes), sight);
+    if (newEdges) this.slow = performance.now() - started > FRAME_BUDGET_MS || graph.edges.length > 4000;
+    Object.assign(this, { forEdges, forNodes, painted: frame });
+    this.layers.style.transform = "";
+  }
+
+  // A slow picture follows the camera as a bitmap, and is drawn sharp again once the camera rests.
+  follow() {
+    if (!this.slow) return this.paint();
+    const [now, then] = [this.frame, this.painted];
+    const factor = now.scale / then.scale;
+    const shift = `${now.left - then.left * factor}px, ${now.top - then.top * factor}px`;
+    this.layers.style.transform = `translate(${shift}) scale(${factor})`;
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => this.paint(), SETTLE_MS);
+  }
+
+  // Lets the old colours melt into the new ones, so that the eye sees what changed.
+  fadeOut() {
+    if (!this.painted || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    Object.assign(this.fading, { width: this.nodes.width, height: this.nodes.height });
+    this.fading.getContext("2d").drawImage(this.nodes, 0, 0);
+    this.fading.animate([{ opacity: 1 }, { opacity: 0 }], { duration: 320, easing: "ease-out" });
+  }
+
+  // A seed is larger than its neighbours, and wins anywhere on its star unless another node is hit.
+  nodeAt(point, slack = 5) {
+    const { graph, state, lit } = this.board;
+    const { scale, radius, toWorld } = this.frame;
+    const visible = (node) => !state.spotlight?.isolate || lit[node];
+    const find = (reach, allowed) => graph.nearestNode(toWorld(point), reach / scale, (node) => visible(node) && allowed(node));
+    const any = () => true;
+    const direct = radius >= 2 ? find(radius, any) : find(0.3, any);
+    return direct ?? find(Math.max(1.2 * radius, 6), (node) => state.seeds.has(node)) ?? find(radius + slack, any);
+  }
+}

@@ -1,0 +1,134 @@
+"""What a board shows. The field names are those that the JavaScript reads."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from tsos_core.arrays import Floats, Ints
+
+UNCOLOURED = -2  # a slot for "no answer asked for"; -1 is unreached
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A line of the tooltip: `values * unit`, or `words[values]`. With `nodes`, the rest are 0."""
+
+    name: str
+    values: Floats | Ints
+    unit: float = 1.0
+    nodes: Ints | None = None
+    words: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class Key:
+    """A line of the legend: a mark from marks.js, or a "ramp" of colours."""
+
+    mark: str
+    text: str
+    colours: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class Halos:
+    nodes: Ints
+    values: Floats
+    largest: float
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One pane. Nodes take the colour of their slot, unless `shades` indexes `shade_colours`."""
+
+    title: str = ""
+    slots: Ints | None = None
+    shades: Ints | None = None
+    shade_colours: Sequence[str] = ()
+    texts: Sequence[str] | None = None
+    added: Ints | None = None
+    changed: Ints | None = None
+    wrong: Ints | None = None
+    halos: Halos | None = None
+    edge_widths: Ints | None = None  # 0 to 255
+    edge_directions: Ints | None = None  # 1 from an edge's first node to its second, -1, or 0
+    marked_edges: Ints | None = None
+    measures: Sequence[Measure] = ()
+    legend: Sequence[Key] = ()
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    caption: str
+    pictures: Sequence[Picture]
+    figures: str = ""
+    sizes: Mapping[int, int] | None = None
+    iteration: int = 0
+
+
+@dataclass(frozen=True)
+class Curves:
+    """A solver's energy and bound, charted under a player."""
+
+    iterations: Ints
+    energy: Floats
+    bound: Floats
+    ceiling: float
+
+
+@dataclass(frozen=True)
+class Story:
+    """The steps that the browser can move through by itself, `pace` milliseconds apart in play."""
+
+    steps: Sequence[Step]
+    pace: int = 1500
+    curves: Sequence[Curves] = ()
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`level` is "info", "warning" or "error". A button with `label` sends `action` back."""
+
+    text: str
+    level: str = "info"
+    action: str = ""
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Spotlight:
+    """Nodes that stay bright while the others dim or, with `isolate`, vanish."""
+
+    nodes: Ints
+    centre: int | None = None
+    isolate: bool = False
+
+
+@dataclass(frozen=True)
+class Scene:
+    """All that may change with a click.
+
+    `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, tabs,
+    side_by_side, player, paging and truth. `query` becomes the page's address.
+    """
+
+    features: Sequence[str]
+    view: Any
+    communities: Sequence[Any] = ()
+    seeds: Mapping[int, int] = field(default_factory=dict)
+    moved: Sequence[Sequence[float]] = ()  # node, x, y
+    hint: str = ""
+    message: str = ""
+    notices: Sequence[Notice] = ()
+    pointers: Sequence[Any] = ()
+    doubted: Sequence[int] = ()
+    spotlight: Spotlight | None = None
+    ringed: int | None = None
+    chosen_edge: int | None = None
+    can_undo: bool = False
+    can_redo: bool = False
+    pending: bool = False
+    stale: bool = False
+    task: str = ""
+    done: float = 0.0
+    query: str | None = None

@@ -1,0 +1,32 @@
+"""Plotly charts, as plain dictionaries: they cost nothing until one is shown."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+Figure = dict[str, Any]
+GREY = "#8b95a5"  # readable on the light page and on the dark one
+
+
+def literal(text: object, most: int = 60) -> str:
+    """A user's text for Plotly, which would read tags in it."""
+    text = str(text)
+    return escape(text if len(text) <= most else text[: most - 1] + "…", quote=False)
+
+
+def figure(traces: Sequence[dict[str, Any]], height: int, **layout: Any) -> Figure:
+    for axis in ("xaxis", "yaxis"):
+        layout[axis] = {"fixedrange": True, "automargin": True} | layout.get(axis, {})
+    common = {
+        "height": height,
+        "margin": {"l": 4, "r": 4, "t": 8, "b": 4},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+    }
+    return {"data": list(traces), "layout": common | layout}
+
+
+def show_chart(chart: Figure, key: str, **options: Any) -> None:
+    height = chart["layout"]["height"]
+    st.plotly_chart(chart, key=key, height=height, config={"displayModeBar": False}, **options)

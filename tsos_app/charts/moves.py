@@ -1,0 +1,41 @@
+"""A Sankey chart of the nodes' moves between two partitions."""
+
+import numpy as np
+
+from tsos_app.canvas.palette import PALETTE
+from tsos_app.charts import GREY, Figure, figure, literal
+from tsos_core.arrays import Ints
+from tsos_core.result import NONE
+
+
+def moves_chart(before: Ints, after: Ints, names: dict[int, str]) -> Figure:
+    """`before` and `after` are slots. The bands of nodes that moved are the strong ones."""
+    pairs, counts = np.unique(np.column_stack([before, after]), axis=0, return_counts=True)
+    ends = [(side, slot) for side in (0, 1) for slot in np.unique(pairs[:, side]).tolist()]
+
+    def colour(slot: int, opacity: float = 1) -> str:
+        red, green, blue = bytes.fromhex((GREY if slot == NONE else PALETTE[slot])[1:])
+        return f"rgba({red},{green},{blue},{opacity})"
+
+    def label(side: int, slot: int) -> str:
+        size = counts[pairs[:, side] == slot].sum()
+        return f"{literal(names.get(slot, 'unreached'), 24)} ({size:,})"
+
+    trace = {
+        "type": "sankey",
+        "valueformat": ",d",
+        "textfont": {"shadow": "none"},
+        "node": {
+            "label": [label(*end) for end in ends],
+            "color": [colour(slot) for _, slot in ends],
+            "pad": max(2, min(14, 160 // len(ends))),
+            "line": {"width": 0},
+        },
+        "link": {
+            "source": [ends.index((0, slot)) for slot in pairs[:, 0]],
+            "target": [ends.index((1, slot)) for slot in pairs[:, 1]],
+            "value": counts.tolist(),
+            "color": [colour(old, 0.2 if old == new else 0.65) for old, new in pairs],
+        },
+    }
+    return figure([trace], 360)

@@ -1,0 +1,29 @@
+"""The `tsos` command: starts the app, or runs one of its subcommands."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from tsos_core.errors import InputError
+
+SUBCOMMANDS = ("detect", "inspect", "benchmark")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
+    command = import_module(f"{__name__}.{name or 'serve'}")
+    parser = argparse.ArgumentParser(f"tsos {name or ''}".strip(), description=command.__doc__)
+    command.add_arguments(parser)
+    arguments = parser.parse_args(words)
+    try:
+        return command.run(arguments)
+    except BrokenPipeError:
+        sys.stdout = None  # type: ignore[assignment]  # or the last flush would complain again
+        return 0
+    except (InputError, OSError) as error:
+        print(f"tsos: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

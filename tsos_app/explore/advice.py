@@ -1,0 +1,38 @@
+"""What is worked out once an answer has settled: doubtful seeds, the next ones, and uncertainty."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tsos_app.state.visit import Visit
+from tsos_app.work.answers import Answer
+from tsos_core.arrays import Floats
+from tsos_core.guidance import Doubt, Suggestion, doubtful_seeds, suggestions, uncertainty
+from tsos_core.progress import Progress
+
+POINTERS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    doubts: Sequence[Doubt] = ()
+    pointers: Sequence[Suggestion] = ()
+    uncertainty: Floats | None = None
+    pending: bool = False
+
+
+def advice_for(visit: Visit, answer: Answer) -> Advice:
+    if answer.job or answer.error:
+        return Advice()
+    network, result = visit.workspace.network, answer.result
+    suggest, unsure = visit.view.suggest, visit.view.colour_by == "uncertainty"
+
+    def work(progress: Progress) -> Advice:
+        return Advice(
+            doubtful_seeds(network, result) if result else (),
+            suggestions(network, result, POINTERS) if suggest else (),
+            uncertainty(network, result) if result and unsure else None,
+        )
+
+    job = visit.jobs.compute("advice", (network, result, suggest, unsure), work)
+    running = job.running
+    return job.latest or Advice(pending=running)

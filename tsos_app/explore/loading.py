@@ -1,0 +1,147 @@
+"""Changes that take a while: reading a file, loading a sample, proposing seeds."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from tsos_app.canvas.scene import Notice
+from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.opening import opened
+from tsos_app.state.visit import Visit
+from tsos_app.state.workspace import Workspace, example
+from tsos_app.wording import counted, listed
+from tsos_app.work.jobs import Job
+from tsos_core.errors import InputError
+from tsos_core.formats import Ambiguous, attach_node_table, choices_for, read_seed_bytes
+from tsos_core.guidance import central_seeds, propose_count
+from tsos_core.progress import Progress
+
+# Does the slow part on a thread, and returns the quick part, which changes the visit.
+Errand = Callable[[Progress], Callable[[], object]]
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """A file that was not read, and the overrides that might make it readable."""
+
+    upload: Upload
+    message: str
+    question: Ambiguous | None
+    choices: Mapping[str, tuple[Any, ...]]
+
+
+def begin(visit: Visit, errand: Errand) -> None:
+    visit.scratch.pop("refusal", None)
+    visit.jobs.ensure("errand", object(), lambda progress: [errand(progress)])
+
+
+def continue_loading(visit: Visit) -> Job[Any] | None:
+    """The errand that is still running, if any. One that has ended takes effect here."""
+    job = visit.jobs.get("errand")
+    if job is None or not job.wait():
+        return job
+    visit.jobs.cancel("errand")
+    if job.error:
+        visit.notice = Notice(str(job.error), "error")
+    elif job.latest:
+        job.latest()
+    return None
+
+
+def load_example(visit: Visit, source: str, arguments: Mapping[str, Any] | None = None) -> None:
+    def errand(progress: Progress) -> Callable[[], object]:
+        progress("Loading the network", 0.0)
+        workspace = example(source, arguments)
+        return partial(_replace_network, visit, workspace)
+
+    begin(visit, errand)
+
+
+def _replace_network(visit: Visit, workspace: Workspace) -> None:
+    """Another draw of a generator keeps the settings; they belong to the experiment."""
+    same_source = (
+        workspace.dataset.arguments and workspace.dataset.source == visit.workspace.dataset.source
+    )
+    visit.change(
+        lambda old: replace(workspace, settings=old.settings) if same_source else workspace
+    )
+
+
+def load_file(visit: Visit, upload: Upload) -> None:
+    """Read a new file, or the present one in another way, which keeps the seeds."""
+    present = visit.workspace.dataset
+    again = present.upload is not None and present.upload.data is upload.data
+
+    def errand(progress: Progress) -> Callable[[], object]:
+        progress("Reading the file", 0.0)
+        try:
+            workspace, view = opened(upload, progress)
+        except InputError as error:
+            question = error if isinstance(error, Ambiguous) else None
+            choices = choices_for(upload.data, upload.name, upload.options)
+            refusal = Refusal(upload, str(error), question, choices)
+            return partial(visit.scratch.update, refusal=refusal)
+        if not again:
+            return partial(visit.open, workspace, view)
+        dataset = workspace.dataset
+        if present.node_table:
+            dataset, _ = _with_node_table(dataset, present.node_table)
+        return partial(visit.change, lambda old: old.on(dataset))
+
+    begin(visit, errand)
+
+
+def load_node_table(visit: Visit, data: bytes, name: str) -> None:
+    present = visit.workspace.dataset
+
+    def errand(progress: Progress) -> Callable[[], object]:
+        progress("Reading the node table", 0.0)
+        dataset, account = _with_node_table(present, Upload(data, name))
+        return partial(_change_and_say, visit, lambda old: old.on(dataset), Notice(account))
+
+    begin(visit, errand)
+
+
+def _with_node_table(dataset: Dataset, table: Upload) -> tuple[Dataset, str]:
+    added = attach_node_table(dataset.network, table.data, table.name)
+    return dataset.made_own(network=added.network, node_table=table), " ".join(added.lines)
+
+
+def load_seeds(visit: Visit, data: bytes, name: str) -> None:
+    network = visit.workspace.network
+
+    def errand(progress: Progress) -> Callable[[], object]:
+        progress("Reading the seeds", 0.0)
+        found = read_seed_bytes(data, name, network)
+        seeds = {network.index[node]: community for node, community in found.seeds.items()}
+        notice = Notice(f"Loaded {counted(len(seeds), 'seed')}.")
+        if found.unknown:
+            lost = f"{counted(len(found.unknown), 'node')}: {listed(found.unknown, 20)}"
+            notice = Notice(f"{notice.text} Could not find {lost}.", "warning")
+        return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
+
+    begin(visit, errand)
+
+
+def start_for_me(visit: Visit, count: int | None = None) -> None:
+    network = visit.workspace.network
+
+    def errand(progress: Progress) -> Callable[[], object]:
+        progress("Looking for communities", 0.0)
+        nodes = central_seeds(network, count or propose_count(network))
+        seeds = {node: f"Community {number}" for number, node in enumerate(nodes, 1)}
+        notice = Notice(
+            f"A first guess: {counted(len(nodes), 'community', 'communities')}, each with one "
+            "central seed.",
+            action="seeds",
+            label="Change the number",
+        )
+        return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
+
+    begin(visit, errand)
+
+
+def _change_and_say(visit: Visit, verb: Callable[[Workspace], Workspace], notice: Notice) -> None:
+    visit.change(verb)
+    visit.notice = visit.notice or notice

@@ -1,0 +1,74 @@
+"""How the network was made or read, and what is known about its nodes."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from tsos_app.explore.loading import load_example, load_file, load_node_table
+from tsos_app.explore.panels.overrides import show_overrides
+from tsos_app.state.dataset import GENERATORS, PASTED, Upload
+from tsos_app.state.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_app.widgets import bind, say, uploader
+from tsos_app.work.answers import Answer
+from tsos_core.errors import InputError
+from tsos_core.settings import MOST_COMMUNITIES
+from tsos_core.truth import truth_of
+
+_MOST_TRUE_COMMUNITIES = 8 * MOST_COMMUNITIES
+
+
+def show_data(visit: Visit, answer: Answer) -> None:
+    workspace = visit.workspace
+    dataset = workspace.dataset
+    if dataset.source in GENERATORS:
+        _show_dials(visit, dataset.source)
+    if dataset.upload and dataset.reading:
+        say("How the file was read", "heading")
+        say("\n".join(dataset.reading.lines))
+        reading = dataset.reading
+        weighted = dataset.network.weights is not None or not reading.used.use_weights
+        choices = {**reading.choices, **({"use_weights": (True, False)} if weighted else {})}
+        show_overrides(visit, "read", dataset.upload, reading.used, choices)
+
+    attributes, truth = [None, *workspace.network.attributes], workspace.truth_attribute
+    st.selectbox(
+        "True communities, to score against",
+        range(len(attributes)),
+        attributes.index(truth),
+        lambda place: attributes[place] or "Not known",
+        **bind(
+            f"truth-{hash(tuple(attributes))}",
+            attributes.index(truth),
+            lambda place: visit.change(partial(_with_truth, attributes[place])),
+        ),
+    )
+    uploader("nodes", "Add attributes from a node table", partial(load_node_table, visit))
+    with st.form("paste", border=False):
+        st.text_area(
+            "Paste a network, one edge a line", placeholder="oak, elm\nelm, ash, 2.5", key="pasted"
+        )
+        st.form_submit_button("Load these lines", on_click=_load_pasted, args=(visit,))
+
+
+def _load_pasted(visit: Visit) -> None:
+    load_file(visit, Upload(st.session_state.pasted.encode(errors="replace"), PASTED))
+
+
+def _with_truth(attribute: str | None, workspace: Workspace) -> Workspace:
+    if attribute is not None:
+        count = len(truth_of(workspace.network, attribute).names)
+        if not 0 < count <= _MOST_TRUE_COMMUNITIES:
+            raise InputError(f"“{attribute}” has {count:,} values. Choose one that names groups.")
+    return replace(workspace, truth_attribute=attribute)
+
+
+def _show_dials(visit: Visit, source: str) -> None:
+    def turn(name: str, value: float) -> None:
+        load_example(visit, source, {**visit.workspace.dataset.arguments, name: value})
+
+    for name, dial in GENERATORS[source].dials.items():
+        value = type(dial.start)(visit.workspace.dataset.arguments[name])
+        binding = bind(f"{source}-{name}", value, partial(turn, name))
+        st.slider(dial.label, dial.low, dial.high, value, dial.step, "%g", **binding)

@@ -1,0 +1,36 @@
+"""Downloads. Each is made when it is clicked, from the settled answer and never from a preview."""
+
+from functools import partial
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from tsos_app.exports import DOWNLOADS
+from tsos_app.state.links import OWN, link_to
+from tsos_app.state.visit import Visit
+from tsos_app.widgets import say
+from tsos_app.work.answers import Answer
+
+
+def show_save(visit: Visit, answer: Answer) -> None:
+    workspace, view = visit.workspace, visit.view
+    for download in DOWNLOADS:
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
+            st.download_button(
+                download.title,
+                partial(download.make, workspace, view),
+                download.file_name,
+                download.media_type,
+                icon=":material/download:",
+                on_click="ignore",
+                disabled=not download.possible(workspace, answer.settled),
+                width=128,
+            )
+            say(download.purpose, "quiet")
+    say("PNG and SVG are on the toolbar above the network.", "quiet")
+    link = link_to(workspace, view)
+    if link["network"] == OWN:
+        say("No link can hold this work. Share the project file instead.")
+    else:
+        say("This link, like the page's address, opens the same picture:")
+        st.code(f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}", language=None)

@@ -1,0 +1,155 @@
+"""Ways to get seeds other than clicking, and the table of them."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from tsos_app.explore.loading import load_seeds, start_for_me
+from tsos_app.explore.story import added_seeds
+from tsos_app.state.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_app.widgets import bind, say, uploader
+from tsos_app.wording import counted
+from tsos_app.work.answers import Answer, slots_of
+from tsos_core.errors import InputError
+from tsos_core.formats import seeds_from_attribute
+from tsos_core.result import Result
+from tsos_core.settings import MOST_COMMUNITIES
+
+_MOST_ROWS = 5000
+
+
+def show_seeds(visit: Visit, answer: Answer) -> None:
+    workspace = visit.workspace
+    _show_table(visit)
+    result = answer.settled
+    added = len(added_seeds(result)) if result else 0
+    st.button(
+        f"Adopt the {counted(added, 'added seed')}" if added else "No added seeds to adopt",
+        key="adopt",
+        disabled=not added,
+        on_click=lambda: result and visit.change(partial(_adopted, result)),
+        width="stretch",
+    )
+    st.space("xsmall")
+    say("Or replace all the seeds", "heading")
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
+        most = min(MOST_COMMUNITIES, len(workspace.network.nodes))
+        count = st.number_input("Communities", 1, most, None, placeholder="Propose a number")
+        st.button("Start for me", on_click=start_for_me, args=(visit, count), width=120)
+    if workspace.truth:
+        _show_draw(visit)
+    if attributes := list(workspace.network.attributes):
+        st.selectbox(
+            "From a node attribute",
+            attributes,
+            None,
+            placeholder="Each value is a community",
+            **bind(
+                "seed-attribute", None, lambda name: visit.change(partial(_from_attribute, name))
+            ),
+        )
+    uploader("seeds", "From a file with the columns node and community", partial(load_seeds, visit))
+
+
+def _adopted(result: Result, workspace: Workspace) -> Workspace:
+    nodes = added_seeds(result)
+    slots = slots_of(result, result.stages[-1].seed_assignment[nodes])
+    for slot in set(slots.tolist()):
+        workspace = workspace.seeded(nodes[slots == slot].tolist(), slot)
+    return workspace
+
+
+def _from_attribute(attribute: str, workspace: Workspace) -> Workspace:
+    seeds = seeds_from_attribute(workspace.network, attribute)
+    return workspace.with_named_seeds(
+        {workspace.network.index[n]: name for n, name in seeds.items()}
+    )
+
+
+def _show_draw(visit: Visit) -> None:
+    size = len(visit.workspace.network.nodes)
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
+        amount = st.number_input("At random", 0.0, None, 10.0, 1.0, "%g", key="draw-amount")
+        unit = st.selectbox(
+            "Unit", ["seeds", "%"], label_visibility="collapsed", key="draw-unit", width=90
+        )
+        random_seed = st.number_input("Random seed", 0, 2**31, 0, key="draw-seed")
+    count = round(amount * size / 100 if unit == "%" else amount)
+    st.button(
+        "Draw from the truth, one a community at least",
+        on_click=lambda: visit.change(lambda now: now.with_drawn_seeds(count, random_seed)),
+        width="stretch",
+    )
+
+
+def _show_table(visit: Visit) -> None:
+    workspace = visit.workspace
+    network, names = workspace.network, workspace.names
+    if len(workspace.seeds) > _MOST_ROWS or not names:
+        say(
+            f"The table takes 1 to {_MOST_ROWS:,} seeds, and needs a community. Use a file instead."
+        )
+        return
+    nodes = sorted(workspace.seeds, key=lambda node: (workspace.seeds[node], node))
+    table = pd.DataFrame(
+        [(network.nodes[n], network.labels[n], names[workspace.seeds[n]]) for n in nodes],
+        columns=["node", "name", "community"],
+        dtype=str,
+    )
+    active = names.get(visit.view.active or 0, next(iter(names.values())))
+    key = f"seed-table-{hash((workspace.dataset, workspace.communities, *workspace.seeds.items()))}"
+    st.data_editor(
+        table,
+        key=key,
+        num_rows="dynamic",
+        hide_index=True,
+        height=178,
+        row_height=28,
+        disabled=["name"],
+        column_config={
+            "node": st.column_config.TextColumn("node", help="An id or a name"),
+            "name": None if network.labels == network.nodes else "name",
+            "community": st.column_config.SelectboxColumn(
+                options=list(names.values()), default=active
+            ),
+        },
+        on_change=lambda: visit.change(partial(edited, nodes, st.session_state[key])),
+    )
+
+
+def edited(nodes: list[int], edits: Mapping[str, Any], workspace: Workspace) -> Workspace:
+    """The workspace after the editor's changes to a table whose rows were `nodes`."""
+    slots = {name: slot for slot, name in workspace.names.items()}
+    changed = {int(row): cells for row, cells in edits["edited_rows"].items()}
+    rows = [
+        {
+            "node": workspace.network.nodes[nodes[row]],
+            "community": workspace.names[workspace.seeds[nodes[row]]],
+        }
+        | cells
+        for row, cells in changed.items()
+        if row not in edits["deleted_rows"]
+    ]
+    workspace = workspace.seeded((nodes[row] for row in (*changed, *edits["deleted_rows"])), None)
+    for row in (*rows, *edits["added_rows"]):
+        if row.get("node") and row.get("community") in slots:
+            workspace = workspace.seeded([_find(workspace, row["node"])], slots[row["community"]])
+    return workspace
+
+
+def _find(workspace: Workspace, text: str) -> int:
+    network, wanted = workspace.network, text.strip().casefold()
+    for typed in (text, text.strip()):
+        if typed in network.index:
+            return network.index[typed]
+    named = [node for node, label in enumerate(network.labels) if label.casefold() == wanted]
+    if len(named) != 1:
+        fault = "Several nodes have" if named else "No node has"
+        raise InputError(
+            f"{fault} the name “{text}”. Type a node's id, or find it with the search."
+        )
+    return named[0]

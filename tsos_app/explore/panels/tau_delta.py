@@ -1,0 +1,83 @@
+"""The τ–δ map: every pair of a grid is solved, and a click takes one."""
+
+from collections import deque
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+
+import streamlit as st
+
+from tsos_app.charts import show_chart
+from tsos_app.charts.grids import map_chart
+from tsos_app.explore.story import score_of
+from tsos_app.state.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_app.widgets import bind, say, watch
+from tsos_app.work.answers import Answer, question
+from tsos_core.method import detect_in_stages
+from tsos_core.progress import Progress, part_of
+from tsos_core.settings import AUTO
+
+TAUS = (0.02, 0.1, 0.25, 0.35, 0.5, 0.65, 0.8, 0.9)
+DELTAS = (0.0, 1.0, 2.0, 3.0, 5.0, 8.0)
+_EDGES_UNASKED = 50_000
+
+Scores = dict[tuple[float, float], dict[str, float | None]]
+
+
+def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
+    """The scores so far. High τ comes first, since it is the quickest to solve."""
+    scores: Scores = {}
+    seeds, pairs = workspace.named_seeds(), list(product(reversed(TAUS), DELTAS))
+    for number, (tau, delta) in enumerate(pairs):
+        settings = workspace.tuned(tau=tau, delta=delta).settings
+        report = part_of(progress, number / len(pairs), (number + 1) / len(pairs))
+        result = deque(detect_in_stages(workspace.network, seeds, settings, report), maxlen=1)[0]
+        last = result.stages[-1]
+        score = {"Modularity": last.modularity, "Accuracy": score_of(workspace, result, last)}
+        scores = scores | {(tau, delta): score}
+        yield scores
+
+
+def show_map(visit: Visit, answer: Answer) -> None:
+    workspace = visit.workspace
+    key = question(workspace.tuned(tau=AUTO, delta=AUTO)), workspace.truth
+    if len(workspace.network.edges) > _EDGES_UNASKED and visit.scratch.get("map wanted") != key:
+        say(f"The map takes {len(TAUS) * len(DELTAS)} runs, which at this size may be minutes.")
+        st.button("Compute the map", on_click=lambda: visit.scratch.update({"map wanted": key}))
+        return
+    job = visit.jobs.ensure("map", key, partial(sweep, workspace))
+    measures = ["Modularity", "Accuracy"] if workspace.truth else ["Modularity"]
+    measure = visit.scratch.get("map measure", measures[0]) if workspace.truth else measures[0]
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        st.segmented_control(
+            "Measure",
+            measures,
+            default=measure,
+            required=True,
+            label_visibility="collapsed",
+            **bind(
+                f"measure-{len(measures)}",
+                measure,
+                lambda new: visit.scratch.update({"map measure": new}),
+            ),
+        )
+        say("Click a cell to take its τ and δ.", "quiet")
+
+    def draw() -> None:
+        scores = {pair: score[measure] for pair, score in (job.latest or {}).items()}
+        used = (answer.result.tau, answer.result.delta) if answer.result else None
+        chart = f"map-{used}"
+
+        def take() -> None:
+            if points := st.session_state[chart].selection.points:
+                tau, delta = TAUS[round(points[0]["x"])], DELTAS[round(points[0]["y"])]
+                visit.change(lambda now: now.tuned(tau=tau, delta=delta))
+                if running:
+                    st.rerun()
+
+        figure = map_chart(TAUS, DELTAS, scores, measure == "Accuracy", used)
+        show_chart(figure, chart, on_select=take, selection_mode="points")
+
+    running = not job.wait()
+    watch(job, draw)

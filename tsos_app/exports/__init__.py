@@ -1,0 +1,113 @@
+"""The files that the user can take away."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from tsos_app.canvas.drawing import can_be_drawn, drawing_of
+from tsos_app.canvas.palette import PALETTE
+from tsos_app.exports.script import PROJECT_FILE, reproducing_script
+from tsos_app.exports.web_page import web_page
+from tsos_app.state.project import project_bytes
+from tsos_app.state.view import View
+from tsos_app.state.workspace import Workspace
+from tsos_app.work.answers import solved, with_names
+from tsos_core import exports
+from tsos_core.result import Result
+
+Maker = Callable[[Workspace, View], bytes]
+
+
+@dataclass(frozen=True)
+class Download:
+    title: str
+    file_name: str
+    media_type: str
+    purpose: str
+    make: Maker
+    needs_answer: bool = True
+    needs_drawing: bool = False
+
+    def possible(self, workspace: Workspace, result: Result | None) -> bool:
+        drawable = not self.needs_drawing or can_be_drawn(workspace.network)
+        return drawable and (result is not None or not self.needs_answer)
+
+
+def _table(write: Callable[..., bytes]) -> Maker:
+    def make(workspace: Workspace, view: View) -> bytes:
+        return write(
+            exports.node_table(workspace.network, with_names(solved(workspace), workspace))
+        )
+
+    return make
+
+
+def _graph(write: Callable[..., bytes]) -> Maker:
+    def make(workspace: Workspace, view: View) -> bytes:
+        network = workspace.network
+        colours = {name: PALETTE[slot] for slot, name in workspace.names.items()}
+        places = (
+            drawing_of(network).with_moves(workspace.moved)
+            if can_be_drawn(network)
+            else network.positions
+        )
+        return write(network, with_names(solved(workspace), workspace), colours, places)
+
+    return make
+
+
+def _project(workspace: Workspace, view: View) -> bytes:
+    network = workspace.network
+    places = drawing_of(network).positions if can_be_drawn(network) else network.positions
+    return project_bytes(workspace, view, places)
+
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+DOWNLOADS = (
+    Download(
+        "CSV",
+        "communities.csv",
+        "text/csv",
+        "Each node's community at each stage, ψ, π and coreness.",
+        _table(exports.table_csv),
+    ),
+    Download(
+        "Excel",
+        "communities.xlsx",
+        _XLSX,
+        "The same table, as a workbook.",
+        _table(exports.table_xlsx),
+    ),
+    Download(
+        "Project",
+        PROJECT_FILE,
+        "application/json",
+        "All your work. Upload it to carry on.",
+        _project,
+        needs_answer=False,
+    ),
+    Download(
+        "Web page",
+        "communities.html",
+        "text/html",
+        "One interactive file with the stages. Works offline.",
+        web_page,
+        needs_drawing=True,
+    ),
+    Download(
+        "GraphML",
+        "communities.graphml",
+        "application/xml",
+        "With communities, colours and positions, for igraph or yEd.",
+        _graph(exports.graphml),
+    ),
+    Download(
+        "GEXF", "communities.gexf", "application/xml", "The same, for Gephi.", _graph(exports.gexf)
+    ),
+    Download(
+        "Python",
+        "reproduce.py",
+        "text/x-python",
+        "A short script that computes this result again.",
+        reproducing_script,
+    ),
+)

@@ -1,0 +1,47 @@
+"""A Python script that computes the present result again."""
+
+from dataclasses import asdict
+
+from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
+from tsos_app.state.view import View
+from tsos_app.state.workspace import Workspace
+from tsos_core.formats import ReadOptions
+
+PROJECT_FILE = "project.tsos.json"
+
+
+def reproducing_script(workspace: Workspace, view: View) -> bytes:
+    """All the user's text goes through `repr`, so it can only ever be a string."""
+    seeds = "".join(f"    {node!r}: {name!r},\n" for node, name in workspace.named_seeds().items())
+    return f'''"""Computes a result from TSOS Explorer again, and prints it as CSV."""
+
+import csv
+import sys
+
+import tsos_core
+
+network = {_loading(workspace.dataset)}
+seeds = {{
+{seeds}}}
+result = tsos_core.detect(network, seeds, {_keywords(asdict(workspace.settings))})
+
+rows = [("node", "community"), *result.partition.items()]
+csv.writer(sys.stdout, lineterminator="\\n").writerows(rows)
+'''.encode()
+
+
+def _loading(dataset: Dataset) -> str:
+    if dataset.source in GENERATORS:
+        return f"tsos_core.{dataset.source}_network({_keywords(dict(dataset.arguments))})"
+    if dataset.source:
+        return f"tsos_core.load_sample({dataset.source!r})"
+    if dataset.upload is None or dataset.upload.name == PASTED:
+        return f"tsos_core.read_network({PROJECT_FILE!r})  # from Save, Project"
+    defaults = asdict(ReadOptions())
+    overrides = {k: v for k, v in asdict(dataset.upload.options).items() if v != defaults[k]}
+    arguments = filter(None, [repr(dataset.upload.name), _keywords(overrides)])
+    return f"tsos_core.read_network({', '.join(arguments)})"
+
+
+def _keywords(values: dict[str, object]) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in values.items())

@@ -1,0 +1,50 @@
+"""What surrounds every page: navigation, styles, and the visit that outlives a reload."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from tsos_app.canvas.component import mount_library
+from tsos_app.state import links
+from tsos_app.state.visit import KEPT, Visit
+from tsos_app.work.warm_up import warm_up
+
+_HERE = Path(__file__).parent
+_STYLE = f"<style>{(_HERE / 'shell.css').read_text(encoding='utf-8')}</style>"
+_LOGO = (_HERE / "logo.svg").read_text(encoding="utf-8")
+
+
+def run_app(*pages: tuple[str, str, str]) -> None:
+    """Show the page that the address names. Each is (script, title, icon); the first is Explore."""
+    st.set_page_config("TSOS Explorer", _LOGO, layout="wide")
+    page = st.navigation(
+        [st.Page(script, title=title, icon=icon) for script, title, icon in pages], position="top"
+    )
+    st.logo(_LOGO, size="large")
+    st.html(_STYLE)
+    if "visit" not in st.session_state:
+        st.session_state.visit = Visit()
+        warm_up()
+    visit: Visit = st.session_state.visit
+
+    if visit.page != page.url_path:
+        visit.arrive(page.url_path, st.query_params.to_dict())
+    with st.container(key="library"):
+        previous = mount_library(visit.key, ask=visit.arrival.get("network") == links.OWN)
+    if previous is not None:
+        visit.resume(KEPT.get(previous))
+    page.run()
+
+
+def enter_page() -> Visit:
+    """The visit. Every page starts with this."""
+    if "visit" not in st.session_state:
+        # After a start, Streamlit runs a linked page without app.py until it has seen navigation.
+        st.navigation([st.Page(lambda: None)], position="hidden")
+        st.rerun()
+    return st.session_state.visit
+
+
+def keep_visit(visit: Visit) -> None:
+    """Put the visitor's work where a reload of their tab will find it."""
+    KEPT.put(visit.key, visit.kept(), visit.history.size_in_bytes)

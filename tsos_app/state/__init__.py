@@ -1,0 +1,1 @@
+"""The user's choices as immutable values, the pure verbs on them, and how they are stored."""

@@ -1,0 +1,57 @@
+"""The state of Explore in the page's address. See docs/formats.md."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+
+from tsos_app.state.choices import choices_from_json, choices_to_json, part
+from tsos_app.state.dataset import named_dataset
+from tsos_app.state.opening import first_sight
+from tsos_app.state.view import View
+from tsos_app.state.workspace import Workspace, example
+from tsos_core.errors import InputError
+from tsos_core.formats.limits import load_json
+
+VERSION = "1"
+OWN = "own"  # stands for work that no link can hold
+LONGEST_STATE = 1900  # some mail and chat programs cut an address at about 2,000 characters
+_MOST_UNPACKED = 1 << 20
+
+
+def link_to(workspace: Workspace, view: View) -> dict[str, str]:
+    """The query that opens this picture, or one that says that there is none."""
+    dataset = workspace.dataset
+    if dataset.source is not None and len(workspace.seeds) <= LONGEST_STATE:
+        stored = choices_to_json(workspace, view) | {"arguments": dict(dataset.arguments)}
+        packed = zlib.compress(json.dumps(stored, separators=(",", ":")).encode(), 9)
+        state = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+        if len(state) <= LONGEST_STATE:
+            return {"v": VERSION, "network": dataset.source, "state": state}
+    return {"network": OWN}
+
+
+def follow(query: Mapping[str, str]) -> tuple[Workspace, View]:
+    """What a link holds. One that names only a network opens it with its example seeds."""
+    try:
+        if "v" not in query and "state" not in query:
+            return (example(query["network"]), View()) if "network" in query else first_sight()
+        if query.get("v") != VERSION:
+            raise InputError("It is damaged, or from a newer version of TSOS Explorer.")
+        stored = load_json(_unpacked(query.get("state", "")))
+        dataset = named_dataset(query.get("network", ""), part(stored, "arguments", dict))
+        return choices_from_json(stored, dataset)
+    except InputError as error:
+        raise InputError(f"This link cannot be opened. {error} Ask for it again.") from error
+
+
+def _unpacked(state: str) -> bytes:
+    """zlib's checksum shows up a link that was cut or changed."""
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(state + "==="), _MOST_UNPACKED)
+    except (ValueError, zlib.error):
+        data = b""
+    if not data or not unpacker.eof:
+        raise InputError("It was cut short or damaged on its way.")
+    return data

@@ -1,0 +1,29 @@
+"""What a visitor sees first: the karate club, or the file that `tsos` was started with."""
+
+from pathlib import Path
+
+from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.project import is_project, open_project
+from tsos_app.state.view import View
+from tsos_app.state.workspace import Workspace, example
+from tsos_core.formats import read_bytes
+from tsos_core.formats.reader import file_bytes
+from tsos_core.progress import Progress, silent
+
+_given: list[tuple[Workspace, View]] = []
+
+
+def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View]:
+    """A project file as it was saved, or a network with no seeds yet."""
+    if is_project(upload.data):
+        return open_project(upload.data)
+    reading = read_bytes(upload.data, upload.name, upload.options, progress)
+    return Workspace(Dataset(reading.network, upload.name, upload=upload, reading=reading)), View()
+
+
+def open_with(path: Path) -> None:
+    _given[:] = [opened(Upload(file_bytes(path), path.name))]
+
+
+def first_sight() -> tuple[Workspace, View]:
+    return _given[0] if _given else (example("karate"), View())

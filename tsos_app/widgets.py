@@ -1,0 +1,75 @@
+"""Two habits that every page shares: our state rules the widgets, and users' text stays text."""
+
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from tsos_app.work.jobs import Job
+
+
+def bind(name: str, value: Any, change: Callable[[Any], object]) -> dict[str, Any]:
+    """The `key` and `on_change` of a widget that shows `value` and reports to `change`.
+
+    When the value changes elsewhere (undo, a link, automatic τ) the widget is replaced, not set.
+    A click already on its way carries the old value, which Streamlit would take for a new choice.
+    """
+    bound = st.session_state.setdefault("bound", {})
+    generation, shown = bound.get(name, (0, value))
+    generation += shown != value
+    bound[name] = generation, value
+    key = f"{name}-{generation}"
+
+    def changed() -> None:
+        bound[name] = generation, st.session_state[key]
+        change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}
+
+
+def uploader(name: str, label: str, take: Callable[[bytes, str], object], **options: Any) -> None:
+    """An upload button that hands over the file's bytes and name, and is then empty again."""
+
+    def change(file: Any) -> None:
+        if file is not None:
+            take(file.getvalue(), file.name)
+
+    st.file_uploader(label, **bind(f"upload-{name}", None, change), **options)
+
+
+def say(text: str, style: str = "") -> None:
+    """Text that may hold a user's words. Streamlit's own elements would read it as Markdown."""
+    role = ' role="alert"' if style == "problem" else ""
+    st.html(f'<p class="said {style}"{role}>{escape(text)}</p>')
+
+
+def figures(
+    headings: Sequence[str], rows: Iterable[Sequence[str]], dots: Sequence[str] = ()
+) -> None:
+    """A small fixed table, each row led by a dot of its colour where colours are given."""
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    body = ""
+    for number, (name, *cells) in enumerate(rows):
+        dot = f'<i style="background:{dots[number]}"></i>' if dots else ""
+        values = "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+        body += f"<tr><td>{dot}{escape(name)}</td>{values}</tr>"
+    st.html(f'<table class="figures"><tr>{head}</tr>{body}</table>')
+
+
+def watch(job: Job[Any], draw: Callable[[], None]) -> None:
+    """Draw what a job has so far, again and again with its progress, until it ends."""
+
+    @st.fragment(run_every=1.0)
+    def watching() -> None:
+        if job.wait(0):
+            st.rerun()
+        st.progress(min(max(job.done, 0.0), 1.0), job.task)
+        draw()
+
+    if job.running:
+        watching()
+        return
+    if job.error:
+        say(str(job.error), "problem")
+    draw()

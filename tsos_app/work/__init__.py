@@ -1,0 +1,1 @@
+"""Computation that runs beside the page, so that the page never waits long."""
