@@ -1,0 +1,138 @@
+"""Find a network's communities from a few seeds, without the app."""
+
+import argparse
+import sys
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import fields
+from pathlib import Path
+
+from tsos_app.canvas.palette import PALETTE
+from tsos_app.cli.reading import add_reading_arguments, read
+from tsos_app.cli.terminal import terminal_progress
+from tsos_core.errors import InputError
+from tsos_core.exports import gexf, graphml, node_table, table_csv, table_xlsx
+from tsos_core.formats import read_seeds, seeds_from_attribute
+from tsos_core.formats.options import counted, listed, quoted
+from tsos_core.inspection import is_collapsed
+from tsos_core.layout import layout
+from tsos_core.method import detect_in_stages
+from tsos_core.network import Network
+from tsos_core.progress import Progress
+from tsos_core.result import NONE, Result
+from tsos_core.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
+
+_TABLES = {".csv": table_csv, ".xlsx": table_xlsx}
+_GRAPHS = {".graphml": graphml, ".gexf": gexf}
+_EXTENSIONS = ", ".join(_TABLES | _GRAPHS)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    seeds = parser.add_mutually_exclusive_group(required=True).add_argument
+    seeds("--seeds", type=Path, metavar="FILE", help="a table of node (id or name) and community")
+    seeds("--seeds-from", metavar="ATTRIBUTE", help="each node with a value is a seed")
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help=f"{_EXTENSIONS}; default: print CSV"
+    )
+    parser.add_argument(
+        "--verbose", action="store_true", help="say how the file was read and solved"
+    )
+    add = parser.add_argument_group("the method").add_argument
+    for name, details, meaning in (
+        ("tau", {"type": number_or_auto}, "the prior's weight against the cut, from 0 to 1"),
+        (
+            "delta",
+            {"type": number_or_auto},
+            "how many deviations above the mean make a node a new seed",
+        ),
+        ("stages", {"type": int}, "1 stops before the seeds are expanded"),
+        ("prior", {"choices": PRIORS}, "how seeds speak for other nodes"),
+        ("affinity", {"choices": AFFINITIES}, "where the edges' strengths come from"),
+        ("solver", {"choices": SOLVERS}, "both minimise the same energy"),
+    ):
+        default = getattr(Settings, name)
+        add(f"--{name}", default=default, help=f"{meaning} (default: {default})", **details)
+    add_reading_arguments(parser)
+
+
+def number_or_auto(text: str) -> float | str:
+    return AUTO if text.lower() == AUTO else float(text)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    settings = Settings(**{f.name: getattr(arguments, f.name) for f in fields(Settings)})
+    suffix = _checked_suffix(arguments)
+    reading = read(arguments)
+    network = reading.network
+    if arguments.verbose:
+        print(*reading.lines, sep="\n", file=sys.stderr)
+    seeds = _seeds(arguments, network)
+    with terminal_progress() as progress:
+        result = deque(detect_in_stages(network, seeds, settings, progress), maxlen=1)[0]
+        data = _exported(network, result, suffix, progress)
+    for warning in _warnings(result):
+        _warn(warning)
+    if arguments.verbose:
+        modularity = result.stages[-1].modularity
+        summary = f"tau {result.tau:g}, delta {result.delta:g}, modularity {modularity:.3f}"
+        print(f"Solved with affinity from {result.affinity_source}: {summary}.", file=sys.stderr)
+    if arguments.out:
+        arguments.out.write_bytes(data)
+    else:
+        sys.stdout.buffer.write(data)  # UTF-8, whatever the console's encoding
+        sys.stdout.buffer.flush()
+    return 0
+
+
+def _checked_suffix(arguments: argparse.Namespace) -> str:
+    """The output's format. A path that cannot work is refused before the work, not after it."""
+    out = arguments.out
+    if out is None:
+        return ".csv"
+    suffix = out.suffix.lower() or ".csv"
+    if suffix not in _TABLES | _GRAPHS:
+        raise InputError(
+            f"Cannot write {quoted(out.name)}. End its name with one of {_EXTENSIONS}."
+        )
+    if out.is_dir() or not out.parent.is_dir():
+        raise InputError(f"Cannot write “{out}”. Name a file in a folder that exists.")
+    for given in (arguments.file, arguments.seeds, arguments.node_table):
+        if given and given.exists() and out.exists() and out.samefile(given):
+            raise InputError(
+                f"--out would overwrite the input {quoted(out.name)}. Name another file."
+            )
+    return suffix
+
+
+def _seeds(arguments: argparse.Namespace, network: Network) -> dict[str, str]:
+    if arguments.seeds is None:
+        return seeds_from_attribute(network, arguments.seeds_from)
+    found = read_seeds(arguments.seeds, network)
+    if found.unknown:
+        count = counted(len(found.unknown), "seed")
+        _warn(f"left out {count} with no single match in the network: {listed(found.unknown, 20)}")
+    return found.seeds
+
+
+def _exported(network: Network, result: Result, suffix: str, progress: Progress) -> bytes:
+    if suffix in _TABLES:
+        return _TABLES[suffix](node_table(network, result))
+    positions = layout(network, progress) if network.positions is None else network.positions
+    colours = dict(zip(result.communities, PALETTE, strict=False))
+    return _GRAPHS[suffix](network, result, colours, positions)
+
+
+def _warnings(result: Result) -> Iterator[str]:
+    last = result.stages[-1]
+    if unreached := int((last.assignment == NONE).sum()):
+        yield f"{counted(unreached, 'node')} unreached, with no community: no path leads to a seed"
+    if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
+        yield f"the solver stopped early, at its iteration limit, with a gap of {max(gaps):.2%}"
+    if len(result.communities) == 1:
+        yield "the seeds name only one community, so it takes all that it can reach"
+    elif is_collapsed(last):
+        yield f"the partition collapsed at tau {result.tau:g}; try a larger --tau, or more seeds"
+
+
+def _warn(text: str) -> None:
+    print(f"tsos: warning: {text}.", file=sys.stderr)
