@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from tsos_core.arrays import Floats, Ints, read_only
-from tsos_core.betweenness import edge_betweenness
+from tsos_core.betweenness import affordable_sources, exact_betweenness, sampled_betweenness
 from tsos_core.errors import InputError
 from tsos_core.network import Network, adjacency, derived
 from tsos_core.progress import Progress, silent
@@ -26,23 +26,44 @@ class Affinity:
 
 def affinity_of(network: Network, choice: str = AUTO, progress: Progress = silent) -> Affinity:
     """The affinity for a value of `Settings.affinity`, computed once a network."""
-    weights = network.weights
     if choice == AUTO:
-        differ = weights is not None and len(weights) > 0 and weights.min() < weights.max()
+        differ = network.weights is not None and (_strengths(network) != network.weights[:1]).any()
         choice = "weights" if differ else "betweenness"
 
     def compute() -> Affinity:
+        source = choice
         if choice == "weights":
-            if weights is None or (weights < 0).any():
-                raise InputError("The network has no weights that can be strengths.")
-            values = weights
-        elif choice == "betweenness":
-            values = 1 / edge_betweenness(network)
-        else:
+            values = _strengths(network)
+        elif choice == "uniform":
             values = np.ones(len(network.edges))
-        values = values / values.mean() if values.any() else values
+        elif sources := affordable_sources(network):
+            values = 1 / sampled_betweenness(network, sources, progress)
+            source = "sampled betweenness"
+        else:
+            values = 1 / exact_betweenness(network, progress)
+        if values.any():
+            values = values / values.max()  # first, so that the sum cannot overflow
+            values /= values.mean()
+        progress("Computing the affinity", 1)
         matrix = adjacency(network, values)
         matrix.eliminate_zeros()
-        return Affinity(read_only(values), matrix, connected_components(matrix)[1], choice)
+        progress("Computing the affinity", 1)
+        # The matrix is symmetric, so its strong components are the plain ones, and quicker.
+        components = connected_components(matrix, connection="strong")[1]
+        return Affinity(read_only(values), matrix, read_only(components), source)
 
     return derived(network, ("affinity", choice), compute)
+
+
+def _strengths(network: Network) -> Floats:
+    weights = network.weights
+    way_out = "set the affinity to betweenness or uniform, which do not use weights."
+    if weights is None:
+        raise InputError(f"The network has no weights. Give it some, or {way_out}")
+    if len(faulty := np.flatnonzero(~np.isfinite(weights) | (weights < 0))):
+        first, second = (network.nodes[end] for end in network.edges[faulty[0]])
+        raise InputError(
+            f"The edge between {first!r} and {second!r} has the weight {weights[faulty[0]]:g}, "
+            f"but a tie's strength is a number from 0 up. Correct the weights, or {way_out}"
+        )
+    return weights

@@ -1,54 +1,197 @@
-"""Edge betweenness by Brandes's accumulation."""
+"""Edge betweenness by Brandes's accumulation, from sixteen sources at a time."""
 
+import os
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
 from typing import Any
 
 import numpy as np
 from numba import njit
+from scipy.sparse.csgraph import connected_components
 
 from tsos_core.arrays import Floats, Ints, read_only
 from tsos_core.inputs import as_network
-from tsos_core.network import adjacency, derived
+from tsos_core.lanes import LANES, aligned_zeros, double, lesser, load, only, prefetch, store, total
+from tsos_core.network import Network, adjacency, derived
+from tsos_core.progress import Progress, silent
+
+EXACT_UP_TO = 2e9  # nodes times edges, summed over the components
+_SAMPLED_WORK = 2.5e8  # sources times edges
+_FEWEST_SOURCES = 64
+_WORK_A_CALL = 2e7  # sources times edges: under a tenth of a second
+_MOST_THREADS = 4
+_MOST_PATHS = 1e290  # counts stop here, short of overflow
 
 
 def edge_betweenness(network: Any) -> Floats:
-    """The shortest paths through each edge, each unordered pair of nodes counted once."""
-    network, _ = as_network(network)
+    """The number of shortest paths through each edge, each unordered pair of nodes counted once.
 
-    def compute() -> Floats:
-        size = len(network.edges)
-        links = adjacency(network, np.arange(1.0, size + 1))
-        numbers = links.data.astype(np.int32) - 1
-        return read_only(_brandes(links.indptr, links.indices, numbers, size) / 2)
+    Always exact, in time proportional to nodes times edges. Weights and directions are ignored.
 
-    return derived(network, "betweenness", compute)
+    Parameters
+    ----------
+    network : a `Network`, a networkx graph or a square scipy sparse matrix.
+
+    Returns
+    -------
+    One read-only float an edge, in the order of `network.edges`. For a graph, that is the order
+    in which `graph.edges()` first names each pair of different nodes; for a matrix, the order in
+    which each pair is first met, row by row.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> edge_betweenness(nx.path_graph(4)).round(6).tolist()
+    [3.0, 4.0, 3.0]
+    """
+    return exact_betweenness(as_network(network)[0])
+
+
+def exact_betweenness(network: Network, progress: Progress = silent) -> Floats:
+    """From every node, computed once a network."""
+    size = len(network.nodes)
+    return derived(network, "betweenness", lambda: sampled_betweenness(network, size, progress))
+
+
+def affordable_sources(network: Network) -> int | None:
+    """How many sources to sample, or None where the exact values are affordable."""
+    component = _components(network)
+    if np.bincount(component)[component[network.edges[:, 0]]].sum() <= EXACT_UP_TO:
+        return None
+    return max(int(_SAMPLED_WORK / len(network.edges)) // LANES * LANES, _FEWEST_SOURCES)
+
+
+def sampled_betweenness(network: Network, most: int, progress: Progress = silent) -> Floats:
+    """An estimate from at most `most` sources in each component, the same ones every time."""
+    if not len(network.edges):
+        return read_only(np.zeros(0))
+    component = _components(network)
+    sizes = np.bincount(component)
+    shuffled = np.random.RandomState(0).permutation(len(component))
+    shuffled = shuffled[np.argsort(component[shuffled], kind="stable")]
+    place = np.arange(len(shuffled)) - (sizes.cumsum() - sizes)[component[shuffled]]
+    sources = shuffled[(place < most) & (network.degrees[shuffled] > 0)].astype(np.int32)
+    stands_for = np.maximum(sizes / most, 1)[component[network.edges[:, 0]]]
+    counted = _from_sources(network, sources, progress)
+    # The least for an edge is one path; a sample cannot tell apart values under its own grain.
+    return read_only(np.maximum(counted * stands_for, np.maximum(stands_for / 2, 1)))
+
+
+def _components(network: Network) -> Ints:
+    return derived(network, "components", lambda: connected_components(adjacency(network))[1])
+
+
+def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats:
+    size, count = len(network.nodes), len(network.edges)
+    links = adjacency(network, np.arange(count))
+    starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+    step = max(int(_WORK_A_CALL / count) // LANES, 1) * LANES
+    pieces = [sources[first : first + step] for first in range(0, len(sources), step)]
+    threads = min(len(pieces), os.cpu_count() or 1, _MOST_THREADS)
+    spare: SimpleQueue[tuple[np.ndarray, ...]] = SimpleQueue()
+    for _ in range(threads):
+        spare.put(_scratch(size))
+
+    def accumulate(piece: Ints) -> Floats:
+        scratch, by_slot = spare.get(), np.zeros(2 * count)
+        for first in range(0, len(piece), LANES):
+            _brandes(starts, neighbours, piece[first : first + LANES], by_slot, *scratch)
+        spare.put(scratch)
+        return by_slot
+
+    def in_order(pool: ThreadPoolExecutor) -> Iterator[Floats]:
+        for first in range(0, len(pieces), threads):
+            yield from pool.map(accumulate, pieces[first : first + threads])
+
+    # The pool is this call's own, so that no caller waits behind another. The pieces are added in
+    # one order, so that the sums do not depend on the number of threads.
+    summed = np.zeros(2 * count)
+    with ThreadPoolExecutor(threads) as pool:
+        for done, part in enumerate(in_order(pool), 1):
+            summed += part
+            progress("Computing betweenness", done / len(pieces))
+    return np.bincount(links.data, summed, count)
+
+
+def _scratch(size: int) -> tuple[np.ndarray, ...]:
+    return (
+        aligned_zeros(size, np.float64),
+        np.zeros(size, np.uint16),
+        np.zeros(size, np.uint16),
+        np.empty(size * LANES, np.uint32),
+        np.empty(size * LANES, np.uint16),
+        np.empty(size + 2, np.int64),
+    )
 
 
 @njit(nogil=True, cache=True)
-def _brandes(starts: Ints, neighbours: Ints, numbers: Ints, size: int) -> Floats:
-    n = len(starts) - 1
-    total = np.zeros(size)
-    order = np.empty(n, np.int32)
-    for source in range(n):
-        distance = np.full(n, -1, np.int32)
-        paths, share = np.zeros(n), np.zeros(n)
-        distance[source], paths[source], order[0] = 0, 1.0, source
-        head, tail = 0, 1
-        while head < tail:
-            i = order[head]
-            head += 1
-            for slot in range(starts[i], starts[i + 1]):
-                j = neighbours[slot]
-                if distance[j] < 0:
-                    distance[j], order[tail] = distance[i] + 1, j
-                    tail += 1
-                if distance[j] == distance[i] + 1:
-                    paths[j] += paths[i]
-        for place in range(tail - 1, -1, -1):
-            i = order[place]
-            for slot in range(starts[i], starts[i + 1]):
-                j = neighbours[slot]
-                if distance[j] == distance[i] + 1:
-                    part = paths[i] / paths[j] * (1 + share[j])
-                    total[numbers[slot]] += part
-                    share[i] += part
-    return total
+def _brandes(
+    starts: Ints,
+    neighbours: Ints,
+    sources: Ints,
+    by_slot: Floats,
+    paths: Floats,
+    seen: Ints,
+    marks: Ints,
+    nodes: Ints,
+    lanes: Ints,
+    levels: Ints,
+) -> None:
+    """Adds to `by_slot` the paths from these sources, each of which has a lane and a bit.
+
+    A path counts towards an edge by the share of its length that lies behind the edge's middle.
+    A pair's two directions so add up to 1, and a sampled source does not inflate its own edges.
+    `paths`, `seen` and `marks` are zero before and after.
+    """
+    for lane in range(len(sources)):
+        nodes[lane], lanes[lane], seen[sources[lane]] = sources[lane], 1 << lane, 1 << lane
+        paths[sources[lane] * LANES + lane] = 1.0
+    depth, end = 0, len(sources)
+    levels[0], levels[1] = 0, end
+    while levels[depth] < end:
+        for entry in range(levels[depth], levels[depth + 1]):
+            node, bits = nodes[entry], lanes[entry]
+            arriving = lesser(load(paths, node), _MOST_PATHS)
+            for slot in range(starts[node], starts[node + 1]):
+                if bits & ~seen[neighbours[slot]]:
+                    prefetch(paths, neighbours[slot])
+            for slot in range(starts[node], starts[node + 1]):
+                other = neighbours[slot]
+                fresh = bits & ~seen[other]
+                if fresh:
+                    if not marks[other]:
+                        nodes[end] = other
+                        end += 1
+                    marks[other] |= fresh
+                    store(paths, other, load(paths, other) + only(arriving, fresh))
+        depth += 1
+        levels[depth + 1] = end
+        for entry in range(levels[depth], end):
+            node = nodes[entry]
+            lanes[entry] = marks[node]
+            seen[node] |= marks[node]
+            marks[node] = 0
+
+    # Going back, a node's count gives way to what lies beyond it for each path that reaches it.
+    for level in range(depth - 1, -1, -1):
+        for entry in range(levels[level + 1], levels[level + 2]):
+            marks[nodes[entry]] = lanes[entry]
+        for entry in range(levels[level], levels[level + 1]):
+            node, bits = nodes[entry], lanes[entry]
+            counts, beyond = load(paths, node), double(0.0)
+            leaving = lesser(counts, _MOST_PATHS)
+            for slot in range(starts[node], starts[node + 1]):
+                onward = bits & marks[neighbours[slot]]
+                if onward:
+                    part = only(load(paths, neighbours[slot]), onward) * leaving
+                    by_slot[slot] += total(part) * (level + 0.5)
+                    beyond = beyond + part
+            share = only((beyond + 1 / max(level, 1)) / counts, bits)
+            store(paths, node, only(counts, ~bits) + share)
+        for entry in range(levels[level + 1], levels[level + 2]):
+            marks[nodes[entry]] = 0
+    for entry in range(end):
+        if seen[nodes[entry]]:
+            seen[nodes[entry]] = 0
+            store(paths, nodes[entry], 0.0)

@@ -7,6 +7,8 @@ from tsos_core.arrays import Floats, Ints
 from tsos_core.network import Network
 from tsos_core.result import NONE
 
+_ROUNDING = 1e-9
+
 
 def automatic_delta(network: Network) -> float:
     """Sparser networks have fewer candidates, so they get a lower bar."""
@@ -17,10 +19,17 @@ def automatic_delta(network: Network) -> float:
 def confidence(affinity: Affinity, coreness: Ints, seeds: Ints, count: int) -> Floats:
     """π: a node's coreness times its strongest tie to a seed of each community."""
     chosen = np.flatnonzero(seeds != NONE)
-    ties = affinity.matrix[chosen].tocoo()
+    ties = affinity.matrix[chosen]
+    columns = np.repeat(seeds[chosen], np.diff(ties.indptr))
     pi = np.zeros((len(seeds), count))
-    np.maximum.at(pi, (ties.col, seeds[chosen][ties.row]), ties.data * coreness[ties.col])
+    np.maximum.at(pi, (ties.indices, columns), ties.data * coreness[ties.indices])
     return pi
+
+
+def threshold_of(mean: Floats, sigma: Floats, delta: float) -> Floats:
+    """mean + δσ, less a hair: on a regular network π can equal it, and must then pass."""
+    with np.errstate(over="ignore"):
+        return (mean + delta * sigma) * (1 - _ROUNDING)
 
 
 def passing(pi: Floats, threshold: Floats, assignment: Ints, seeds: Ints) -> Ints:

@@ -1,5 +1,6 @@
-"""The two-stage method, from seeds to result."""
+"""The two-stage method, from seeds to result, and the search for τ."""
 
+import math
 from collections import deque
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -7,17 +8,24 @@ from typing import Any
 import numpy as np
 
 from tsos_core.affinity import affinity_of
+from tsos_core.arrays import Ints
 from tsos_core.coreness import coreness
-from tsos_core.expansion import automatic_delta, confidence, passing
+from tsos_core.errors import InputError
+from tsos_core.expansion import automatic_delta
 from tsos_core.inputs import as_network, as_seeds
+from tsos_core.memory import check_memory
 from tsos_core.modularity import modularity
-from tsos_core.priors import prior_of
-from tsos_core.progress import Progress, silent
+from tsos_core.progress import Progress, part_of, silent
 from tsos_core.result import NONE, Result, Stage
 from tsos_core.settings import AUTO, Settings
-from tsos_core.solvers import solve
+from tsos_core.stages import Run
 
 TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
+LARGE = 100_000  # edges, from which a run is slow enough for previews and short cuts to pay
+_FAR_BEHIND = 0.05  # in modularity: the search stops
+_SAME_MODULARITY = 1e-12
+_PREVIEW_ITERATIONS = 20
+_FAIR_ITERATIONS, _FAIR_GAP = 60, 0.15  # from which a solve's rounding shows where it is going
 
 
 def detect(
@@ -31,57 +39,134 @@ def detect(
     affinity: str = AUTO,
     solver: str = "pdhg",
 ) -> Result:
-    """Split a network into the communities that its seeds name."""
+    """Split a network into the communities that its seeds name.
+
+    Parameters
+    ----------
+    network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
+    seeds : node → community name. Their order does not matter.
+    tau : from 0 to 1, the weight of the prior against that of the cut. "auto" tries several and
+        keeps the one with the highest modularity.
+    delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
+        it to become a seed. "auto" is 1, 2 or 3, by the mean degree.
+    stages : the number of solves. Seeds are added between each and the next.
+    prior : "paper", "diffusion", "three_hop" or "katz".
+    affinity : "betweenness", "weights" or "uniform". "auto" takes the weights where they differ,
+        and otherwise betweenness.
+    solver : "pdhg", or the paper's slower "alm".
+
+    Returns
+    -------
+    Result : its `partition` maps each node to a community, or to None where no seed can reach it.
+
+    Raises
+    ------
+    InputError : where the network, a seed or a setting cannot be used, or memory is too short.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> detect(nx.barbell_graph(3, 0), {0: "left", 5: "right"}).partition
+    {0: 'left', 1: 'left', 2: 'left', 3: 'right', 4: 'right', 5: 'right'}
+    """
     settings = Settings(tau, delta, stages, prior, affinity, solver)
     return deque(detect_in_stages(network, seeds, settings), maxlen=1)[0]
 
 
 def detect_in_stages(
-    graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress = silent
+    graph: Any,
+    seeds: Mapping[Any, Any],
+    settings: Settings,
+    progress: Progress = silent,
+    *,
+    start: Result | None = None,
 ) -> Iterator[Result]:
-    """Previews as stages become ready, and last the complete result."""
+    """Previews, and last the complete result.
+
+    The previews are the first τ's stages as they become ready, and then each better τ. On a large
+    network, `start`, an earlier result on it, puts a few quick iterations from that result in
+    their place. The complete result does not depend on `start`.
+    """
+    run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
+    taus = TAU_CANDIDATES if settings.tau == AUTO else (float(settings.tau),)
+    large = len(run.network.edges) >= LARGE
+    trials: dict[float, float] = {}
+    best: tuple[Stage, ...] = ()
+    best_tau, to_beat = taus[0], -math.inf
+
+    if large and start is not None and len(start.nodes) == len(run.nodes):
+        tau = start.tau if settings.tau == AUTO else taus[0]
+        for stages in run.stages(
+            tau, part_of(progress, 0.1, 0.15), _previewed, _guesses(run, start)
+        ):
+            yield _result(run, stages, tau, trials)
+        to_beat = stages[-1].modularity
+
+    def hopeless(number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+        """A collapsing τ is the slowest to solve, and would lose anyway."""
+        nonlocal given_up
+        if large and best and iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP:
+            behind = best[number].modularity - modularity(run.network, assignment)
+            given_up = behind > 2 * _FAR_BEHIND
+        return given_up
+
+    given_up = False
+    marks = np.linspace(0.15, 1, len(taus) + 1).tolist()
+    for tau, low, high in zip(taus, marks, marks[1:], strict=False):
+        for stages in run.stages(tau, part_of(progress, low, high), hopeless):
+            if given_up:
+                break
+            if to_beat == -math.inf and len(stages) < settings.stages:
+                yield _result(run, stages, tau, trials)
+        trials[tau] = score = stages[-1].modularity
+        if given_up or (best and score < trials[best_tau] - _FAR_BEHIND):
+            break
+        if not best or score > trials[best_tau] + _SAME_MODULARITY:
+            best, best_tau = stages, tau
+            if score > to_beat and tau != taus[-1]:
+                to_beat = score
+                yield _result(run, best, tau, trials)
+    yield _result(run, best, best_tau, trials, complete=True)
+
+
+def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:
     network, nodes = as_network(graph)
     given = as_seeds(network, nodes, seeds)
-    count = len(given.communities)
-    if not count:
-        from tsos_core.errors import InputError
-
+    if not given.communities:
         raise InputError("There are no seeds. Give at least one node for each community.")
-    affinity, cores = affinity_of(network, settings.affinity, progress), coreness(network)
+    check_memory(network, len(given.communities), settings.stages)
+    affinity = affinity_of(network, settings.affinity, progress)
     delta = automatic_delta(network) if settings.delta == AUTO else float(settings.delta)
-    reached = np.isin(affinity.components, affinity.components[given.columns != NONE])
-    trials: dict[float, float] = {}
+    return Run(network, nodes, given, settings, affinity, delta)
 
-    def result(stages: list[Stage], tau: float, complete: bool) -> Result:
-        return Result(
-            nodes, given.communities, tuple(stages), tau, delta, affinity.values,
-            affinity.source, cores, dict(trials), complete,
-        )  # fmt: skip
 
-    best: tuple[list[Stage], float] | None = None
-    for tau in TAU_CANDIDATES if settings.tau == AUTO else (float(settings.tau),):
-        columns, stages = given.columns, []
-        for _ in range(settings.stages):
-            p = prior_of(settings.prior, network, affinity, columns, count, progress)
-            solution = solve(network, affinity, p, columns, tau, settings.solver, progress)
-            assignment = np.where(reached, solution.psi.argmax(axis=1), NONE)
-            pi = confidence(affinity, cores, columns, count)
-            mean, sigma = pi.mean(axis=0), pi.std(axis=0)
-            added = passing(pi, mean + delta * sigma, assignment, columns)
-            history = solution.history
-            stages.append(Stage(
-                nodes, given.communities, assignment, columns, p, solution.psi, pi, mean, sigma,
-                mean + delta * sigma, added, float((np.ptp(p[reached], axis=1) > 0).mean()),
-                modularity(network, assignment), float(history.energy[-1]),
-                float(history.gap[-1]), solution.stopped, history,
-            ))  # fmt: skip
-            columns = np.maximum(columns, added)
-            if best is None:
-                yield result(stages, tau, False)
-        trials[tau] = stages[-1].modularity
-        if best is None or trials[tau] > trials[best[1]]:
-            best = stages, tau
-        elif trials[tau] < trials[best[1]] - 0.05:
-            break
-    assert best is not None
-    yield result(*best, True)
+def _previewed(number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+    return iteration >= _PREVIEW_ITERATIONS
+
+
+def _guesses(run: Run, start: Result) -> list[Ints]:
+    """Each earlier stage's assignment in this run's columns, matched by the communities' names."""
+    columns = {name: column for column, name in enumerate(run.seeds.communities)}
+    renumbered = np.array([*(columns.get(name, NONE) for name in start.communities), NONE])
+    return [renumbered[stage.assignment] for stage in start.stages[: run.settings.stages]]
+
+
+def _result(
+    run: Run,
+    stages: tuple[Stage, ...],
+    tau: float,
+    trials: Mapping[float, float],
+    complete: bool = False,
+) -> Result:
+    return Result(
+        nodes=run.nodes,
+        communities=run.seeds.communities,
+        stages=stages,
+        tau=tau,
+        delta=run.delta,
+        affinity=run.affinity.values,
+        affinity_source=run.affinity.source,
+        coreness=coreness(run.network),
+        tau_trials=dict(trials),
+        complete=complete,
+    )

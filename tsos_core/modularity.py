@@ -2,18 +2,23 @@
 
 import numpy as np
 
-from tsos_core.arrays import Ints
-from tsos_core.network import Network, own_weights
+from tsos_core.arrays import Floats, Ints
+from tsos_core.network import Network, derived, own_weights
 
 
 def modularity(network: Network, assignment: Ints) -> float:
     """On the network's own weights. Nodes marked -1 are in no community, and add nothing."""
-    weights = own_weights(network)
-    total = weights.sum()
-    if total == 0:
+    if not len(network.edges):
         return 0.0
-    first, second = (assignment + 1)[network.edges.T]
-    inside = weights[(first == second) & (first > 0)].sum()
-    size = assignment.max() + 2
-    volume = np.bincount(first, weights, size) + np.bincount(second, weights, size)
-    return float(inside / total - ((volume[1:] / (2 * total)) ** 2).sum())
+    shares, volumes = derived(network, "shares", lambda: _shares(network))
+    first, second = assignment.take(network.edges).T
+    inside = (shares * ((first == second) & (first >= 0))).sum()
+    return float(inside - (np.bincount(assignment + 1, volumes)[1:] ** 2).sum())
+
+
+def _shares(network: Network) -> tuple[Floats, Floats]:
+    """Each edge's share of all the weight, and each node's."""
+    weights = own_weights(network)
+    shares = weights / weights.max()
+    shares /= shares.sum()
+    return shares, np.bincount(network.edges.ravel(), np.repeat(shares / 2, 2), len(network.nodes))

@@ -60,11 +60,12 @@ class Network:
 def derived(network: Network, key: Hashable, compute: Callable[[], Value]) -> Value:
     """What depends on the network alone is computed once, and lives as long as it does."""
     if key not in network._derived:
-        network._derived[key] = compute()
+        # No lock: a caller who is cancelled halfway must not hold up the others.
+        network._derived.setdefault(key, compute())
     return network._derived[key]
 
 
-def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_array:
+def adjacency(network: Network, values: Floats | Ints | None = None) -> sparse.csr_array:
     """The symmetric matrix with one value an edge, or 1 where none are given."""
     size = len(network.nodes)
     first, second = network.edges.T
@@ -76,9 +77,9 @@ def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_arra
 def own_weights(network: Network) -> Floats:
     """The file's weights, or 1 an edge where it has none that can be strengths."""
     weights = network.weights
-    if weights is None or not len(weights) or weights.min() < 0 or weights.max() == 0:
-        return np.ones(len(network.edges))
-    return weights
+    if weights is not None and len(weights) and weights.min() >= 0 and 0 < weights.max() < np.inf:
+        return weights
+    return np.ones(len(network.edges))
 
 
 def fingerprint(network: Network) -> str:

@@ -1,0 +1,109 @@
+"""The default solver: preconditioned primal-dual iteration, over-relaxed and self-balancing."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numba import njit
+
+from tsos_core.arrays import Floats, Ints
+from tsos_core.lanes import double, load, store, total
+from tsos_core.solvers.iterate import Iterate
+from tsos_core.solvers.kernels import BATCH, project, push_flow
+from tsos_core.solvers.wiring import Wiring
+
+_RELAXATION = np.float32(1.7)
+_FIRST_BALANCE, _LEAST_BALANCE, _MOST_BALANCE = 0.7, 1e-4, 1e2
+_BALANCE_EVERY = 10  # iterations at least, and at least a fifth of those so far
+
+
+class Pdhg(Iterate):
+    """The flow's step is b w / 2 and ψ's is 1 / (b Σw), which converges for any balance b.
+
+    No one b is quick: a small τ needs long steps for ψ, and a near tie long steps for the flow.
+    So b follows the ratio of the distances that the two have lately moved.
+    """
+
+    def __init__(
+        self, wiring: Wiring, cost: Floats, fixed: Ints, tau: float, guess: Ints | None = None
+    ) -> None:
+        super().__init__(wiring, cost, fixed, tau, guess)
+        self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
+        self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
+        self._flow_then = np.zeros_like(self.flow)
+        self._resistance = 2 / wiring.weights
+        self._balance, self._balanced_at = _FIRST_BALANCE, 0
+
+    def advance(self, iterations: int, tell: Callable[[], None]) -> None:
+        since = self.iteration - self._balanced_at
+        if self.iteration % _BALANCE_EVERY == 0 and since >= max(self.iteration / 5, 1):
+            self._rebalance()
+        super().advance(iterations, tell)
+
+    def _rebalance(self) -> None:
+        psi_moved = _moved(self.blocks, self.psi, self._psi_then, self.wiring.strength)
+        flow_moved = _moved(self.blocks, self.flow, self._flow_then, self._resistance)
+        if psi_moved > 0 and flow_moved > 0:
+            halfway = (self._balance * flow_moved / float(self.room) / psi_moved) ** 0.5
+            self._balance = min(max(halfway, _LEAST_BALANCE), _MOST_BALANCE)
+        self._balanced_at = self.iteration
+
+    def _sweep(self, first: int, last: int, repeats: int) -> None:
+        wiring, balance = self.wiring, np.float32(self._balance * self.room)
+        _sweep(
+            first, last, repeats, self.blocks, wiring.starts, wiring.targets, wiring.weights,
+            wiring.strength, self.cost, self.psi, self._relaxed, self._ahead, self.flow,
+            self.outflow, self.scratch, self.room, balance,
+        )  # fmt: skip
+
+
+@njit(nogil=True, cache=True, error_model="numpy")
+def _sweep(
+    first: int,
+    last: int,
+    repeats: int,
+    blocks: int,
+    starts: Ints,
+    targets: Ints,
+    weights: Floats,
+    strength: Floats,
+    cost: Floats,
+    psi: Floats,
+    relaxed: Floats,
+    ahead: Floats,
+    flow: Floats,
+    outflow: Floats,
+    scratch: Floats,
+    room: float,
+    balance: float,
+) -> None:
+    for _ in range(repeats):
+        for low in range(first, last, BATCH):
+            high = min(low + BATCH, last)
+            push_flow(
+                low, high, blocks, starts, targets, weights, weights, ahead, flow, outflow,
+                room, balance / np.float32(2), _RELAXATION,
+            )  # fmt: skip
+            for node in range(low, high):
+                step = min(1.0 / balance / strength[node], 1e30)
+                for row in range(node * blocks, (node + 1) * blocks):
+                    slope = load(cost, row) + load(outflow, row)
+                    store(psi, row, load(relaxed, row) - slope * step)
+                    store(outflow, row, 0.0)
+            project(low, high, blocks, psi, scratch)
+            for row in range(low * blocks, high * blocks):
+                new, old = load(psi, row), load(relaxed, row)
+                store(ahead, row, new + new - old)
+                # Adding a trifle keeps entries that decay to 0 from becoming subnormal, and slow.
+                store(relaxed, row, old + (new - old) * _RELAXATION + 1e-20)
+
+
+@njit(nogil=True, cache=True)
+def _moved(blocks: int, now: Floats, then: Floats, weights: Floats) -> float:
+    """The weighted distance from `then` to `now`, which takes its place."""
+    squares = double(0.0)
+    for item in range(len(weights)):
+        for row in range(item * blocks, (item + 1) * blocks):
+            change = double(load(now, row) - load(then, row))
+            squares = squares + change * change * weights[item]
+            store(then, row, load(now, row))
+    return total(squares) ** 0.5

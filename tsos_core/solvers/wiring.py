@@ -1,0 +1,63 @@
+"""The network as the solvers' kernels walk it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+from tsos_core.affinity import Affinity
+from tsos_core.arrays import Floats, Ints
+from tsos_core.network import Network, derived
+
+LOOK_AHEAD = 16  # edges by which the kernels prefetch
+_LEAST_WEIGHT = 1e-20  # of the mean; keeps the steps within single precision
+
+
+@dataclass(frozen=True, eq=False)
+class Wiring:
+    """Nodes renumbered so that neighbours are near in memory, each edge kept at its lower end.
+
+    Attributes
+    ----------
+    order, rank : the node at each place, and the place of each node.
+    starts, targets, weights : the edges of place i are `starts[i]` up to `starts[i + 1]`.
+        `targets` has `LOOK_AHEAD` spare entries.
+    numbers : each of those edges' row in `network.edges`. Edges of affinity 0 are left out.
+    strength : the sum of each place's weights, or 1 where it has none.
+    """
+
+    order: Ints
+    rank: Ints
+    starts: Ints
+    targets: Ints
+    weights: Floats
+    numbers: Ints
+    strength: Floats
+
+
+def wiring_of(network: Network, affinity: Affinity) -> Wiring:
+    """Computed once a network and affinity."""
+
+    def compute() -> Wiring:
+        size = len(network.nodes)
+        order = reverse_cuthill_mckee(affinity.matrix, symmetric_mode=True).astype(np.int32)
+        rank = np.empty_like(order)
+        rank[order] = np.arange(size)
+        kept = np.flatnonzero(affinity.values).astype(np.int32)
+        first, second = rank[network.edges[kept].T]
+        ends = np.minimum(first, second), np.maximum(first, second)
+        upper = sparse.csr_array((kept, ends), shape=(size, size))
+        strength = affinity.matrix.sum(axis=1)
+        strength = np.where(strength > 0, strength + network.degrees * _LEAST_WEIGHT, 1)
+        return Wiring(
+            order,
+            rank,
+            upper.indptr.astype(np.uint32),
+            np.append(upper.indices, [0] * LOOK_AHEAD).astype(np.uint32),
+            np.maximum(affinity.values[upper.data], _LEAST_WEIGHT).astype(np.float32),
+            upper.data,
+            strength[order].astype(np.float32),
+        )
+
+    return derived(network, ("wiring", affinity.source), compute)

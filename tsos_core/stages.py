@@ -1,0 +1,114 @@
+"""Steps 2 to 6 at one τ."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from tsos_core.affinity import Affinity
+from tsos_core.arrays import Floats, Ints, read_only
+from tsos_core.coreness import coreness
+from tsos_core.expansion import confidence, passing, threshold_of
+from tsos_core.inputs import Seeds
+from tsos_core.modularity import modularity
+from tsos_core.network import Network
+from tsos_core.priors import prior_of
+from tsos_core.progress import Progress, part_of
+from tsos_core.result import NONE, Stage
+from tsos_core.settings import Settings
+from tsos_core.solvers import Problem, Solution, cost_of, solve
+
+# Asked with the stage's number, the iteration, the gap and the assignment: stop this solve short?
+Enough = Callable[[int, int, float, Ints], bool]
+
+
+@dataclass(frozen=True, eq=False)
+class _Footing:
+    """What follows from a set of seeds, whatever τ is."""
+
+    problem: Problem
+    p: Floats
+    pi: Floats
+    mean: Floats
+    sigma: Floats
+    evidence: float
+
+
+@dataclass(eq=False)
+class Run:
+    """A network, seeds and settings, which can be solved at any τ."""
+
+    network: Network
+    nodes: Sequence[Hashable]
+    seeds: Seeds
+    settings: Settings
+    affinity: Affinity
+    delta: float
+    _first: _Footing | None = None
+    _latest: _Footing | None = None  # neighbouring τ often add the same seeds
+
+    def stages(
+        self,
+        tau: float,
+        progress: Progress,
+        enough: Enough | None = None,
+        guesses: Sequence[Ints] = (),
+    ) -> Iterator[tuple[Stage, ...]]:
+        """The stages so far, each time that there are more. `guesses` start the solves."""
+        wanted, seeds = self.settings.stages, self.seeds.columns
+        stages: tuple[Stage, ...] = ()
+        while (number := len(stages)) < wanted:
+            report = part_of(progress, number / wanted, (number + 1) / wanted)
+            footing = self._footing(seeds, part_of(report, 0, 0.3))
+            solution = solve(
+                footing.problem,
+                tau,
+                self.settings.solver,
+                part_of(report, 0.3, 1),
+                guesses[min(number, len(guesses) - 1)] if guesses else None,
+                partial(enough, number) if enough else None,
+            )
+            stage = self._stage(footing, solution)
+            # With no new seed, every further stage would be this one again.
+            settled = (stage.added_assignment == NONE).all()
+            stages += (stage,) * (wanted - number if settled else 1)
+            seeds = np.maximum(seeds, stage.added_assignment)
+            yield stages
+
+    def _footing(self, seeds: Ints, progress: Progress) -> _Footing:
+        for known in (self._first, self._latest):
+            if known and np.array_equal(known.problem.seeds, seeds):
+                return known
+        count = len(self.seeds.communities)
+        p = prior_of(self.settings.prior, self.network, self.affinity, seeds, count, progress)
+        problem = Problem(self.network, self.affinity, cost_of(p), read_only(seeds))
+        progress("Computing the confidence", 1)
+        pi = confidence(self.affinity, coreness(self.network), seeds, count)
+        evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
+        self._latest = _Footing(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
+        self._first = self._first or self._latest
+        return self._latest
+
+    def _stage(self, footing: _Footing, solution: Solution) -> Stage:
+        seeds, assignment = footing.problem.seeds, solution.assignment
+        threshold = threshold_of(footing.mean, footing.sigma, self.delta)
+        return Stage(
+            nodes=self.nodes,
+            communities=self.seeds.communities,
+            assignment=read_only(assignment),
+            seed_assignment=seeds,
+            p=read_only(footing.p),
+            psi=read_only(solution.psi),
+            pi=read_only(footing.pi),
+            mean=read_only(footing.mean),
+            sigma=read_only(footing.sigma),
+            threshold=read_only(threshold),
+            added_assignment=read_only(passing(footing.pi, threshold, assignment, seeds)),
+            evidence=footing.evidence,
+            modularity=modularity(self.network, assignment),
+            energy=float(solution.history.energy[-1]),
+            gap=float(solution.history.gap[-1]),
+            stopped=solution.stopped,
+            history=solution.history,
+        )
