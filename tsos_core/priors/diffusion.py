@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from tsos_core.arrays import Floats, Ints
 from tsos_core.network import Network
-from tsos_core.priors.mean_field import mean_field
+from tsos_core.priors.mean_field import best_mean_field
 from tsos_core.priors.walk import Walk, averaged, diffused, one_hot, ratio, walk_of
 from tsos_core.progress import Progress, part_of
 from tsos_core.result import NONE
@@ -17,7 +17,7 @@ from tsos_core.result import NONE
 TASK = "Computing the prior"
 SURVIVAL, FAR_ROUNDS = 0.995, 45
 NEAR_WEIGHT, NEAR_ROUNDS = 15.0, 12
-IMPOSSIBLE = -1e6
+IMPOSSIBLE = -1e6  # the evidence for a community with no seed in the node's component
 
 
 def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progress) -> Floats:
@@ -28,27 +28,22 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     seeded[walk.components[chosen], seeds[chosen]] = True
     reached = seeded.any(axis=1)[walk.components]
 
-    evidence = evidence_of(walk, seeds, count, part_of(progress, 0, 0.7))
-    if len(beyond := np.flatnonzero(reached & ~evidence.any(axis=1))):
-        evidence[beyond, seeds[_nearest_seed(walk, chosen)[beyond]]] = 2
-    evidence[~seeded[walk.components]] = IMPOSSIBLE
-    p = mean_field(walk, seeds, reached, evidence, lambda done: progress(TASK, 0.7 + 0.3 * done))
+    votes = _votes(walk, seeds)
+    totals = np.bincount(seeds[chosen], votes, count)
+    far = _potential(walk, seeds, votes, totals, part_of(progress, 0, 0.5))
+    near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32)[walk.components]
+    # With few seeds, a short walk mostly tells which of them has the most ties.
+    if (trust := float(1 - count / votes.sum()) ** 3) > 1e-3:
+        near += NEAR_WEIGHT * trust * _first_met(walk, seeds, count, part_of(progress, 0.5, 0.6))
+    if len(beyond := np.flatnonzero(reached & ~far.any(axis=1))):
+        far[beyond, seeds[_nearest_seed(walk, chosen)[beyond]]] = 1
+
+    starts = [_standardised(far * sizes) + near for sizes in _likely_sizes(totals)]
+    p = best_mean_field(walk, seeds, reached, starts, lambda done: progress(TASK, 0.6 + 0.4 * done))
     p = p.astype(float)
     p[~reached] = 1
     p /= p.sum(axis=1, keepdims=True)
     return p
-
-
-def evidence_of(walk: Walk, seeds: Ints, count: int, progress: Progress) -> Floats:
-    """What diffusion alone says, as log odds; 0 beyond `FAR_ROUNDS` hops from every seed."""
-    votes = _votes(walk, seeds)
-    evidence = _far_evidence(walk, seeds, count, votes, part_of(progress, 0, 0.8))
-    # With few seeds, a short walk mostly tells which of them has the most ties.
-    trust = float(1 - count / votes.sum()) ** 3
-    if trust > 1e-3:
-        near = _near_evidence(walk, seeds, count, part_of(progress, 0.8, 1))
-        evidence += NEAR_WEIGHT * trust * near
-    return evidence
 
 
 def _votes(walk: Walk, seeds: Ints) -> Floats:
@@ -61,23 +56,38 @@ def _votes(walk: Walk, seeds: Ints) -> Floats:
     return 1 / np.bincount(clumps)[clumps]
 
 
-def _far_evidence(walk: Walk, seeds: Ints, count: int, votes: Floats, progress: Progress) -> Floats:
-    """Poisson learning's potential, with each node's row standardised."""
+def _potential(
+    walk: Walk, seeds: Ints, votes: Floats, totals: Floats, progress: Progress
+) -> Floats:
+    """Poisson learning's potential for a unit of charge on each community's seeds."""
     chosen = np.flatnonzero(seeds != NONE)
-    columns, strength = seeds[chosen], walk.strength[chosen]
-    totals = np.bincount(columns, votes, count)
+    columns, strength, count = seeds[chosen], walk.strength[chosen], len(totals)
     charge = votes * np.sqrt(strength)
-    charge *= ratio(totals, np.bincount(columns, charge, count))[columns]
+    charge = ratio(charge, np.bincount(columns, charge, count)[columns])
+    centred = one_hot(columns, count) - (totals / totals.sum())[columns, None]
     source = np.zeros((len(seeds), count), dtype=np.float32)
-    centred = one_hot(columns, count) - totals / totals.sum()
     source[chosen] = ratio(charge, strength)[:, None] * centred
-    heat = diffused(walk, source, SURVIVAL, FAR_ROUNDS, lambda done: progress(TASK, done))
-    # The rows sum to 0 already. Their squares would underflow in single precision.
-    spread = np.sqrt(np.einsum("ik,ik->i", heat, heat, dtype=float) / count)
-    return ratio(heat, spread[:, None]).astype(np.float32)
+    return diffused(walk, source, SURVIVAL, FAR_ROUNDS, lambda done: progress(TASK, done))
 
 
-def _near_evidence(walk: Walk, seeds: Ints, count: int, progress: Progress) -> Floats:
+def _likely_sizes(totals: Floats) -> list[Floats]:
+    """The votes as they are, and evened out as far as chance explains them (James and Stein)."""
+    mean = totals.mean()
+    if np.allclose(totals, mean):
+        return [totals]
+    chi_square = ((totals - mean) ** 2).sum() / mean
+    return [mean + (totals - mean) * max(1 - (len(totals) - 1) / chi_square, 0), totals]
+
+
+def _standardised(values: Floats) -> Floats:
+    """Each row with mean 0 and standard deviation 1, or all 0 where it was flat."""
+    count = values.shape[1]
+    values = values - np.einsum("ik->i", values)[:, None] / count
+    spread = np.sqrt(np.einsum("ik,ik->i", values, values) / count)
+    return ratio(values, spread[:, None]).astype(np.float32)
+
+
+def _first_met(walk: Walk, seeds: Ints, count: int, progress: Progress) -> Floats:
     """The chance that a short walk meets a seed, by the community of the first that it meets."""
     chosen = np.flatnonzero(seeds != NONE)
     chance = one_hot(seeds, count)

@@ -1,7 +1,7 @@
 """The diffusion prior's last step: each node leans toward its neighbours' communities."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -16,29 +16,40 @@ BALANCE = 0.45  # of the fitted resolution; all of it splits large communities
 STEP = 0.75  # under 1, or two neighbours may swap their communities for ever
 
 
-def mean_field(
-    walk: Walk, seeds: Ints, reached: Bools, evidence: Floats, report: Callable[[float], None]
+def best_mean_field(
+    walk: Walk,
+    seeds: Ints,
+    reached: Bools,
+    starts: Sequence[Floats],
+    report: Callable[[float], None],
 ) -> Floats:
-    """Chances under a Potts model, from the softmax of `evidence`; 0 where unreached."""
+    """Chances under a Potts model, from the start that ends with the least energy.
+
+    Each start is the log odds of every node and community. Unreached rows come out as 0.
+    """
     held = np.flatnonzero(~reached | (seeds != NONE))
-    fixed = one_hot(seeds[held], evidence.shape[1])
+    fixed = one_hot(seeds[held], starts[0].shape[1])
     volume = walk.strength * reached
     volume = (volume / (volume.sum() or 1)).astype(np.float32)
     pull = (PULL * np.sqrt(walk.ties)).astype(np.float32)[:, None]
-    memory = MEMORY * evidence
-    p = softmax(evidence)
-    p[held] = fixed
-    for done in range(ROUNDS):
-        report(done / ROUNDS)
-        field = averaged(walk, p)
-        shares = np.einsum("i,ik->k", volume, p)
-        inside = np.einsum("i,ik,ik->", volume, p, field)
-        field -= BALANCE * fitted_resolution(float(inside), float(shares @ shares)) * shares
-        field *= pull
-        field += memory
-        p += STEP * (softmax(field) - p)
+    ends = []
+    for number, evidence in enumerate(starts):
+        p, memory = softmax(evidence), MEMORY * evidence
         p[held] = fixed
-    return p
+        for done in range(ROUNDS):
+            report((number + done / ROUNDS) / len(starts))
+            field = averaged(walk, p)
+            shares = np.einsum("i,ik->k", volume, p)
+            inside = float((volume * np.einsum("ik,ik->i", p, field)).sum())
+            by_chance = float(shares @ shares)
+            resolution = BALANCE * fitted_resolution(inside, by_chance)
+            field -= resolution * shares
+            field *= pull
+            field += memory
+            p += STEP * (softmax(field) - p)
+            p[held] = fixed
+        ends.append((inside, by_chance, p))
+    return max(ends, key=lambda end: end[0] - resolution * end[1])[2]
 
 
 def fitted_resolution(inside: float, by_chance: float) -> float:
