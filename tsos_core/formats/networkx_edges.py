@@ -28,6 +28,9 @@ def read(text: bytes, account: Account) -> Draft:
         if len(ends) != 2 or not all(ends):
             way_out = "If names hold spaces, write the file with delimiter=','"
             raise at_line(number, "an edge needs exactly two nodes", way_out)
-        items = _ITEM.findall(line, found.end()) if found else ()
-        draft.connect(ends[0], ends[1], {key: "".join(value) for key, *value in items})
+        draft.connect(ends[0], ends[1], values_in(line[found.end() :]) if found else None)
     return draft
+
+
+def values_in(literal: str) -> dict[str, str]:
+    return {key: "".join(value) for key, *value in _ITEM.findall(literal)}

@@ -22,24 +22,22 @@ from tsos_core.progress import Progress, silent
 FilePath = str | os.PathLike[str]
 
 _NO_OVERRIDES = ReadOptions()
-_COMMENTS = rb"(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+"
+_GAP = rb"(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+"  # spaces and comments
 # Module → how its format begins. Each has `read(text, account)`, and is imported when needed.
+# Repeats are possessive, or a long table could keep a pattern backtracking for hours.
 _SIGNATURES = {
-    "matrix_market": rb"\s*%+ ?MatrixMarket",
-    "xml_graphs": rb"\s*<(?:\?xml|!|(?:\w+:)?(?:graphml|gexf|graph|html|svg)\b|\w+(?: [^>]*)?>\s*<)",
-    "json_graphs": _COMMENTS + rb'(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[{\]"]|\Z))',
-    "pajek": _COMMENTS + rb"\* ?(?:vertices|network)\b",
-    "gdf": _COMMENTS + rb"(?:node|edge)def ?>",
-    "ucinet": rb"\s*dl(?:[ ,]*\n|[ ,\t]+)\s*(?:n[rcm]?\s*[=\d]|n[rcm]? +\d|format\b|title\b)",
-    "dot": _COMMENTS
-    + rb'(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[,;]*)'
-    + _COMMENTS
-    + rb"\{",
-    "gml": _COMMENTS + rb'(?:\w+\s+(?:"[^"]*"|[-+.\w]+)' + _COMMENTS + rb"){0,20}?graph\s*\[",
-    "networkx_edges": _COMMENTS + rb"[^\n{]+[ \t,;|]\{(?:'[^\n]*)?\} *(?:\n|\Z)",
+    "matrix_market": rb"\s*+%++ ?MatrixMarket",
+    "xml_graphs": rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|gexf|graph|html|svg)\b)",
+    "json_graphs": _GAP + rb'(?:\{\s*+(?:["}]|\Z)|\[\s*+(?:[\[{\]"]|\Z|[-+.\d\s,]++\]\s*+\Z))',
+    "pajek": _GAP + rb"\* ?(?:vertices|network)\b",
+    "gdf": _GAP + rb"(?:node|edge)def ?>",
+    "ucinet": rb"\s*+dl[\s,]++(?:n[rcm]?\s*+[=\d]|format\b|title\b)",
+    "dot": _GAP + rb'(?:strict\s++)?(?:di)?graph\b\s*+(?>"[^"]*"|[^\s{\[,;]*)' + _GAP + rb"\{",
+    "gml": _GAP + rb'(?>\w+\s+(?:"[^"]*"|[-+.\w]+)' + _GAP + rb"){0,20}?graph\s*+\[",
+    "networkx_edges": _GAP + rb"[^\n{]++(?<=[ \t,;|])\{(?:'[^\n]*)?\} *+(?:\n|\Z)",
 }
-# These formats have no opening of their own, or may have lost it.
-_SUFFIXES = {".sif": "sif", ".mtx": "matrix_market"}
+# These have no opening of their own, or may have lost it. Each also has `fits(start, is_named)`.
+_SUFFIXES = {"sif": ".sif", "matrix_market": ".mtx", "multiline_adjacency": ""}
 
 
 def read_network(
@@ -158,8 +156,8 @@ def _draft(file: File, account: Account) -> Draft | Network:
     for module, signature in _SIGNATURES.items():
         if re.match(signature, start, re.IGNORECASE | re.DOTALL):
             return _module(module).read(text, account)
-    for module in (_SUFFIXES.get(file.suffix), "sif"):
-        if module and _module(module).fits(start, is_named=module == _SUFFIXES.get(file.suffix)):
+    for module, suffix in _SUFFIXES.items():
+        if _module(module).fits(start, is_named=file.suffix == suffix):
             return _module(module).read(text, account)
     grid = _module("tables.delimited").read_grid(text, account)
     return _module("tables.shapes").read_table(grid, account, file.suffix)

@@ -22,7 +22,7 @@ SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": 
 _COMMENT = re.compile(rb"(?m)^ *(?:(?:#+|%+|//)(?: .*)?|[#%][-=#%*]{2,}.*|\|[-:| ]+\|)$")
 _HINT = re.compile(rb'(?i)\A"?sep=([\t -~])"?[ ,;\t]*$', re.MULTILINE)
 # Ways to type an edge that become a tab, if most lines have them and no usual separator does.
-_ARROW = r" *(?:<?-+>|--|→|↔) *| [-–] "
+_ARROW = r"<?-{1,3}>|--|→|↔| [-–] "
 _WIDE_GAP = r" {2,}"
 _BLOCK = 2**21
 

@@ -1,0 +1,35 @@
+"""networkx's multiline adjacency list: a node and its degree, then one neighbour a line."""
+
+import re
+from itertools import islice
+
+from tsos_core.formats.draft import Draft
+from tsos_core.formats.networkx_edges import values_in
+from tsos_core.formats.options import Account, at_line
+from tsos_core.formats.text import lines_of
+from tsos_core.formats.written import check_complete, count_in
+
+# It would pass for an edge list, were it not for the dict after a neighbour.
+_START = re.compile(rb"(?:#[^\n]*+\n)*+(?:\S++ 0\n)*+\S++ \d++\n\S++ \{[^\n]*\}\n")
+
+
+def fits(start: bytes, is_named: bool) -> bool:
+    return bool(_START.match(start))
+
+
+def read(text: bytes, account: Account) -> Draft:
+    account.say("Format: a networkx multiline adjacency list.")
+    draft = Draft()
+    lines = lines_of(text, account, comments=("#",))
+    for number, line in lines:
+        node, _, degree = line.partition(" ")
+        draft.position(node)
+        count = count_in(degree, number)
+        neighbours = list(islice(lines, min(count, len(text))))
+        check_complete(len(neighbours), count, f"the list of line {number}")
+        for at, entry in neighbours:
+            neighbour, _, values = entry.partition(" ")
+            if not values.endswith("}"):
+                raise at_line(at, "a neighbour and its attributes belong here")
+            draft.connect(node, neighbour, values_in(values))
+    return draft
