@@ -19,12 +19,20 @@ def explore() -> None:
     laying_out = start_drawing(visit)
     answer = answer_for(visit)
     keep_visit(visit)
-    with st.container(horizontal=True, key="explore"):
-        with st.container(key="board"):
-            show_board(visit, answer, laying_out, loading)
-        if not visit.view.presenting:
-            with st.container(key="panels", width=column_width(visit.view), gap="xsmall"):
-                show_panels(visit, answer)
+
+    # Both columns take their room before the board is filled, so that it has its final width.
+    row = st.container(horizontal=True, key="explore")
+    board = row.container(key="board")
+    panels = None
+    if not visit.view.presenting:
+        panels = row.container(
+            key="panels", width=column_width(visit.view), border=True, gap="xsmall"
+        )
+    with board:
+        show_board(visit, answer, laying_out, loading)
+    if panels:
+        with panels:
+            show_panels(visit, answer)
 
 
 explore()

@@ -1,16 +1,18 @@
 """What surrounds every page: navigation, styles, and the visit that outlives a reload."""
 
+import runpy
 from pathlib import Path
 
 import streamlit as st
 
+from tsos_app import APP
 from tsos_app.canvas.component import mount_library
 from tsos_app.state import links
 from tsos_app.state.visit import KEPT, Visit
 from tsos_app.work.warm_up import warm_up
 
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'shell.css').read_text(encoding='utf-8')}</style>"
+_STYLE = (_HERE / "shell.css").read_text(encoding="utf-8")
 _LOGO = (_HERE / "logo.svg").read_text(encoding="utf-8")
 
 
@@ -21,7 +23,6 @@ def run_app(*pages: tuple[str, str, str]) -> None:
         [st.Page(script, title=title, icon=icon) for script, title, icon in pages], position="top"
     )
     st.logo(_LOGO, size="large")
-    st.html(_STYLE)
     if "visit" not in st.session_state:
         st.session_state.visit = Visit()
         warm_up()
@@ -30,7 +31,7 @@ def run_app(*pages: tuple[str, str, str]) -> None:
     if visit.page != page.url_path:
         visit.arrive(page.url_path, st.query_params.to_dict())
     with st.container(key="library"):
-        previous = mount_library(visit.key, ask=visit.arrival.get("network") == links.OWN)
+        previous = mount_library(visit.key, _STYLE, ask=visit.arrival.get("network") == links.OWN)
     if previous is not None:
         visit.resume(KEPT.get(previous))
     page.run()
@@ -40,8 +41,8 @@ def enter_page() -> Visit:
     """The visit. Every page starts with this."""
     if "visit" not in st.session_state:
         # After a start, Streamlit runs a linked page without app.py until it has seen navigation.
-        st.navigation([st.Page(lambda: None)], position="hidden")
-        st.rerun()
+        runpy.run_path(str(APP))
+        st.stop()
     return st.session_state.visit
 
 

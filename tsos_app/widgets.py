@@ -9,21 +9,25 @@ import streamlit as st
 from tsos_app.work.jobs import Job
 
 
-def bind(name: str, value: Any, change: Callable[[Any], object]) -> dict[str, Any]:
+def bind(
+    name: str, value: Any, change: Callable[[Any], object], options: object = None
+) -> dict[str, Any]:
     """The `key` and `on_change` of a widget that shows `value` and reports to `change`.
 
-    When the value changes elsewhere (undo, a link, automatic τ) the widget is replaced, not set.
-    A click already on its way carries the old value, which Streamlit would take for a new choice.
+    When the value changes elsewhere (undo, a link, automatic τ), or the `options` do, the widget
+    is replaced. A click already on its way still carries the old widget's value, and Streamlit
+    takes that for a new choice; so only a real change to the present widget is heard.
     """
     bound = st.session_state.setdefault("bound", {})
-    generation, shown = bound.get(name, (0, value))
-    generation += shown != value
-    bound[name] = generation, value
+    generation, shown = bound.get(name, (0, (value, options)))
+    generation += shown != (value, options)
+    bound[name] = generation, (value, options)
     key = f"{name}-{generation}"
 
     def changed() -> None:
-        bound[name] = generation, st.session_state[key]
-        change(st.session_state[key])
+        if bound[name][0] == generation and (chosen := st.session_state[key]) != value:
+            bound[name] = generation, (chosen, options)
+            change(chosen)
 
     return {"key": key, "on_change": changed}
 
@@ -31,11 +35,8 @@ def bind(name: str, value: Any, change: Callable[[Any], object]) -> dict[str, An
 def uploader(name: str, label: str, take: Callable[[bytes, str], object], **options: Any) -> None:
     """An upload button that hands over the file's bytes and name, and is then empty again."""
 
-    def change(file: Any) -> None:
-        if file is not None:
-            take(file.getvalue(), file.name)
-
-    st.file_uploader(label, **bind(f"upload-{name}", None, change), **options)
+    binding = bind(f"upload-{name}", None, lambda file: take(file.getvalue(), file.name))
+    st.file_uploader(label, **binding, **options)
 
 
 def say(text: str, style: str = "") -> None:

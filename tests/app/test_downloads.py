@@ -42,7 +42,9 @@ def test_the_script_reproduces_the_result(workspace, tmp_path, monkeypatch, caps
         (tmp_path / download.file_name).write_bytes(download.make(workspace, View()))
     runpy.run_path("reproduce.py")
     _, *rows = csv.reader(io.StringIO(capsys.readouterr().out))
-    assert dict(rows) == with_names(solved(workspace), workspace).partition
+    assert {node: name or None for node, name in rows} == with_names(
+        solved(workspace), workspace
+    ).partition
 
 
 def test_graph_files_hold_the_names_colours_and_dragged_places():

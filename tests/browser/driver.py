@@ -20,7 +20,7 @@ from typing import Any
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 ROOT = Path(__file__).parents[2]
-TIMEOUT_MS = 90_000
+TIMEOUT_MS = int(os.environ.get("TSOS_TEST_TIMEOUT", 90)) * 1000
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 

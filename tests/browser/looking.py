@@ -5,11 +5,12 @@ import io
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.browser.driver import TIMEOUT_MS
 from tsos_app.canvas.palette import PALETTE
 from tsos_core import detect, load_sample
 
 KARATE_SEEDS = {"17": "Mr. Hi", "27": "Officer"}
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=TIMEOUT_MS / 3)
 
 
 def answer(seeds, sample="karate", stage=-1, **settings):

@@ -131,7 +131,7 @@ def test_a_link_opens_the_same_picture_and_a_damaged_one_says_so(tab, new_tab):
     other = new_tab(path)
     assert other.shown() | {"turn": 0} == shown | {"turn": 0}
     assert other.place("5") == tab.place("5")
-    assert other.open(path[:-20]).shown()["seeds"] == shown["seeds"]
+    assert other.open(path[:-20]).settle("'5' in shown.seeds")["seeds"] == shown["seeds"]
     reads(other, "This link cannot be opened")
 
 

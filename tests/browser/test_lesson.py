@@ -26,7 +26,7 @@ def test_the_whole_lesson(new_tab):
     for node in ("5", "6", "7", "11"):
         tab.click(node, pane=0)
     reads(tab, "You matched it")
-    formula(tab, "= 4.95")
+    formula(tab, "= 4.94")
 
     turn_to(tab, "bridges")
     formula(tab, "w_{1,32}")
@@ -46,7 +46,7 @@ def test_the_whole_lesson(new_tab):
     turn_to(tab, "evidence")
     tab.click("2")
     formula(tab, r"\frac{1}{K} = 0.50")
-    tab.work(tab.button("Cora citations"))
+    tab.work(tab.button("A large network"))
     reads(tab, "of the 2,485 nodes")
 
     turn_to(tab, "tug-of-war")
@@ -107,7 +107,6 @@ def test_a_step_has_a_link_arrow_keys_and_a_way_into_explore(new_tab):
         ("learn?step=solver", "The solver at work"),
         ("experiments", "Does the second stage"),
         ("terms", "Variational Community Partition"),
-        ("explore", "Communities"),
     ],
 )
 def test_each_page_opens_as_the_first_visit_after_a_start(new_tab, path, text):

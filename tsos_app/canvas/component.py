@@ -46,9 +46,15 @@ def _component(entry: str) -> Any:
     return st.components.v2.component(f"tsos_{entry}", js=bundle(f"{entry}.js"))
 
 
-def mount_library(visit: str, ask: bool) -> str | None:
+def mount_library(visit: str, page_css: str, ask: bool) -> str | None:
     """The key of the visit that this tab held before, "" for none, or None before it has said."""
-    data = {"palette": PALETTE, "css": board_css(), "visit": visit, "ask": ask}
+    data = {
+        "palette": PALETTE,
+        "css": board_css(),
+        "page_css": page_css,
+        "visit": visit,
+        "ask": ask,
+    }
     state = _component("library")(key="tab", data=data, on_previous_change=lambda: None)
     return state.previous if isinstance(state.previous, str) else None
 

@@ -56,15 +56,28 @@ def drawing_of(network: Network, progress: Progress = silent) -> Drawing:
         origin = positions.min(axis=0)
         scale = SPAN / (float(np.ptp(positions, axis=0).max()) or 1.0)
         places = (positions - origin) * scale
-        gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
-        spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.25)), 0.05)
-        graph = {
-            "ids": network.nodes,
-            "labels": None if network.labels == network.nodes else network.labels,
-            "edges": network.edges,
-            "places": places,
-            "spacing": spacing,
-        }
-        return Drawing(positions, origin, scale, spacing, pack(graph))
+        return Drawing(positions, origin, scale, *_parcel(network, places))
 
     return derived(network, "drawing", compute)
+
+
+def upright_parcel(network: Network, progress: Progress = silent) -> dict[str, Any]:
+    """The drawing stretched for two tall panes side by side, where a wide one would be tiny."""
+    drawing = drawing_of(network, progress)
+    places = (drawing.positions - drawing.origin) * drawing.scale
+    stretch = np.clip(SPAN / (places[:, 1].max() or SPAN), 1, 1.9)
+    return derived(network, "upright", lambda: _parcel(network, places * [1, stretch])[1])
+
+
+def _parcel(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
+    """With the room that most nodes have around them, which sets their size."""
+    gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
+    spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.25)), 0.05)
+    graph = {
+        "ids": network.nodes,
+        "labels": None if network.labels == network.nodes else network.labels,
+        "edges": network.edges,
+        "places": places,
+        "spacing": spacing,
+    }
+    return spacing, pack(graph)

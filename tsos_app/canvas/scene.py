@@ -96,6 +96,12 @@ class Notice:
 
 
 @dataclass(frozen=True)
+class Pointer:
+    node: int
+    reason: str
+
+
+@dataclass(frozen=True)
 class Spotlight:
     """Nodes that stay bright while the others dim or, with `isolate`, vanish."""
 
@@ -120,7 +126,7 @@ class Scene:
     hint: str = ""
     message: str = ""
     notices: Sequence[Notice] = ()
-    pointers: Sequence[Any] = ()
+    pointers: Sequence[Pointer] = ()
     doubted: Sequence[int] = ()
     spotlight: Spotlight | None = None
     ringed: int | None = None

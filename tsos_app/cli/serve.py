@@ -4,11 +4,9 @@ import argparse
 import socket
 from pathlib import Path
 
+from tsos_app import APP
 from tsos_app.work.warm_up import warm_up
 from tsos_core.errors import InputError
-
-_PACKAGED = Path(__file__).parents[1] / "site" / "app.py"
-APP = _PACKAGED if _PACKAGED.is_file() else Path(__file__).parents[2] / "app.py"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -84,7 +84,7 @@ def choose_plan(visit: Visit) -> tuple[Plan, list[Case]]:
     def choose(networks: list[str]) -> None:
         visit.pages["plan"] = replace(plan, networks=tuple(networks))
 
-    binding = bind(f"plan-networks-{hash(tuple(offered.values()))}", chosen, choose)
+    binding = bind("plan-networks", chosen, choose, offered)
     st.multiselect("Networks", offered, chosen, offered.__getitem__, **binding)
     cases = [case for case in study.cases if case.network in chosen]
     if _OWN in chosen and workspace.truth_attribute is not None:

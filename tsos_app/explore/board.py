@@ -14,7 +14,7 @@ from tsos_app.canvas.drawing import (
     drawing_of,
 )
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.scene import Scene, Spotlight
+from tsos_app.canvas.scene import Pointer, Scene, Spotlight
 from tsos_app.explore.advice import Advice, advice_for
 from tsos_app.explore.notices import notices_for
 from tsos_app.explore.pinning import pinned
@@ -72,7 +72,7 @@ def show_board(
         hint=HINT,
         message=message,
         notices=list(notices_for(visit, answer, advice, has_link=link["network"] != OWN)),
-        pointers=advice.pointers,
+        pointers=[Pointer(one.node, one.reason) for one in advice.pointers],
         doubted=[doubt.node for doubt in advice.doubts],
         spotlight=_spotlight(visit, answer),
         can_undo=bool(visit.history.past),

@@ -48,10 +48,14 @@ def show(screen: Screen) -> None:
         rf"{stage.sigma[column]:.2f} = {threshold:.2f} \end{{aligned}}"
     )
     show_chart(confidence_chart(workspace, result, None, height=170), "confidence")
-    passing = " and ".join(percent(share) for share in np.mean(stage.pi >= stage.threshold, axis=0))
+    shares = np.mean(stage.pi >= stage.threshold, axis=0)
+    passing = " and ".join(
+        f"{percent(share)} for {name}"
+        for share, name in zip(shares, workspace.names.values(), strict=True)
+    )
     bound = (
         f"at most 1/δ² = {percent(1 / delta**2)} of any values can pass"
         if delta > 1
         else "1/δ² sets no limit at δ ≤ 1"
     )
-    st.markdown(f"By Chebyshev's inequality, {bound}. Here {passing} do.")
+    st.markdown(f"By Chebyshev's inequality, {bound}. Here the share that passes is {passing}.")

@@ -43,7 +43,7 @@ def show(screen: Screen) -> None:
     screen.explain(
         "Take away everyone with one friend, and again anyone "
         "who is left with one. Then those with "
-        "two, and so on. The round in which a node goes is its **coreness** γ.\n\nA node of high "
+        "two, and so on. The number at which a node goes is its **coreness** γ.\n\nA node of high "
         "coreness sits deep in a close group. Later, TSOS will trust such nodes most."
     )
     screen.invite(

@@ -15,25 +15,31 @@ from tsos_core.priors.paper import paper_evidence
 
 SHORT = "Evidence"
 TITLE = "Seeds lend evidence to their surroundings"
-_NETWORKS = {"karate": "Karate club", "dolphins": "Dolphins", "cora": "Cora citations"}
+_CASES = {"karate": "Our two seeds", "leaders": "The two leaders", "cora": "A large network"}
+
+
+def _workspace(case: str) -> Workspace:
+    if case != "leaders":
+        return example(case)
+    club = example("karate")
+    return club.cleared().seeded([club.network.index["1"]], 0).seeded([club.network.index["34"]], 1)
 
 
 def show(screen: Screen) -> None:
     screen.explain(
-        "A node that shares strong ties with a seed is **similar** to it (*q*). Its similarity to "
-        "each community's seeds, as a share of the whole, is its **prior** *p*: a first guess.\n\n"
-        "This looks only two steps from a seed. Farther out it has nothing to say."
+        "A node is **similar** to a seed (*q*) if strong ties join them in one or two steps. Its "
+        "similarity to each community's seeds, as a share of the whole, is its **prior** *p*: a "
+        "first guess.\n\nBeyond two steps from a seed, the prior has nothing to say."
     )
-    screen.invite("Click a node to see its prior. Then switch network: how much stays blank?")
-    source = screen.choice("network", "Network", _NETWORKS)
+    screen.invite("Click a node to see its prior. Then try other seeds: how much stays blank?")
+    case = screen.choice("case", "Seeds", _CASES)
+    workspace = _workspace(case)
     # The prior does not depend on τ, and a high τ is the quickest to solve.
-    workspace = example(source)
     [result] = screen.solve(workspace.tuned(tau=0.9, stages=1))
     stage, network = result.stages[0], workspace.network
-    torn = np.where(
-        (stage.seed_assignment < 0) & (np.ptp(stage.p, axis=1) > 0), stage.p.max(axis=1), 2
-    )
-    node = screen.chosen_node(int(torn.argmin()), f"node of {source}")
+    informed = (stage.seed_assignment < 0) & (np.ptp(stage.p, axis=1) > 0)
+    most_torn = int(np.where(informed, stage.p.max(axis=1), 2).argmin())
+    node = screen.chosen_node(most_torn, f"node of {case}")
     picture = named(by_prior(Picture(), result, stage), workspace)
     caption = (
         f"The prior has evidence on {percent(stage.evidence)} of the {len(network.nodes):,} nodes."
@@ -42,37 +48,26 @@ def show(screen: Screen) -> None:
         workspace, still(caption, picture), view=View(step=INITIAL, colour_by="prior"), ringed=node
     )
 
-    similarity = paper_evidence(
-        network, affinity_of(network), stage.seed_assignment, len(result.communities)
-    )[node]
+    count, label = len(result.communities), network.labels[node]
+    similarity = paper_evidence(network, affinity_of(network), stage.seed_assignment, count)[node]
     column = int(similarity.argmax())
-    _show_numbers(
-        workspace,
-        node,
-        workspace.names[slot_list(result)[column]],
-        similarity[column],
-        similarity.sum(),
-        stage.p[node, column],
-    )
-    st.markdown(caption)
-
-
-def _show_numbers(
-    workspace: Workspace, node: int, name: str, own: float, total: float, p: float
-) -> None:
-    label, formula = (
-        workspace.network.labels[node],
-        r"p_{ik} = \frac{\bar q_{ik}}{\sum_l \bar q_{il}}",
-    )
-    if total == 0:
+    p = stage.p[node, column]
+    if not similarity.any():
         st.latex(
-            rf"\bar q_{{ik}} = 0 \text{{ for every }} k, \text{{ so "
-            rf"}} p_{{ik}} = \frac{{1}}{{K}} = {p:.2f}"
+            rf"q_{{ik}} = 0 \text{{ for every }} k, \text{{ so }} "
+            rf"p_{{ik}} = \frac{{1}}{{K}} = {p:.2f}"
         )
         st.markdown(f"Node {label} (ringed) is over two steps from every seed.")
-    else:
-        st.latex(rf"{formula} = \frac{{{own:.5f}}}{{{total:.5f}}} = {p:.2f}")
-        st.markdown(
-            f"Here *i* is node {label} (ringed), and *k* is "
-            f"{name.replace('_', ' ')}, its likeliest community."
-        )
+        return
+    terms = [_digits(q) for q in sorted(similarity, reverse=True) if q > 0 or count == 2]
+    total = " + ".join(terms) if len(terms) <= 2 else _digits(similarity.sum())
+    st.latex(
+        rf"p_{{ik}} = \frac{{q_{{ik}}}}{{\sum_l q_{{il}}}} = "
+        rf"\frac{{{terms[0]}}}{{{total}}} = {p:.2f}"
+    )
+    name = workspace.names[slot_list(result)[column]].replace("_", " ")
+    st.markdown(f"Here *i* is node {label} (ringed), and *k* is {name}, its likeliest community.")
+
+
+def _digits(value: float) -> str:
+    return np.format_float_positional(value, precision=3, fractional=False, trim="-")

@@ -39,12 +39,12 @@ def _compare(
     screen: Screen, caption: str, left: Side, right: Side, view: View = _MARKED, **details: Any
 ) -> None:
     pictures = [
-        scored(title, workspace, result, result.stages[stage])
+        scored(title, workspace, result, result.stages[stage], mark_added=view.mark_wrong)
         for title, workspace, result, stage in (left, right)
     ]
     screen.draw(right[1], still(caption, *pictures), ("truth",), view, **details)
     before, after = (
-        100 * (score_of(workspace, result, result.stages[stage]) or 0)
+        round(100 * (score_of(workspace, result, result.stages[stage]) or 0), 1)
         for _, workspace, result, stage in (left, right)
     )
     st.latex(
@@ -82,7 +82,7 @@ def _bad_seed(screen: Screen) -> None:
 @cache
 def _draws() -> list[tuple[Workspace, float]]:
     """Random draws of seeds, each with what its second stage gains."""
-    drawn = [example("polbooks").with_drawn_seeds(4, random_seed) for random_seed in range(_DRAWS)]
+    drawn = [example("karate").with_drawn_seeds(2, random_seed) for random_seed in range(_DRAWS)]
     scores = [
         [score_of(one, solved(one), stage) or 0 for stage in solved(one).stages] for one in drawn
     ]
@@ -93,10 +93,10 @@ def _bad_expansion(screen: Screen) -> None:
     screen.explain(
         "Expansion trusts the first answer. Where that is wrong "
         "next to a seed, the error becomes a "
-        "seed itself, and the second stage builds on it. These are the political books."
+        "seed itself, and the second stage builds on it."
     )
     screen.invite("Raise δ, so that fewer seeds are added. Does the damage go away?")
-    delta = screen.slider("delta", "δ, the bar for new seeds", 0.0, 8.0, 3.0, 0.5)
+    delta = screen.slider("delta", "δ, the bar for new seeds", 0.0, 6.0, 2.0, 0.5)
     draws = screen.compute("draws", None, lambda _: _draws())
     workspace = min(draws, key=lambda draw: draw[1])[0].tuned(delta=delta)
     [result] = screen.solve(workspace)
@@ -109,7 +109,7 @@ def _bad_expansion(screen: Screen) -> None:
     )
     gains = np.array([gain for _, gain in draws])
     st.markdown(
-        f"This is the worst of {_DRAWS} random draws of 4 seeds. Expansion hurt in "
+        f"This is the worst of {_DRAWS} random draws of 2 seeds. Expansion hurt in "
         f"{np.sum(gains < 0)} of them, and helped in {np.sum(gains > 0)}."
     )
 

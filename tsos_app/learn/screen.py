@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from tsos_app.canvas.component import Parcel
-from tsos_app.canvas.drawing import drawing_of
+from tsos_app.canvas.drawing import drawing_of, upright_parcel
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.palette import PALETTE
 from tsos_app.canvas.scene import Key, Picture, Scene, Step, Story
-from tsos_app.explore.story import score_of, stage_picture
+from tsos_app.explore.story import added_seeds, score_of, stage_picture
 from tsos_app.state.view import View
 from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace
@@ -106,14 +106,21 @@ class Screen:
     def draw(
         self,
         workspace: Workspace,
-        story: Story | Parcel,
+        story: Story,
         features: Sequence[str] = (),
         view: View | None = None,
         **details: Any,
     ) -> None:
         """`view` is how the step starts. It and `workspace` make the link to Explore."""
         network = workspace.network
-        drawing = self.compute("drawing", network, lambda progress: drawing_of(network, progress))
+        pair = len(story.steps[0].pictures) > 1
+
+        def place(progress: Progress) -> Parcel:
+            return (
+                upright_parcel(network, progress) if pair else drawing_of(network, progress).parcel
+            )
+
+        graph = self.compute("drawing", (network, pair), place)
         view = (view or View()).as_the_board_asks(self.recall("view", {}))
         self.drawn = workspace, view
         tool = "seed" if "seeding" in features else "pick"
@@ -124,7 +131,7 @@ class Screen:
             query=f"step={self.name}",
             **{"seeds": workspace.seeds} | details,
         )
-        shown = scene, drawing.parcel, pack(story) if isinstance(story, Story) else story
+        shown = scene, graph, pack(story)
         self.visit.scratch["lesson board"] = self.name, shown
         with self.board:
             self.visit.line("lesson").show(*shown)
@@ -147,10 +154,14 @@ def named(picture: Picture, workspace: Workspace) -> Picture:
     return replace(picture, legend=(*keys, *picture.legend))
 
 
-def scored(title: str, workspace: Workspace, result: Result, stage: Stage) -> Picture:
+def scored(
+    title: str, workspace: Workspace, result: Result, stage: Stage, mark_added: bool = False
+) -> Picture:
     """A stage under a title that gives its accuracy."""
     title = f"{title}: {percent(score_of(workspace, result, stage) or 0)} right"
-    return replace(named(stage_picture(workspace, result, stage), workspace), title=title)
+    added = added_seeds(result) if mark_added and stage is not result.stages[0] else None
+    picture = named(stage_picture(workspace, result, stage), workspace)
+    return replace(picture, title=title, added=added)
 
 
 def still(caption: str, *pictures: Picture) -> Story:

@@ -4,10 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 import streamlit as st
-from tsos_core.solvers.recording import Recording, record_solve
 
-from tsos_app.canvas.component import Parcel
-from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.palette import PALETTE, ramp
 from tsos_app.canvas.scene import Curves, Key, Measure, Picture, Step, Story
 from tsos_app.learn.screen import Screen
@@ -16,6 +13,7 @@ from tsos_app.state.workspace import example
 from tsos_app.work.answers import solved
 from tsos_core.affinity import affinity_of
 from tsos_core.network import Network
+from tsos_core.solvers.recording import Recording, record_solve
 
 SHORT = "The solver"
 TITLE = "The solver at work"
@@ -25,7 +23,7 @@ _FULL = 0.98
 
 
 @lru_cache(maxsize=20)
-def recorded(tau: float) -> tuple[list[Recording], Parcel]:
+def recorded(tau: float) -> tuple[list[Recording], Story]:
     workspace = example("karate").tuned(tau=tau, stages=1)
     network, stage = workspace.network, solved(workspace).stages[0]
     problem = network, affinity_of(network), stage.p, stage.seed_assignment, tau
@@ -49,7 +47,7 @@ def recorded(tau: float) -> tuple[list[Recording], Parcel]:
     ]
     ceiling = 2.5 * stage.energy
     curves = [Curves(one.iterations, one.energy, one.bound, ceiling) for one in recordings]
-    return recordings, pack(Story(steps, pace=130, curves=curves))
+    return recordings, Story(steps, pace=max(80, 6000 // len(steps)), curves=curves)
 
 
 def _picture(

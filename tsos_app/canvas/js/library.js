@@ -2,9 +2,12 @@
 // which visit this tab held before a reload.
 
 import { Board } from "./board.js";
+import { element } from "./dom.js";
 import { handleKey } from "./keys.js";
 
-function install({ palette, css }) {
+function install({ palette, css, page_css }) {
+  // The page's styles go in here, so that no board is ever drawn before them and then jumps.
+  document.head.append(element("style", {}, page_css));
   const boards = new Map();
   let current = null;
   const mount = ({ data, parentElement, setStateValue }) => {

@@ -7,7 +7,7 @@ function spiked(x, y, radii, corners) {
   });
 }
 
-export const seedRadius = (radius) => Math.max(1.55 * radius, 8.5);
+export const seedRadius = (radius) => Math.max(1.55 * radius, 7.5);
 
 // Halos are smaller where they are many, or they would merge into one cloud.
 export function haloRadius(radius, { nodes }, share) {
@@ -31,11 +31,11 @@ export const MARKS = {
     pen.discs([x, y, near ? 1.15 * radius + 2.5 : radius + 0.8], style);
   },
   wrong(pen, x, y, radius, _, theme) {
-    const arm = Math.max(0.45 * radius, 2);
+    const arm = radius > 7 ? 0.42 * radius : Math.max(0.7 * radius, 1.5);
     const [cx, cy] = radius > 7 ? [x + 0.85 * radius, y - 0.85 * radius] : [x, y];
     const cross = [cx - arm, cy - arm, cx + arm, cy + arm, cx - arm, cy + arm, cx + arm, cy - arm];
-    if (radius > 2) pen.lines(cross, { stroke: theme.paper, width: 5 });
-    pen.lines(cross, { stroke: theme.alarm, width: radius > 2 ? 2.6 : 1 });
+    if (radius > 2) pen.lines(cross, { stroke: theme.paper, width: radius > 5 ? 5 : 3.2 });
+    pen.lines(cross, { stroke: theme.alarm, width: radius > 5 ? 2.6 : radius > 2 ? 1.6 : 1 });
   },
   doubted(pen, x, y, radius, _, theme) {
     const offset = seedRadius(radius);

@@ -39,9 +39,10 @@ def show_data(visit: Visit, answer: Answer) -> None:
         attributes.index(truth),
         lambda place: attributes[place] or "Not known",
         **bind(
-            f"truth-{hash(tuple(attributes))}",
+            "truth",
             attributes.index(truth),
             lambda place: visit.change(partial(_with_truth, attributes[place])),
+            attributes,
         ),
     )
     uploader("nodes", "Add attributes from a node table", partial(load_node_table, visit))

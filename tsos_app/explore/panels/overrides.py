@@ -66,5 +66,5 @@ def show_overrides(
                 None if value is None else values.index(value),
                 words.__getitem__,
                 width=155 if len(choices) > 1 else "stretch",
-                **bind(f"{name}-{option}-{hash(tuple(values))}", value, partial(override, option)),
+                **bind(f"{name}-{option}", value, partial(override, option), values),
             )

@@ -102,6 +102,12 @@ def _show_table(visit: Visit) -> None:
     )
     active = names.get(visit.view.active or 0, next(iter(names.values())))
     key = f"seed-table-{hash((workspace.dataset, workspace.communities, *workspace.seeds.items()))}"
+
+    def take_edits() -> None:
+        # A replaced table can be heard once more, and its rows then mean other nodes.
+        if visit.workspace.seeds == workspace.seeds:
+            visit.change(partial(edited, nodes, st.session_state[key]))
+
     st.data_editor(
         table,
         key=key,
@@ -117,7 +123,7 @@ def _show_table(visit: Visit) -> None:
                 options=list(names.values()), default=active
             ),
         },
-        on_change=lambda: visit.change(partial(edited, nodes, st.session_state[key])),
+        on_change=take_edits,
     )
 
 

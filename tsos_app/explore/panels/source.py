@@ -29,7 +29,7 @@ def show_source(visit: Visit) -> None:
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         current = dataset.source or OWN
-        choice = bind(f"network-{hash(dataset.title)}", current, choose)
+        choice = bind("network", current, choose, titles)
         st.selectbox(
             "Network",
             titles,

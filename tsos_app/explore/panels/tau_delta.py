@@ -57,9 +57,10 @@ def show_map(visit: Visit, answer: Answer) -> None:
             required=True,
             label_visibility="collapsed",
             **bind(
-                f"measure-{len(measures)}",
+                "measure",
                 measure,
                 lambda new: visit.scratch.update({"map measure": new}),
+                measures,
             ),
         )
         say("Click a cell to take its τ and δ.", "quiet")
@@ -70,7 +71,9 @@ def show_map(visit: Visit, answer: Answer) -> None:
         chart = f"map-{used}"
 
         def take() -> None:
-            if points := st.session_state[chart].selection.points:
+            if visit.workspace is workspace and (
+                points := st.session_state[chart].selection.points
+            ):
                 tau, delta = TAUS[round(points[0]["x"])], DELTAS[round(points[0]["y"])]
                 visit.change(lambda now: now.tuned(tau=tau, delta=delta))
                 if running:

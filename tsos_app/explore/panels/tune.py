@@ -122,9 +122,7 @@ def _show_display(visit: Visit) -> None:
         titles,
         list(titles).index(choice),
         titles.__getitem__,
-        **bind(
-            f"colour-{hash(tuple(titles.values()))}", choice, lambda new: visit.look(colour_by=new)
-        ),
+        **bind("colour", choice, lambda new: visit.look(colour_by=new), titles),
     )
     widths = bind("edge-widths", view.edge_widths, lambda on: visit.look(edge_widths=on))
     st.toggle("Edge width by affinity", view.edge_widths, **widths)

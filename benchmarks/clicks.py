@@ -1,0 +1,151 @@
+"""How soon the real app answers in a real Chromium: python -m benchmarks.clicks.
+
+A click is timed in the page, from the pointer's release to the frame after the new colours. Beside
+it stands a round trip that computes nothing, which is what Streamlit itself takes.
+"""
+
+import random
+import statistics
+import tempfile
+import time
+from urllib.parse import urlencode
+
+from playwright.sync_api import Browser
+
+from tests.browser.driver import Tab, chromium, running_app
+from tsos_app.state.links import link_to
+from tsos_app.state.view import View
+from tsos_app.state.workspace import Workspace, example
+
+CLICKS = 15
+# The first new colours are a preview or the answer, whichever comes first.
+_STOPWATCH = """() => {
+    window.timed = new Promise((resolve) => document.addEventListener("pointerup", (event) => {
+        const board = document.querySelector(".st-key-board [data-testid^=stBidiComponent]").shadowRoot.querySelector(".board");
+        const times = {};
+        const frame = () => {
+            const now = performance.now() - event.timeStamp;
+            times.mark ??= now;
+            if (!board.classList.contains("stale")) times.colours ??= now;
+            if (!board.classList.contains("busy") && !tsos.shown().pending) return resolve({ ...times, settled: now });
+            requestAnimationFrame(() => setTimeout(frame));
+        };
+        requestAnimationFrame(() => setTimeout(frame));
+    }, { once: true }));
+}"""
+_COUNT_FRAMES = """() => {
+    window.frames_seen = [];
+    const tick = (time) => frames_seen.push(time) < 2000 && requestAnimationFrame(tick);
+    requestAnimationFrame(tick);
+}"""
+
+
+def timed_click(tab: Tab, place: tuple[float, float]) -> dict[str, float]:
+    tab.page.mouse.move(*place)
+    tab.page.wait_for_timeout(400)
+    tab.page.evaluate(_STOPWATCH)
+    tab.page.mouse.click(*place)
+    return tab.page.evaluate("timed")
+
+
+def click_times(tab: Tab, workspace: Workspace, count: int) -> list[dict[str, float]]:
+    """Each click adds a true seed that was never there before, so no answer comes from a cache."""
+    truth, chance = workspace.truth, random.Random(0)
+    assert truth is not None
+    free = [node for node in range(len(truth.columns)) if node not in workspace.seeds]
+    times = []
+    for node in chance.sample(free, count):
+        tab.press(truth.names[truth.columns[node]])
+        times.append(timed_click(tab, tab.place(workspace.network.nodes[node])))
+    return times
+
+
+def round_trip(tab: Tab) -> float:
+    times = []
+    for name in ("Erase", "Seed") * 4:
+        box = tab.button(name).bounding_box()
+        assert box is not None
+        times.append(timed_click(tab, (box["x"] + 10, box["y"] + 10))["settled"])
+    return statistics.median(times)
+
+
+def first_picture(browser: Browser, numba_cache: str) -> float:
+    """From the command to the solved karate club."""
+    started = time.perf_counter()
+    with running_app(environment={"NUMBA_CACHE_DIR": numba_cache}) as server:
+        tab = Tab(browser, server.url).open()
+        seconds = time.perf_counter() - started
+        tab.context.close()
+    return seconds
+
+
+def frames_a_second(tab: Tab) -> float:
+    tab.page.mouse.move(500, 400)
+    tab.page.mouse.down()
+    tab.page.evaluate(_COUNT_FRAMES)
+    for step in range(120):
+        tab.page.mouse.move(500 + 2 * abs(step - 60), 400 + step / 2)
+    seen = tab.page.evaluate("frames_seen")
+    tab.page.mouse.up()
+    return 1000 * (len(seen) - 1) / (seen[-1] - seen[0])
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def main() -> None:
+    row("Work", "Target", "Measured", "Bare round trip")
+    row(*["---"] * 4)
+    with chromium() as browser:
+        with tempfile.TemporaryDirectory() as numba_cache:
+            for start, target in (("the very first", 15), ("a later", 5)):
+                row(
+                    f"First picture, {start} start",
+                    f"{target} s",
+                    f"{first_picture(browser, numba_cache):.1f} s",
+                    "",
+                )
+        with running_app() as server:
+            for source, target in (
+                ("karate", 150),
+                ("football", 150),
+                ("polblogs", 600),
+                ("lfr", 400),
+                ("cora", 0),
+            ):
+                workspace = example(source)
+                tab = Tab(browser, server.url).open("?" + urlencode(link_to(workspace, View())))
+                median = statistics.median(
+                    times["settled"] for times in click_times(tab, workspace, CLICKS)
+                )
+                limit = f"{target} ms" if target else "none"
+                row(
+                    f"Click to settled colours, {source}",
+                    limit,
+                    f"{median:.0f} ms",
+                    f"{round_trip(tab):.0f} ms",
+                )
+                tab.context.close()
+            _mnist(Tab(browser, server.url).open())
+
+
+def _mnist(tab: Tab) -> None:
+    tab.page.get_by_role("combobox", name="Network").click()
+    started = time.perf_counter()
+    tab.page.get_by_role("option", name="MNIST digits").click()
+    tab.page.wait_for_function("tsos.screenPosition('69999')")
+    row("MNIST, first picture", "5 s", f"{time.perf_counter() - started:.1f} s", "")
+    tab.settle()
+    times = click_times(tab, example("mnist"), 5)
+    mark, colours, settled = (
+        statistics.median(one[k] for one in times) for k in ("mark", "colours", "settled")
+    )
+    row("MNIST, the seed's mark", "at once", f"{mark:.0f} ms", "")
+    row("MNIST, first new colours", "2 s", f"{colours / 1000:.1f} s", f"{round_trip(tab):.0f} ms")
+    row("MNIST, settled colours", "none", f"{settled / 1000:.1f} s", "")
+    row("MNIST, panning", "30 frames/s", f"{frames_a_second(tab):.0f} frames/s", "")
+
+
+if __name__ == "__main__":
+    main()
