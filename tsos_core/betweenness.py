@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from numba import njit
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from tsos_core.arrays import Floats, Ints, read_only
 from tsos_core.inputs import as_network
@@ -16,8 +16,8 @@ from tsos_core.lanes import LANES, aligned_zeros, double, lesser, load, only, pr
 from tsos_core.network import Network, adjacency, derived
 from tsos_core.progress import Progress, silent
 
-EXACT_UP_TO = 2e9  # nodes times edges, summed over the components
-_SAMPLED_WORK = 2.5e8  # sources times edges
+EXACT_UP_TO = 1e9  # nodes times edges, summed over the components
+_SAMPLED_WORK = 1e8  # sources times edges
 _FEWEST_SOURCES = 64
 _WORK_A_CALL = 2e7  # sources times edges: under a tenth of a second
 _MOST_THREADS = 4
@@ -74,8 +74,9 @@ def sampled_betweenness(network: Network, most: int, progress: Progress = silent
     sources = shuffled[(place < most) & (network.degrees[shuffled] > 0)].astype(np.int32)
     stands_for = np.maximum(sizes / most, 1)[component[network.edges[:, 0]]]
     counted = _from_sources(network, sources, progress)
-    # The least for an edge is one path; a sample cannot tell apart values under its own grain.
-    return read_only(np.maximum(counted * stands_for, np.maximum(stands_for / 2, 1)))
+    # Small values are mostly noise, and their reciprocals would rule the affinity. So each edge
+    # also gets two paths from every source that a sampled one stands in for.
+    return read_only(np.maximum(counted * stands_for + 2 * (stands_for - 1), 1))
 
 
 def _components(network: Network) -> Ints:
@@ -86,6 +87,9 @@ def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats
     size, count = len(network.nodes), len(network.edges)
     links = adjacency(network, np.arange(count))
     starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+    # Sources that lie close together reach most nodes in the same few steps, and share the work.
+    order = reverse_cuthill_mckee(links, symmetric_mode=True)
+    sources = order[np.isin(order, sources)].astype(np.int32)
     step = max(int(_WORK_A_CALL / count) // LANES, 1) * LANES
     pieces = [sources[first : first + step] for first in range(0, len(sources), step)]
     threads = min(len(pieces), os.cpu_count() or 1, _MOST_THREADS)
@@ -111,7 +115,7 @@ def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats
         for done, part in enumerate(in_order(pool), 1):
             summed += part
             progress("Computing betweenness", done / len(pieces))
-    return np.bincount(links.data, summed, count)
+    return np.bincount(links.data, summed, count).astype(float)
 
 
 def _scratch(size: int) -> tuple[np.ndarray, ...]:

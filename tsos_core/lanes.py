@@ -14,12 +14,13 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import models, overload, register_model
 
 LANES = 16
 
+intrinsic: Callable[[Any], Any] = extending.intrinsic  # its callers omit the first parameter
 _CACHE_LINE = 64
 _INDEX = ir.IntType(32)
 _Emit = Callable[[ir.IRBuilder, ir.Value, ir.Value], ir.Value]
@@ -27,7 +28,7 @@ _Emit = Callable[[ir.IRBuilder, ir.Value, ir.Value], ir.Value]
 
 def aligned_zeros(rows: int, dtype: type = np.float32) -> np.ndarray:
     """A flat array of `rows` times `LANES` zeros in which no row straddles two cache lines."""
-    spare = np.zeros((rows + 1) * LANES, dtype)
+    spare: np.ndarray = np.zeros((rows + 1) * LANES, dtype)
     skip = -spare.ctypes.data % _CACHE_LINE // spare.itemsize
     return spare[skip : skip + rows * LANES]
 

@@ -16,7 +16,7 @@ def bytes_needed(network: Network, count: int, stages: int) -> int:
     row = 4 * LANES * -(-count // LANES)
     solver = row * (2 * edges + 10 * size)
     tables = size * count * (48 + 2 * 20 * min(stages, size))  # the best τ's stages, and this one's
-    return solver + tables + 150 * edges + 200 * size
+    return solver + tables + 150 * edges + 200 * size + 32 * stages
 
 
 def bytes_free() -> int:

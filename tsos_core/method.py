@@ -1,4 +1,4 @@
-"""The two-stage method, from seeds to result, and the search for τ."""
+"""The two-stage method, from seeds to result."""
 
 import math
 from collections import deque
@@ -14,18 +14,13 @@ from tsos_core.errors import InputError
 from tsos_core.expansion import automatic_delta
 from tsos_core.inputs import as_network, as_seeds
 from tsos_core.memory import check_memory
-from tsos_core.modularity import modularity
 from tsos_core.progress import Progress, part_of, silent
 from tsos_core.result import NONE, Result, Stage
 from tsos_core.settings import AUTO, Settings
 from tsos_core.stages import Run
+from tsos_core.tau_search import TauSearch
 
-TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
-LARGE = 100_000  # edges, from which a run is slow enough for previews and short cuts to pay
-_FAR_BEHIND = 0.05  # in modularity: the search stops
-_SAME_MODULARITY = 1e-12
 _PREVIEW_ITERATIONS = 20
-_FAIR_ITERATIONS, _FAIR_GAP = 60, 0.15  # from which a solve's rounding shows where it is going
 
 
 def detect(
@@ -88,45 +83,24 @@ def detect_in_stages(
     their place. The complete result does not depend on `start`.
     """
     run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
-    taus = TAU_CANDIDATES if settings.tau == AUTO else (float(settings.tau),)
-    large = len(run.network.edges) >= LARGE
-    trials: dict[float, float] = {}
-    best: tuple[Stage, ...] = ()
-    best_tau, to_beat = taus[0], -math.inf
+    search = TauSearch(run)
+    shown = -math.inf  # the modularity of the last preview that had every stage
 
-    if large and start is not None and len(start.nodes) == len(run.nodes):
-        tau = start.tau if settings.tau == AUTO else taus[0]
-        for stages in run.stages(
-            tau, part_of(progress, 0.1, 0.15), _previewed, _guesses(run, start)
-        ):
-            yield _result(run, stages, tau, trials)
-        to_beat = stages[-1].modularity
+    if search.large and start is not None and len(start.nodes) == len(run.nodes):
+        tau = start.tau if settings.tau == AUTO else float(settings.tau)
+        report = part_of(progress, 0.1, 0.15)
+        for stages in run.stages(tau, report, _previewed, _guesses(run, start)):
+            yield _result(run, stages, tau, {})
+        shown = stages[-1].modularity
 
-    def hopeless(number: int, iteration: int, gap: float, assignment: Ints) -> bool:
-        """A collapsing τ is the slowest to solve, and would lose anyway."""
-        nonlocal given_up
-        if large and best and iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP:
-            behind = best[number].modularity - modularity(run.network, assignment)
-            given_up = behind > 2 * _FAR_BEHIND
-        return given_up
-
-    given_up = False
-    marks = np.linspace(0.15, 1, len(taus) + 1).tolist()
-    for tau, low, high in zip(taus, marks, marks[1:], strict=False):
-        for stages in run.stages(tau, part_of(progress, low, high), hopeless):
-            if given_up:
-                break
-            if to_beat == -math.inf and len(stages) < settings.stages:
-                yield _result(run, stages, tau, trials)
-        trials[tau] = score = stages[-1].modularity
-        if given_up or (best and score < trials[best_tau] - _FAR_BEHIND):
-            break
-        if not best or score > trials[best_tau] + _SAME_MODULARITY:
-            best, best_tau = stages, tau
-            if score > to_beat and tau != taus[-1]:
-                to_beat = score
-                yield _result(run, best, tau, trials)
-    yield _result(run, best, best_tau, trials, complete=True)
+    for tau, stages in search.leaders(part_of(progress, 0.15, 1)):
+        if len(stages) < settings.stages:
+            if shown == -math.inf:
+                yield _result(run, stages, tau, search.trials)
+        elif settings.tau == AUTO and stages[-1].modularity > shown:
+            shown = stages[-1].modularity
+            yield _result(run, stages, tau, search.trials)
+    yield _result(run, search.best, search.best_tau, search.trials, complete=True)
 
 
 def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:

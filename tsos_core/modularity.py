@@ -21,4 +21,5 @@ def _shares(network: Network) -> tuple[Floats, Floats]:
     weights = own_weights(network)
     shares = weights / weights.max()
     shares /= shares.sum()
-    return shares, np.bincount(network.edges.ravel(), np.repeat(shares / 2, 2), len(network.nodes))
+    volumes = np.bincount(network.edges.ravel(), np.repeat(shares / 2, 2), len(network.nodes))
+    return shares, volumes.astype(float)

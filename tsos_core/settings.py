@@ -1,6 +1,6 @@
 """The settings of a run, checked once at the door."""
 
-import math
+import sys
 from dataclasses import dataclass
 from numbers import Integral, Real
 
@@ -27,7 +27,7 @@ class Settings:
     def __post_init__(self) -> None:
         if not _auto_or_within(self.tau, 0, 1):
             raise InputError(f'tau is {self.tau!r}. Give a number from 0 to 1, or "auto".')
-        if not _auto_or_within(self.delta, 0, math.inf):
+        if not _auto_or_within(self.delta, 0, sys.float_info.max):
             raise InputError(f'delta is {self.delta!r}. Give a number from 0 up, or "auto".')
         if (
             isinstance(self.stages, bool)
@@ -45,4 +45,4 @@ def _auto_or_within(value: object, low: float, high: float) -> bool:
         return value == AUTO
     if isinstance(value, bool) or not isinstance(value, Real):
         return False
-    return math.isfinite(value) and low <= float(value) <= high
+    return not value < low and value <= high

@@ -1,4 +1,4 @@
-"""Steps 3 and 4: the cost, and the minimum of the energy."""
+"""Step 4: the minimum of the energy."""
 
 import math
 from collections.abc import Callable
@@ -6,21 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tsos_core.affinity import Affinity
-from tsos_core.arrays import Bools, Floats, Ints
-from tsos_core.network import Network
+from tsos_core.arrays import Floats, Ints, read_only
 from tsos_core.progress import Progress, silent
 from tsos_core.result import NONE, History
-from tsos_core.solvers.alm import Alm
+from tsos_core.solvers.islands import without_islands
 from tsos_core.solvers.iterate import Iterate
-from tsos_core.solvers.pdhg import Pdhg
-from tsos_core.solvers.wiring import wiring_of
+from tsos_core.solvers.problem import Problem, cost_of
+
+__all__ = ["GAP", "MOST_ITERATIONS", "Problem", "Solution", "cost_of", "solve"]
 
 GAP = 1e-3
 MOST_ITERATIONS = 10_000
 _CHECK_EVERY = 10
-_CLIP = 0.001
-_SAME_COST = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,35 +30,34 @@ class Solution:
     stopped: str
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """The energy to minimise, but for τ. `seeds` has each node's column, or -1."""
+class _Best:
+    """The least energy so far, with its ψ, and the greatest bound.
 
-    network: Network
-    affinity: Affinity
-    cost: Floats
-    seeds: Ints
+    A rounded ψ is as feasible as ψ, and is often near the minimum long before it, so both count.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.reached = problem.reached
+        self.energy, self.bound = math.inf, 0.0
 
     @property
-    def reached(self) -> Bools:
-        """Whether each node's component has a seed."""
-        seeded = np.zeros(len(self.seeds), bool)
-        seeded[self.affinity.components[self.seeds != NONE]] = True
-        return seeded[self.affinity.components]
+    def gap(self) -> float:
+        return 1 - self.bound / self.energy if self.energy > 0 else 0.0
 
-    def start(self, tau: float, solver: str, guess: Ints | None = None) -> Iterate:
-        # Held in one community, the unreached nodes add nothing to the energy.
-        fixed = np.where(self.reached, self.seeds, 0)
-        kind = Alm if solver == "alm" else Pdhg
-        return kind(wiring_of(self.network, self.affinity), self.cost, fixed, tau, guess)
+    def weigh(self, state: Iterate, tell: Callable[[], None]) -> None:
+        reading = state.read(tell)
+        # A blend that is as good as its rounding stays, for it shows a tie.
+        blended = reading.energy <= reading.rounded_energy * (1 + 1e-6)
+        energy = reading.energy if blended else reading.rounded_energy
+        if energy < self.energy:
+            self.energy, self.blend = energy, state.psi.copy() if blended else None
+            self.assignment = np.where(self.reached, reading.columns, NONE)
+        self.bound = min(max(self.bound, reading.bound), self.energy)
 
-
-def cost_of(p: Floats) -> Floats:
-    """M: the log odds against each community, less the row's least."""
-    cost = np.log(1 / np.clip(p, _CLIP, 1 - _CLIP, dtype=float) - 1)
-    cost -= cost.min(axis=1, keepdims=True)
-    cost[cost < _SAME_COST] = 0
-    return cost
+    def psi(self, state: Iterate) -> Floats:
+        if self.blend is None:
+            return (self.assignment[:, None] == np.arange(state.count)).astype(np.float32)
+        return state.by_node(self.blend) * self.reached[:, None]
 
 
 def solve(
@@ -74,36 +70,32 @@ def solve(
 ) -> Solution:
     """Iterates until the duality gap is at most `GAP`.
 
-    A rounded ψ is as feasible as ψ, and is often near the minimum long before it. So each check
-    weighs both, and the gap is between the least energy and the greatest bound so far.
     `enough` is asked at each check, with the iteration, gap and assignment, whether to stop short.
     """
-    state, reached = problem.start(tau, solver, guess), problem.reached
-    energy, bound, done = math.inf, 0.0, 0.0
-    checks = []
+    state, best = problem.start(tau, solver, guess), _Best(problem)
+    checks, done = [], 0.0
 
     def tell() -> None:
         progress("Solving", done)
 
-    while True:
-        reading = state.read(tell)
-        if min(reading.energy, reading.rounded_energy) < energy:
-            # A blend that is as good as its rounding stays, for it shows a tie.
-            blended = reading.energy <= reading.rounded_energy * (1 + 1e-6)
-            energy = reading.energy if blended else reading.rounded_energy
-            psi = state.psi.copy() if blended else None
-            assignment = np.where(reached, reading.columns, NONE)
-        bound = min(max(bound, reading.bound), energy)
-        gap = 1 - bound / energy if energy > 0 else 0.0
-        checks.append((state.iteration, energy, bound, gap))
-        if gap <= GAP or state.iteration >= MOST_ITERATIONS:
+    best.weigh(state, tell)
+    while best.gap > GAP and state.iteration < MOST_ITERATIONS:
+        if enough and enough(state.iteration, best.gap, best.assignment):
             break
-        if enough and enough(state.iteration, gap, assignment):
-            break
-        done = math.log(gap) / math.log(GAP)
+        checks.append((state.iteration, best.energy, best.bound, best.gap))
+        done = math.log(best.gap) / math.log(GAP)
         state.advance(_CHECK_EVERY, tell)
+        best.weigh(state, tell)
 
-    rows = np.eye(state.count, dtype=np.float32)[assignment] if psi is None else state.by_node(psi)
-    rows[~reached] = 0
-    history = History(*map(np.array, zip(*checks, strict=True)))
-    return Solution(rows, assignment, history, "gap" if gap <= GAP else "limit")
+    tidied = without_islands(problem, tau, best.assignment)
+    if len(moved := np.flatnonzero(tidied != best.assignment)):
+        psi = best.psi(state)
+        psi[moved] = tidied[moved, None] == np.arange(state.count)
+        psi[~problem.reached, 0] = 1
+        state.table(state.psi)[state.wiring.rank, : state.count] = psi
+        best.weigh(state, tell)
+    checks.append((state.iteration, best.energy, best.bound, best.gap))
+    history = History(*(read_only(np.array(column)) for column in zip(*checks, strict=True)))
+    return Solution(
+        best.psi(state), best.assignment, history, "gap" if best.gap <= GAP else "limit"
+    )

@@ -1,0 +1,86 @@
+"""Memory on MNIST, and growth with size: `python -m benchmarks.core_scale`."""
+
+import multiprocessing
+import time
+from collections import deque
+from collections.abc import Mapping
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import psutil
+
+from benchmarks.cases import labelled_network, print_header, print_row
+from benchmarks.timing import Silence
+from tsos_core import Network, detect
+from tsos_core.formats.builder import simplify
+from tsos_core.formats.options import Account
+from tsos_core.memory import bytes_needed
+from tsos_core.method import detect_in_stages
+from tsos_core.samples import TRUTH, load_sample, samples
+from tsos_core.settings import Settings
+
+_COMMUNITIES = 10
+
+
+def planted(edges: int) -> tuple[Network, Mapping[str, str]]:
+    """Mean degree 15, a fifth of the edges at random, and one node in a hundred as a seed."""
+    random, size = np.random.RandomState(0), edges // 75 * _COMMUNITIES
+    ends = random.randint(size, size=(edges, 2))
+    inside = ends[edges // 5 :]
+    inside[:, 1] += inside[:, 0] % _COMMUNITIES - inside[:, 1] % _COMMUNITIES
+    truth = np.arange(size) % _COMMUNITIES
+    network = labelled_network(simplify(ends, None, size, Account())[0], truth)
+    return network, {str(node): str(truth[node]) for node in range(size // 100)}
+
+
+def measure(case: str | int, settings: Settings) -> dict[str, float]:
+    """Meant for a new process, whose memory it watches."""
+    detect(load_sample("karate"), samples()["karate"].seeds, prior=settings.prior)
+    process = psutil.Process()
+    idle = peak = process.memory_info().rss
+    network, seeds = (
+        (load_sample(case), samples()[case].seeds) if isinstance(case, str) else planted(case)
+    )
+    start, silence = time.perf_counter(), Silence()
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(deque, detect_in_stages(network, seeds, settings, silence), 1)
+        while not running.done():
+            peak = max(peak, process.memory_info().rss)
+            time.sleep(0.005)
+    taken, [result] = time.perf_counter() - start, running.result()
+    right = np.array(list(result.partition.values())) == network.attributes[TRUTH]
+    return {
+        "seconds": taken,
+        "peak": peak / 1e6,
+        "added": (peak - idle) / 1e6,
+        "foreseen": bytes_needed(network, len(result.communities), settings.stages) / 1e6,
+        "silence": silence.longest,
+        "right": 100 * float(right.mean()),
+    }
+
+
+def report(title: str, case: str | int, settings: Settings) -> dict[str, float]:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        found = pool.submit(measure, case, settings).result()
+    megabytes = (f"{found[name]:,.0f}" for name in ("peak", "added", "foreseen"))
+    print_row(title, found["seconds"], *megabytes, f"{found['silence']:.2f}", found["right"])
+    return found
+
+
+def main() -> None:
+    print_header(
+        "Run", "Seconds", "Peak MB", "Over idle, MB", "Foreseen MB", "Longest silence, s", "% right"
+    )
+    for prior in ("paper", "diffusion"):
+        report(f"MNIST, {prior} prior (target: 1,000 MB)", "mnist", Settings(prior=prior))
+    for affinity in ("auto", "uniform"):
+        small, large = (
+            report(f"{edges:,} edges, {affinity} affinity", edges, Settings(0.8, affinity=affinity))
+            for edges in (500_000, 5_000_000)
+        )
+        growth = (f"{large[name] / small[name]:.1f}-fold" for name in ("seconds", "peak", "added"))
+        print_row("Growth (target: 13-fold)", *growth, "", "", "")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+"""The layout's speed and quality beside igraph's: `python -m benchmarks.layout`."""
+
+import random
+import time
+
+import igraph
+import numpy as np
+from scipy.spatial import KDTree
+
+from benchmarks.cases import print_header, print_row, truth_of
+from tsos_core import Network, lfr_network
+from tsos_core.arrays import Floats
+from tsos_core.layout import layout
+from tsos_core.layout.spacing import CANVAS
+from tsos_core.samples import load_sample
+
+
+def by_igraph(network: Network) -> Floats:
+    random.seed(0)  # igraph draws from Python's generator
+    graph = igraph.Graph(len(network.nodes), network.edges.tolist())
+    return np.array(
+        graph.layout_fruchterman_reingold(niter=500 if len(network.nodes) < 1e4 else 50).coords
+    )
+
+
+def quality(network: Network, positions: Floats) -> tuple[str, str]:
+    """The share of each node's 5 nearest that are of its community, and the least distance."""
+    truth = truth_of(network)
+    distances, nearest = KDTree(positions).query(positions, 6)
+    pixels = distances[:, 1].min() / (np.ptp(positions, axis=0) / CANVAS).max()
+    return f"{(truth[nearest[:, 1:]] == truth[:, None]).mean():.0%}", f"{pixels:.1f} px"
+
+
+def main() -> None:
+    layout(load_sample("karate"))  # compiles
+    layout(load_sample("polblogs"))
+    print_header("Network", "Target", "Time", "Among their own", "Least distance", "igraph")
+    for name, network, goal in (
+        ("LFR, μ = 0.3, 1,000 nodes", lfr_network(0.3), "1 s"),
+        ("LFR, μ = 0.5, 1,000 nodes", lfr_network(0.5), "1 s"),
+        ("Cora, 2,485 nodes", load_sample("cora"), "5 s"),
+        ("LFR, μ = 0.3, 5,000 nodes", lfr_network(0.3, size=5000), "5 s"),
+        ("MNIST, 70,000 nodes", load_sample("mnist"), "30 s"),
+    ):
+        cells = []
+        for method in (layout, by_igraph):
+            start = time.perf_counter()
+            positions = method(network)
+            cells.append((f"{time.perf_counter() - start:.2f} s", *quality(network, positions)))
+        print_row(name, goal, *cells[0], ", ".join(cells[1]))
+
+
+if __name__ == "__main__":
+    main()
