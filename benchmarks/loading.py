@@ -43,25 +43,26 @@ def measure_here(reader: str, path: str) -> None:
     peaks = [process.memory_info().rss]
 
     def watch() -> None:
-        while not done.wait(0.002):
+        while not done.wait(0.005):
             peaks.append(process.memory_info().rss)
 
     threading.Thread(target=watch).start()
-    start, refused = time.perf_counter(), False
+    start, start_cpu, refused = time.perf_counter(), time.process_time(), False
     try:
         READERS[reader](path)
     except tsos_core.InputError:
         refused = True
     finally:
         done.set()
-    print(json.dumps([time.perf_counter() - start, max(peaks) / 2**20, refused]))
+    cpu = time.process_time() - start_cpu
+    print(json.dumps([time.perf_counter() - start, cpu, max(peaks) / 2**20, refused]))
 
 
 def measured(reader: str, path: Path, should_refuse: bool = False) -> str:
     command = [sys.executable, "-m", "benchmarks.loading", reader, str(path)]
-    seconds, megabytes, refused = json.loads(subprocess.check_output(command))
+    seconds, cpu, megabytes, refused = json.loads(subprocess.check_output(command))
     outcome = "" if refused == should_refuse else ", REFUSED" if refused else ", NOT REFUSED"
-    return f"{seconds:.2f} s, {megabytes:,.0f} MB{outcome}"
+    return f"{seconds:.2f} s ({cpu:.2f} s of CPU), {megabytes:,.0f} MB{outcome}"
 
 
 def edge_list(count: int, quote: str = "") -> bytes:

@@ -56,7 +56,7 @@ def graphml(
 def gexf(
     network: Network, result: Result, colours: Mapping[Any, str], positions: Floats | None
 ) -> bytes:
-    """GEXF 1.2 with the same content as `graphml`, and colours and positions as Gephi draws them."""
+    """GEXF 1.2 with the content of `graphml`, and colours and positions as Gephi draws them."""
     columns = _columns(network, result, colours)
     lines = [
         _DECLARATION,

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tsos_core.errors import InputError
 from tsos_core.formats import limits
@@ -117,7 +118,7 @@ class _Parser:
         values = self._attributes()
         for node in groups[0] if len(groups) == 1 else ():
             self._describe(node, values)
-        for sources, targets in zip(groups, groups[1:], strict=False):
+        for sources, targets in pairwise(groups):
             limits.check_edges(len(sources) * len(targets))
             for source in sources:
                 for target in targets:

@@ -25,7 +25,9 @@ def read(text: bytes, account: Account) -> Draft:
     for number, line in lines_of(text, account):
         if definition := _DEFINITION.match(line):
             kind = definition[1].lower()
-            columns = [c for f in _fields(line[definition.end() :]) if (c := _COLUMN.fullmatch(f[:200]))]
+            columns = [
+                c for f in _fields(line[definition.end() :]) if (c := _COLUMN.fullmatch(f[:200]))
+            ]
             names = [column[1].strip("'\"") for column in columns]
             defaults = {n: c[2].strip("'\"") for n, c in zip(names, columns, strict=True) if c[2]}
             continue

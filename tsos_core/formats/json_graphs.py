@@ -37,7 +37,10 @@ def read(text: bytes, account: Account) -> Draft | Network:
     account.say("Format: JSON.")
     draft = Draft()
     ids = [_declare(draft, node, number) for number, node in enumerate(nodes)]
-    _connect(draft, edges, ids, account)
+    has_ids = any(
+        not isinstance(n, dict) or _id_key(_flat(n)) not in ("name", None) for n in nodes[:1]
+    )
+    _connect(draft, edges, ids, has_ids, account)
     return draft
 
 
@@ -45,7 +48,10 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
     """The nodes and the edges, wherever this dialect keeps them."""
     if isinstance(document, list):
         records = [_flat(item) if isinstance(item, dict) else item for item in document]
-        is_edge = [not isinstance(r, dict) or bool(words.named_ends(list(r))) for r in records]
+        is_edge = [
+            bool(words.named_ends(list(r))) if isinstance(r, dict) else isinstance(r, list)
+            for r in records
+        ]
         if not any(is_edge):
             raise InputError(_NO_NETWORK)
         pairs = list(zip(records, is_edge, strict=True))
@@ -63,6 +69,8 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
         if len(graphs) > 1:
             raise InputError("The JSON holds more than one graph. Save each on its own.")
         return _lists(graphs[0])
+    if records := _from_columns(document):
+        return [], records
     for key in ("elements", "graph", "network", "data"):
         if isinstance(parts.get(key), list | dict) and parts[key]:
             return _lists(parts[key])
@@ -74,6 +82,20 @@ def _records(items: Any) -> list[Any]:
     if isinstance(items, dict):
         return [{**(v if isinstance(v, dict) else {}), "id": key} for key, v in items.items()]
     return items if isinstance(items, list) else []
+
+
+def _from_columns(document: Record) -> list[Record]:
+    """A data frame of edges, saved by column or with its headings apart."""
+    names, rows = document.get("columns"), document.get("data")
+    if isinstance(names, list) and isinstance(rows, list):
+        names = list(map(text_of, names))
+        return [dict(zip(names, row, strict=False)) for row in rows if isinstance(row, list)]
+    columns = [list(c.values()) if isinstance(c, dict) else c for c in document.values()]
+    if not words.named_ends(list(document)) or not all(isinstance(c, list) for c in columns):
+        return []
+    if len(set(map(len, columns))) > 1:
+        return []
+    return [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _from_adjacency(nodes: list[Any], rows: list[Any]) -> list[Any]:
@@ -139,7 +161,9 @@ def _declare(draft: Draft, node: Any, number: int) -> str:
     return name
 
 
-def _connect(draft: Draft, edges: list[Any], ids: list[str], account: Account) -> None:
+def _connect(
+    draft: Draft, edges: list[Any], ids: list[str], has_ids: bool, account: Account
+) -> None:
     limits.check_edges(len(edges))
     keys: dict[tuple[str, ...], tuple[int, int] | None] = {}
     ends = []
@@ -155,7 +179,7 @@ def _connect(draft: Draft, edges: list[Any], ids: list[str], account: Account) -
         if not all(map(text_of, pair)):
             raise InputError(f"Edge {number + 1} of the JSON lacks a source or a target. Add it.")
         ends += pair
-    if ids and _are_positions(ends, draft):
+    if ids and _are_positions(ends, draft, has_ids):
         account.say("The edges point at positions in the list of nodes.")
         if not 0 <= min(ends) <= max(ends) < len(ids):
             outside = min(ends) if min(ends) < 0 else max(ends)
@@ -179,16 +203,11 @@ def _end(value: Any) -> Any:
     return value
 
 
-def _are_positions(ends: list[Any], draft: Draft) -> bool:
+def _are_positions(ends: list[Any], draft: Draft, has_ids: bool) -> bool:
     """Older d3 gives whole numbers that are no ids."""
     if not ends or any(type(end) is not int for end in ends):
         return False
     distinct = set(ends)
     known = sum(str(end) in draft.index for end in distinct)
-    has_no_ids = any(
-        len(draft.attributes.get(key, ())) == len(draft.index)
-        and list(draft.attributes[key].values()) == list(draft.index)
-        for key in ("name", "label")
-    )
     is_inside = 0 <= min(distinct) <= max(distinct) < len(draft.index)
-    return known == 0 or (is_inside and known < len(distinct) and (has_no_ids or 0 in distinct))
+    return known == 0 or (is_inside and (not has_ids or (known < len(distinct) and 0 in distinct)))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -63,8 +63,7 @@ def _sections(text: bytes, account: Account) -> Iterator[tuple[int, str, str, Li
     lines = lines_of(text, account, comments=("%", "#", "//", "/*"))
     for (number, line), group in groupby(lines, section_of):
         if found := re.match(r"\*\s*([A-Za-z]*)(.*)", line):
-            next(group)
-            yield number, found[1].lower(), found[2].strip(), group
+            yield number, found[1].lower(), found[2].strip(), islice(group, 1, None)
 
 
 def _fields(line: str) -> list[str]:

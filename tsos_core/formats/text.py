@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tsos_core.errors import InputError
 from tsos_core.formats import limits
@@ -169,8 +170,7 @@ def _is_latin(text: str | None) -> bool:
             letters = part.rstrip("²³")
             if len(letters) > 2 and not part.isalpha() and letters == part:
                 return False
-            pairs = zip(part, part[1:], strict=False)
-            if any(one.islower() and two.isupper() and not two.isascii() for one, two in pairs):
+            if any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(part)):
                 return False
     return True
 

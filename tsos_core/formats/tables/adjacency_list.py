@@ -32,8 +32,8 @@ def _spread(table: Table) -> list[tuple[int, list[str]]]:
     """Rows whose neighbours share one cell, as in "b; c" or "['b', 'c']"."""
     nodes, lists = (table.body.column(column).to_pylist() for column in (0, 1))
     mark = next((mark for mark in ";|," if any(mark in cell for cell in lists)), None)
-    if mark is None and (any(" " in node for node in nodes) or not any(map(_is_list, lists))):
-        mark = "\0"
+    if mark is None and any(" " in node for node in nodes):
+        mark = "\0"  # spaces belong to the names, so nothing is split
     rows = []
     for line, node, cell in zip(table.body.lines.tolist(), nodes, lists, strict=True):
         if re.fullmatch(r"\[.*\]|\{.*\}", cell):
@@ -41,7 +41,3 @@ def _spread(table: Table) -> list[tuple[int, list[str]]]:
         else:
             rows.append((line, [node, *cell.split(mark)]))
     return rows
-
-
-def _is_list(cell: str) -> bool:
-    return " " in cell

@@ -27,13 +27,18 @@ _WIDE_GAP = r" {2,}"
 _BLOCK = 2**21
 
 
-def read_grid(text: bytes, account: Account) -> Grid:
+def read_grid(text: bytes, account: Account, is_about_nodes: bool = False) -> Grid:
     limits.check_edges(text.count(b"\n") - text.count(b"\n\n") - 1000)
     if hint := _HINT.match(text):
         text = text[hint.end() :]
     text, comment = _without_comments(text, account)
     lines = _first_lines(text)
-    if hint:
+    has_colons = all(re.match(r'[^\t;,|:"]++:( |$)', line) for line in lines)
+    if has_colons := has_colons and (is_about_nodes or _are_linked(lines)):
+        mark = "\t" if is_about_nodes else next((m for m in ";," if m in "".join(lines)), " ")
+        text = re.sub(rb"(?m)^([^:\n]++):", rb"\1" + mark.encode(), text)
+        separator = mark
+    elif hint:
         separator = hint[1].decode()
     else:
         text, lines = _with_typed_separators(text, lines)
@@ -50,6 +55,7 @@ def read_grid(text: bytes, account: Account) -> Grid:
     return replace(
         grid,
         separator=separator,
+        has_colons=has_colons,
         comment=tuple(split(comment, separator)),
         ends_early=is_short and bool(last.strip()) and not last.rstrip().endswith(quote),
     )
@@ -101,15 +107,19 @@ def _first_lines(text: bytes) -> list[str]:
     return [line.rstrip(" ") for line in lines if line.strip()][:200]
 
 
+def _are_linked(lines: list[str]) -> bool:
+    """Whether lines such as "a: b, c" list neighbours, and are not settings or notes."""
+    parts = [line.partition(":") for line in lines]
+    later = {c.strip() for *_, rest in parts for c in (*re.split("[;,]", rest), *rest.split())}
+    return any(node.strip() in later or node.isdigit() for node, *_ in parts)
+
+
 def _with_typed_separators(text: bytes, lines: list[str]) -> tuple[bytes, list[str]]:
-    """Rewrites "a -> b", "a: b, c" and columns lined up with spaces."""
+    """Rewrites "a -> b", and columns lined up with spaces."""
     joined = "\n".join(lines)
     is_bare = not re.search(r'[\t;,|"]', joined)
     gaps = {len(re.split(_WIDE_GAP, line.strip())) for line in lines}
-    if lines and all(re.match(r'[^\t;,|:"]+:( |$)', line) for line in lines):
-        mark = next((mark for mark in ";," if mark in joined), " ")
-        text = re.sub(rb"(?m)^([^:\n]+):", rb"\1" + mark.encode(), text)
-    elif is_bare and lines and all(len(re.split(_ARROW, line)) == 2 for line in lines):
+    if is_bare and lines and all(len(re.split(_ARROW, line)) == 2 for line in lines):
         text = re.sub(_ARROW.encode(), b"\t", text)
     elif is_bare and len(gaps) == 1 and gaps != {1} and re.search(r"[^\W\d] [^\W\d]", joined):
         text = re.sub(rb"(?<=\S)" + _WIDE_GAP.encode(), b"\t", text)

@@ -81,7 +81,8 @@ def _ends(table: Table, account: Account) -> tuple[int, int]:
             "Separate them with a comma, semicolon, tab or space."
         )
     if given:
-        order = [*(ends or ())[:: -1 if chosen[0] else 1], *filled]
+        alike = sorted(filled[:10], key=lambda column: -overlap(table, given[0], column))
+        order = [*(ends or ())[:: -1 if chosen[0] else 1], *alike]
         other = next(column for column in order if column != given[0])
         return (given[0], other) if chosen[0] else (other, given[0])
     return ends or _guessed_ends(table, filled, account)
@@ -149,7 +150,7 @@ def _checked_rows(table: Table, source: int, target: int, account: Account) -> G
             raise at_line(
                 body.lines[np.argmax(wide)],
                 f"the row has more cells than the header's {len(table.headings)}",
-                "Name every column, and put quotes around a name or number that holds the separator",
+                "Name every column, and put quotes around a value that holds the separator",
             )
     last = [*body.row(len(body) - 1), *[""] * len(table.names)]
     if not (last[source] and last[target]) and _TOTAL.fullmatch(next(filter(None, last))):
@@ -180,8 +181,9 @@ def _weight_column(table: Table, ends: tuple[int, int], account: Account) -> int
     if name:
         return names.index(name)
     likely = [c for c in numeric if not _is_time(table, c) and words.could_be_strength(names[c])]
-    if table.headings:
-        likely = [column for column in likely if table.heading(column)]
+    likely = [
+        c for c in likely if (words.plain(table.heading(c)) if table.headings else c > max(ends))
+    ]
     if len(likely) == 1 or (not table.headings and likely[:1] == [2]):
         return likely[0]
     if offered and account.options.use_weights:

@@ -30,6 +30,7 @@ class Grid:
     separator : between the cells; "" in a workbook.
     comment : the cells of the last comment above the table, which may be its header.
     ends_early : the last row is short of cells and has no line end.
+    has_colons : the rows were typed as "a: b, c".
     """
 
     cells: Texts
@@ -39,6 +40,7 @@ class Grid:
     separator: str = ""
     comment: tuple[str, ...] = ()
     ends_early: bool = False
+    has_colons: bool = False
 
     def __len__(self) -> int:
         return len(self.starts)

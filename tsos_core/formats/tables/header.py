@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from tsos_core.formats.options import Account, counted, listed
 from tsos_core.formats.tables.grid import Grid, among, matches
-from tsos_core.formats.words import MISSING, is_number, looks_like_headings, named_ends
+from tsos_core.formats.words import MISSING, is_number, looks_like_headings, named_ends, plain
 
 MOST_TITLES = 30
 NUMERIC = ("whole", "real")
@@ -99,6 +99,9 @@ def named_header(grid: Grid, account: Account) -> int | None:
         if not any(map(is_number, wanted)) and wanted and wanted <= {c.casefold() for c in row}:
             return number
         if ends := named_ends(row):
+            is_usual = plain(row[ends[0]]) in ("source", "from")
+            if (is_usual and number == 0) or _types_differ(grid[number:]):
+                return number
             # In a network of words, or of "node1" and "node2", these are nodes like any other.
             cells = grid.block(ends)
             own = among(cells, [row[end] for end in ends]).reshape(-1, 2)

@@ -10,7 +10,7 @@ from tsos_core.formats.draft import Draft, numbered
 from tsos_core.formats.options import Account, at_line, quoted
 from tsos_core.formats.tables.grid import Grid
 from tsos_core.formats.tables.header import kind_of
-from tsos_core.formats.tables.numbers import numbers_in
+from tsos_core.formats.tables.numbers import TICKS, numbers_in
 from tsos_core.formats.words import is_number
 
 MOST_SIDE = 10_000  # a larger square has more cells than the limit
@@ -33,9 +33,15 @@ def matching_labels(grid: Grid) -> Labels | None:
     rows = grid[1:].column(0).to_pylist()
     if (has_corner and is_number(top[0])) or sorted(rows) != sorted(top[has_corner:]):
         return None
-    inner = [cell for row in grid.sample[1:] for cell in row[1:]]
+    ticks = {mark for marks in TICKS.values() for mark in marks}
+    inner = [cell for row in grid.sample[1:] for cell in row[1:] if cell.lower() not in ticks]
     is_narrow = not has_corner and all(map(is_number, top)) and grid.width != len(grid)
     return None if is_narrow or kind_of(inner) == "text" else Labels(top[has_corner:], rows)
+
+
+def is_counting(top: list[str], grid: Grid) -> bool:
+    """Whether the first row numbers the columns of a square below it."""
+    return 2 < len(top) == len(grid) - 1 and top in (numbered(len(top), 0), numbered(len(top)))
 
 
 def read(grid: Grid, account: Account) -> Draft:
@@ -46,7 +52,7 @@ def read(grid: Grid, account: Account) -> Draft:
     count = len(labels.columns) or body.width - margin
     _check_rows(body, margin, count, labels)
     way_out = "A matrix holds numbers only. Correct it, or choose another shape"
-    matrix = numbers_in(body, list(range(margin, margin + count)), account, way_out)
+    matrix = numbers_in(body, list(range(margin, margin + count)), account, way_out, has_ticks=True)
     draft = Draft()
     is_square = count == len(body)
     is_one_mode = not (labels.rows and labels.columns) or set(labels.rows) == set(labels.columns)
@@ -77,9 +83,7 @@ def _stem(label: str) -> str:
 def _labels(grid: Grid, has_header: bool | None) -> Labels:
     top = grid.row(0)
     if has_header is None:
-        is_counting = top == numbered(len(top), first=0) or top == numbered(len(top))
-        has_header = not top[0] or kind_of(top[1:]) == "text"
-        has_header |= is_counting and len(top) == len(grid) - 1
+        has_header = not top[0] or kind_of(top[1:]) == "text" or is_counting(top, grid)
     body = grid[1:] if has_header else grid
     first = body.column(0).to_pylist()
     has_margin = kind_of(first[:500]) == "text"

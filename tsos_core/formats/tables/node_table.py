@@ -74,7 +74,7 @@ def grids_in(file: File, account: Account, for_seeds: bool = False) -> list[Grid
     """A text file's table, or a workbook's sheets with the likeliest first."""
     file, _ = unpack(file, account)
     if not file.data.startswith(ZIP):
-        return [read_grid(as_utf8(file.data, account), account)]
+        return [read_grid(as_utf8(file.data, account), account, is_about_nodes=True)]
     from tsos_core.formats.tables.workbook import Workbook
 
     book = Workbook(file.data, account)
@@ -172,9 +172,9 @@ def _table(grid: Grid, finder: Finder, for_seeds: bool) -> Table:
         if any(finder.knows(restored(cell)) for cell in row[:3] if cell):
             break
         is_titled = len(row) > 1 and (row[0][:1] not in "#%" or not row[0])
-        if plain & set(_KEYS):
-            header = number
-        elif header is None and is_titled and (not row[0] or words.looks_like_headings(*row[:2])):
+        if plain & set(_KEYS) or (
+            header is None and is_titled and (not row[0] or words.looks_like_headings(*row[:2]))
+        ):
             header = number
         elif not is_titled and start == number:
             start += 1

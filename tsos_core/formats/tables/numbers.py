@@ -11,17 +11,23 @@ from tsos_core.formats.options import DECIMALS, Account, at_line, quoted
 from tsos_core.formats.tables.grid import Grid, Texts, among, matches
 from tsos_core.formats.words import MISSING
 
+TICKS = {"1": ["x", "true", "yes", "✓"], "0": ["false", "no", "."]}  # as matrices are filled in
+
 _PLAIN = r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?$"
 _BLOCK_CELLS = 2**21
 
 
-def numbers_in(grid: Grid, columns: list[int], account: Account, way_out: str) -> Floats:
+def numbers_in(
+    grid: Grid, columns: list[int], account: Account, way_out: str, has_ticks: bool = False
+) -> Floats:
     """(rows, columns) finite numbers, with NaN where a cell is empty or says NA."""
     numbers = np.empty((len(grid), len(columns)))
     step = max(1, _BLOCK_CELLS // max(len(columns), 1))
     for start in range(0, len(grid) if columns else 0, step):
         part = grid[start : start + step]
         cells = part.block(columns)
+        for number, marks in TICKS.items() if has_ticks else ():
+            cells = pc.if_else(among(pc.utf8_lower(cells), marks), number, cells)
 
         def place(cell: int, part: Grid = part) -> int:
             return int(part.lines[cell // len(columns)])

@@ -127,7 +127,7 @@ def _refuse_uncomputed(data: bytes, sheet: Any, grid: Grid) -> None:
     with _damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         start = archive.open(sheet._worksheet_path).read(2**24)
     for found in re.finditer(pattern, start):
-        if b't="str"' not in found[0] and int(found[2]) < grid.lines[-1]:
+        if b't="str"' not in found[0] and int(found[2]) <= grid.lines[-1]:
             fault = f"column {found[1].decode()} has a formula whose value was never saved"
             raise at_line(int(found[2]), fault, "Open the workbook in a spreadsheet and save it")
 
