@@ -29,10 +29,10 @@ def graphml(
     positions : (n, 2), or None to leave them out.
     """
     columns = {"label": ("string", network.labels), **_columns(network, result, colours)}
-    for channel, values in zip(
+    for channel, levels in zip(
         "rgb", zip(*map(_channels, columns["color"][1]), strict=True), strict=True
     ):
-        columns[channel] = "int", values
+        columns[channel] = "int", levels
     if positions is not None:
         columns["x"], columns["y"] = (("double", axis) for axis in positions.T.tolist())
     lines = [_DECLARATION, '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']

@@ -147,9 +147,10 @@ def _declare(draft: Draft, node: Any, number: int) -> str:
         node = {"id": node}
     values = dict(_flat(node))
     key = _id_key(values)
-    name = text_of(values[key]) if key else str(number)
-    if not name:
-        raise InputError(f"Node {number + 1} of the JSON has an empty {key}. Give it one.")
+    name = text_of(values[key]) if key else ""
+    if not name and key == "id":
+        raise InputError(f"Node {number + 1} of the JSON has an empty id. Give it one.")
+    name = name or str(number)
     if key and words.plain(key) in words.LABELS:
         if name in draft.index:  # a name is no id, so two nodes may share it
             name = f"{name} ({number})"
@@ -166,7 +167,7 @@ def _connect(
 ) -> None:
     limits.check_edges(len(edges))
     keys: dict[tuple[str, ...], tuple[int, int] | None] = {}
-    ends = []
+    ends: list[Any] = []
     for number, edge in enumerate(edges):
         if isinstance(edge, list) and len(edge) in (2, 3):
             extra = {"weight": edge[2]} if edge[2:] else {}
@@ -180,6 +181,7 @@ def _connect(
             raise InputError(f"Edge {number + 1} of the JSON lacks a source or a target. Add it.")
         ends += pair
     if ids and _are_positions(ends, draft, has_ids):
+        ends = [int(float(end)) for end in ends]
         account.say("The edges point at positions in the list of nodes.")
         if not 0 <= min(ends) <= max(ends) < len(ids):
             outside = min(ends) if min(ends) < 0 else max(ends)
@@ -205,9 +207,10 @@ def _end(value: Any) -> Any:
 
 def _are_positions(ends: list[Any], draft: Draft, has_ids: bool) -> bool:
     """Older d3 gives whole numbers that are no ids."""
-    if not ends or any(type(end) is not int for end in ends):
+    distinct = set(map(text_of, ends))
+    if not ends or not all(re.fullmatch(r"-?[0-9]{1,9}(\.0)?", end) for end in distinct):
         return False
-    distinct = set(ends)
-    known = sum(str(end) in draft.index for end in distinct)
-    is_inside = 0 <= min(distinct) <= max(distinct) < len(draft.index)
-    return known == 0 or (is_inside and (not has_ids or (known < len(distinct) and 0 in distinct)))
+    known = sum(end in draft.index for end in distinct)
+    numbers = {int(float(end)) for end in distinct}
+    is_inside = type(ends[0]) is int and 0 <= min(numbers) <= max(numbers) < len(draft.index)
+    return known == 0 or (is_inside and (not has_ids or (known < len(distinct) and 0 in numbers)))

@@ -46,6 +46,12 @@ def check_edges(count: int) -> None:
     _check(count, MOST_EDGES, "edges")
 
 
+def check_lines(table: bytes) -> None:
+    """Refuse a table by its line count, with some room for titles and comments."""
+    if (lines := table.count(b"\n") - 1000) > MOST_EDGES:
+        check_edges(lines - table.count(b"\n\n") - table.count(b"\n\r\n"))
+
+
 def check_cells(count: int) -> None:
     _check(count, MOST_CELLS, "values")
 

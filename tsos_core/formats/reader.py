@@ -2,6 +2,7 @@
 
 import os
 import re
+from codecs import BOM_UTF8
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -27,11 +28,11 @@ _GAP = rb"(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+"  # spaces and comments
 # Repeats are possessive, or a long table could keep a pattern backtracking for hours.
 _SIGNATURES = {
     "matrix_market": rb"\s*+%++ ?MatrixMarket",
-    "xml_graphs": rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|gexf|graph|html|svg)\b)",
+    "xml_graphs": rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|gexf|html)\b|\w++[^>]*+>\s*+<.*</)",
     "json_graphs": _GAP + rb'(?:\{\s*+(?:["}]|\Z)|\[\s*+(?:[\[{\]"]|\Z|[-+.\d\s,]++\]\s*+\Z))',
     "pajek": _GAP + rb"\* ?(?:vertices|network)\b",
     "gdf": _GAP + rb"(?:node|edge)def ?>",
-    "ucinet": rb"\s*+dl[\s,]++(?:n[rcm]?\s*+[=\d]|format\b|title\b)",
+    "ucinet": rb"\s*+dl[\s,]++(?:n[rcm]?\s*+[=\d]|(?:format|title|labels)\b)",
     "dot": _GAP + rb'(?:strict\s++)?(?:di)?graph\b\s*+(?>"[^"]*"|[^\s{\[,;]*)' + _GAP + rb"\{",
     "gml": _GAP + rb'(?>\w+\s+(?:"[^"]*"|[-+.\w]+)' + _GAP + rb"){0,20}?graph\s*+\[",
     "networkx_edges": _GAP + rb"[^\n{]++(?<=[ \t,;|])\{(?:'[^\n]*)?\} *+(?:\n|\Z)",
@@ -151,16 +152,22 @@ def _draft(file: File, account: Account) -> Draft | Network:
         return _module("tables.workbook").read(file.data, account)
     if file.data.startswith((*ZIP, b"\x93NUMPY")):
         return _module("numpy_arrays").read(file.data, account)
+    if len(file.data) > limits.MOST_FILE_BYTES and not _format_of(file.data, file.suffix):
+        limits.check_lines(file.data)  # before decoding makes a copy of it
     text = as_utf8(file.data, account)
-    start = text[: 2**16]
-    for module, signature in _SIGNATURES.items():
-        if re.match(signature, start, re.IGNORECASE | re.DOTALL):
-            return _module(module).read(text, account)
-    for module, suffix in _SUFFIXES.items():
-        if _module(module).fits(start, is_named=file.suffix == suffix):
-            return _module(module).read(text, account)
+    if module := _format_of(text, file.suffix):
+        return _module(module).read(text, account)
     grid = _module("tables.delimited").read_grid(text, account)
     return _module("tables.shapes").read_table(grid, account, file.suffix)
+
+
+def _format_of(text: bytes, suffix: str) -> str | None:
+    """The module that reads the text, or None for a table."""
+    start = text[: 2**16].removeprefix(BOM_UTF8)
+    for module, signature in _SIGNATURES.items():
+        if re.match(signature, start, re.IGNORECASE | re.DOTALL):
+            return module
+    return next((m for m, own in _SUFFIXES.items() if _module(m).fits(start, suffix == own)), None)
 
 
 def _module(name: str) -> Any:

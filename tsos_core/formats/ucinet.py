@@ -84,6 +84,11 @@ def read(text: bytes, account: Account) -> Draft:
             draft.describe(side.first + place, {"label": label})
         for place in range(side.count if columns.first else 0):
             draft.describe(side.first + place, {"mode": mode})
+    # Unless the data give nodes by number, their labels are their ids.
+    labels = draft.attributes.get("label", {})
+    named = {labels.get(position, node): position for node, position in draft.index.items()}
+    if len(named) == len(draft.index) and (embedded or "list" not in layout):
+        draft.index = named
     return draft
 
 

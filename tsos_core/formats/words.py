@@ -51,6 +51,7 @@ _NO_STRENGTH = re.compile(
     r"|timeset|start|end|created|type|kind|class|group|layer|label|code|directed|colou?r|width|size"
     r"|opacity|distance|dist|length|cost|lat|lon|latitude|longitude|p|pvalue|season|jahr|datum)(_|$)"
 )
+TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt):?")
 NUMBER = re.compile(
     r"[-+−]?(\d+[.,]?\d*|[.,]\d+|\d{1,3}([,. \xa0\u202f'’]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?"
 )
@@ -101,10 +102,12 @@ def _partners(word: str, columns: dict[str, int]) -> Iterable[tuple[int, str]]:
         for rest in (word.removeprefix(source), word.removesuffix(source)):
             if rest != word and rest.removesuffix("id") in ("", "label", "key", *_THINGS):
                 yield from ((2, word.replace(source, target)) for target in _TARGETS[:11])
+    if "source" in word:
+        yield 5, word.replace("source", "target")
     for first, second, third in ("123", "abc", "ijk", "uvw", "xyz"):
         stem = word.removesuffix(first)
         is_pair = stem != word and stem + third not in columns
-        if is_pair and (stem in _THINGS or stem.removesuffix("id") in _THINGS):
+        if is_pair and stem.endswith(_THINGS):
             yield 2, stem + second
 
 

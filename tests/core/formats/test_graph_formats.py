@@ -143,6 +143,7 @@ def test_adjacency_lists_from_networkx_need_no_extension(tmp_path, seed):
         (MATRIX_MARKET + "coordinate real general\n%\n3 3 2\n1 2 2\n2 3 .5\n", "1-2:2 | 2-3:0.5"),
         (MATRIX_MARKET + "coordinate pattern general\n1 2 1\n1 1\n", "row 1-column 1 | column 2"),
         ('[["a", "b", 2], ["b", "c", {"weight": 0.5}]]', WEIGHTED),
+        ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [["0", 1.0]]}', "a-b"),
         ('{"a": ["b"], "b": ["a", "c"]}', PATH),
         ('{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n', PATH),
         (
@@ -155,7 +156,7 @@ def test_adjacency_lists_from_networkx_need_no_extension(tmp_path, seed):
         ('{"nodes": [{"name": "a"}, {"name": "a"}], "links": [{"source": 0, "target": 1}]}', "a-a"),
         ('{"nodes": [{"id": 1, "label": "a"}], "edges": [{"from": 1, "to": "b"}]}', "a-b"),
         (
-            '{"graph": {"nodes": {"1": {"label": "a"}}, "edges": [{"source": "1", "target": "b"}]}}',
+            '{"graph": {"nodes": {"1": {"label": "a"}}, "edges": [{"from": "1", "to": "b"}]}}',
             "a-b",
         ),
         ('[{"data": {"id": "c"}}, {"data": {"id": "e", "source": "a", "target": "b"}}]', "a-b | c"),

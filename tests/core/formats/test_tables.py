@@ -13,6 +13,9 @@ WEIGHTED = "a-b:2 | b-c:0.5"
     ("text", "expected"),
     [
         ("a b", "a-b"),
+        ("% bip unweighted\n1 1\n2 1\n", "row 1-column 1 | row 2-column 1"),
+        ("to,from,\nb,a,1\nc,b,2\n", PATH),
+        ("id,Symbol Interactor A,Symbol Interactor B\n1,a,b\n2,b,c\n", PATH),
         ("a,b\nb,c", PATH),
         ("a,b\nc,d\n", "a-b | c-d"),
         ("a b\nb c\nd", "a-b | b-c | d"),
@@ -110,6 +113,8 @@ def test_edge_lists(sketch, text, expected):
         ("a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n", PATH),
         ("\ta\tb\tc\na\t0\t1\t0\nb\t1\t0\t1\nc\t0\t1\t0\n", PATH),
         ("a,b,c\n0,1,0\n1,0,1\n0,1,0\n", PATH),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", PATH),
+        (",a,b,c,Sum\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nSum,1,2,1,4\n", PATH),
         ("a,0,1,0\nb,1,0,1\nc,0,1,0\n", PATH),
         (",a,b,c\na,-,1,0\nb,1,-,1\nc,0,1,-\n", PATH),
         (",a,b,c\na,,x,\nb,x,,X\nc,,x,\n", PATH),
@@ -161,6 +166,7 @@ def test_adjacency_lists(sketch, text, expected):
         ("name,x1,x2,label\na,.1,.2,0\nb,.2,.3,0\nc,5.5,5,1\nd,5.6,5,1\n", "a-b | c-d", ["class"]),
         ("id,f1,f2,f3\na,.1,.2,0\nb,.2,.3,0\nc,5.5,5,1\nd,5.6,5,1\n", "a-b | c-d", []),
         (",0,1\n0,.1,.2\n1,.2,.3\n2,5.5,5\n3,5.6,5\n", "0-1 | 2-3", []),
+        ("1,.1,.2\n2,.2,.3\n3,5.5,5\n4,5.6,5\n", "1-2 | 3-4", []),
         ("p,.1,.2,1\np,.2,.3,1\nq,5.5,5,2\nq,5.6,5,2\n", "0-1 | 2-3", ["column 1"]),
     ],
 )
@@ -173,6 +179,11 @@ def test_feature_tables(read, sketch, text, expected, attributes):
     ("text", "cause"),
     [
         ("", "empty"),
+        ("Source,Weight\na,1\na,2\nb,1\n", "no source and target"),
+        ("Source,Type,Weight\na,Directed,1\na,Directed,2\n", "no source and target"),
+        ("<note>\n<to>all of us</to>\n</note>", "“note”"),
+        (";a;b;c;d\n", "headings only"),
+        ("name,x1\nb,.2,.3,1\nc,5.5,5,1\nd,5.6,5,1\n", "lists nodes"),
         ("# only a remark\n,,\n", "empty"),
         ("source,target\n", "no edges"),
         ("a\nb\nc\n", "one column"),

@@ -28,9 +28,10 @@ _BLOCK = 2**21
 
 
 def read_grid(text: bytes, account: Account, is_about_nodes: bool = False) -> Grid:
-    limits.check_edges(text.count(b"\n") - text.count(b"\n\n") - 1000)
+    limits.check_lines(text)
     if hint := _HINT.match(text):
         text = text[hint.end() :]
+    has_two_modes = bool(re.match(rb"% ?bip\b", text))
     text, comment = _without_comments(text, account)
     lines = _first_lines(text)
     has_colons = all(re.match(r'[^\t;,|:"]++:( |$)', line) for line in lines)
@@ -56,6 +57,7 @@ def read_grid(text: bytes, account: Account, is_about_nodes: bool = False) -> Gr
         grid,
         separator=separator,
         has_colons=has_colons,
+        has_two_modes=has_two_modes,
         comment=tuple(split(comment, separator)),
         ends_early=is_short and bool(last.strip()) and not last.rstrip().endswith(quote),
     )

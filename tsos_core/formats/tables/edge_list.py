@@ -15,7 +15,7 @@ from tsos_core.formats.tables.header import NUMERIC, Table
 from tsos_core.formats.tables.numbers import numbers_in
 
 _MOST_ROWS_COMPARED = 200_000
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt):?")
+
 _EARLIEST_TIMESTAMP = 10**8
 
 
@@ -28,9 +28,17 @@ def read(table: Table, account: Account) -> Draft:
     account.say(f"Each row is an edge from {quoted(names[source])} to {quoted(names[target])}.")
     body = _checked_rows(table, source, target, account)
     weight = _weight_column(table, (source, target), account)
-    ids, ends = encoded(body.block([source, target]))
-    ends = ends.reshape(-1, 2)
-    whole = (ends >= 0).all(axis=1)
+    draft = Draft()
+    if body.has_two_modes:
+        (rows, first), (columns, second) = (encoded(body.column(end)) for end in (source, target))
+        draft.two_modes(rows, columns)
+        ends = np.column_stack([first, np.where(second < 0, -1, second + len(rows))])
+        account.say("The network has two modes: its sources and its targets are different nodes.")
+    else:
+        ids, ends = encoded(body.block([source, target]))
+        draft.positions(ids)
+        ends = ends.reshape(-1, 2)
+    whole = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
     if not whole.any():
         raise InputError(
             f"No row has both a {quoted(names[source])} and a {quoted(names[target])}, so there "
@@ -38,8 +46,6 @@ def read(table: Table, account: Account) -> Draft:
         )
     if halves := len(ends) - int(whole.sum()):
         account.say(f"Made no edge of {counted(halves, 'row')} with an end missing.")
-    draft = Draft()
-    draft.positions(ids)
     weights = None
     if weight is not None and account.options.use_weights:
         way_out = "Correct it, choose another weight column, or read the file without weights"
@@ -122,6 +128,13 @@ def _guessed_ends(table: Table, filled: list[int], account: Account) -> tuple[in
             "target. Open the edge table and add this one as its node table, choose the two "
             "columns, or read the rows as features."
         )
+    headings = [words.plain(table.heading(column)) for column in (first, second)]
+    is_half = headings[0] in ("source", "from", "target", "to") and _describes(table, second)
+    if is_half or headings[1] in words.WEIGHTS[:7] or kinds[second] == "real" != kinds[first]:
+        raise InputError(
+            f"The table has no source and target: {quoted(table.names[second])} does not hold "
+            "nodes. Choose the two columns, or export the table again with both."
+        )
     return first, second
 
 
@@ -153,7 +166,7 @@ def _checked_rows(table: Table, source: int, target: int, account: Account) -> G
                 "Name every column, and put quotes around a value that holds the separator",
             )
     last = [*body.row(len(body) - 1), *[""] * len(table.names)]
-    if not (last[source] and last[target]) and _TOTAL.fullmatch(next(filter(None, last))):
+    if not (last[source] and last[target]) and words.TOTAL.fullmatch(next(filter(None, last))):
         account.say("Skipped the row of totals.")
         body = body[:-1]
     if table.heading(source) and table.heading(target):

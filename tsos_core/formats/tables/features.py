@@ -19,10 +19,14 @@ _CLASSES = (*words.LABELS, *words.COMMUNITIES, "labels", "target", "species", "d
 def id_column(table: Table) -> int | None:
     heading = words.plain(table.heading(0))
     is_named = bool(table.headings) and heading in (*words.IDS, *words.ROW_NUMBERS)
-    is_id = is_named or table.kinds[0] == "text"
-    return (
-        0 if is_id and is_distinct(table, 0) and all(row[0] for row in table.body.sample) else None
+    firsts = [row[0] for row in table.body.sample]
+    is_counter = (
+        firsts in (numbered(len(firsts), 0), numbered(len(firsts)))
+        and "real" in table.kinds[1:2]
+        and len(table.kinds) > 2
     )
+    is_id = is_named or is_counter or table.kinds[0] == "text"
+    return 0 if is_id and is_distinct(table, 0) and all(firsts) else None
 
 
 def feature_columns(table: Table) -> list[int]:

@@ -31,6 +31,7 @@ class Grid:
     comment : the cells of the last comment above the table, which may be its header.
     ends_early : the last row is short of cells and has no line end.
     has_colons : the rows were typed as "a: b, c".
+    has_two_modes : KONECT's "% bip" says that each of the two ends has a numbering of its own.
     """
 
     cells: Texts
@@ -41,6 +42,7 @@ class Grid:
     comment: tuple[str, ...] = ()
     ends_early: bool = False
     has_colons: bool = False
+    has_two_modes: bool = False
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -106,7 +108,8 @@ def grid_of(batches: Iterable[Batch]) -> Grid:
 def batched(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Batch]:
     """Batches from (line number, cells)."""
     cells: list[str] = []
-    offsets, lines = [0], []
+    lines: list[int] = []
+    offsets = [0]
 
     def batch() -> Batch:
         lists = pa.ListArray.from_arrays(

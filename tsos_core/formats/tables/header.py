@@ -170,6 +170,9 @@ def with_header(grid: Grid) -> Table:
         is_index = first.to_pylist()[:3] == ["1", "2", "3"][: len(first)] or not shared
         if headings[0] and ((is_counted and is_index) or (not ends and grid.separator == " ")):
             headings.insert(0, "")
+    if len(body) and grid.separator != " " and body.lines[0] == grid.lines[0] + 1:
+        written = min(body.starts[0] - grid.starts[0], body.width)
+        headings += [""] * (written - len(headings))  # the last columns' headings are blank
     return Table(body, tuple(headings))
 
 

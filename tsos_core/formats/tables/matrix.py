@@ -1,7 +1,7 @@
 """An adjacency matrix with or without labels, or a two-mode matrix."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from tsos_core.formats.options import Account, at_line, quoted
 from tsos_core.formats.tables.grid import Grid
 from tsos_core.formats.tables.header import kind_of
 from tsos_core.formats.tables.numbers import TICKS, numbers_in
-from tsos_core.formats.words import is_number
+from tsos_core.formats.words import TOTAL, is_number
 
 MOST_SIDE = 10_000  # a larger square has more cells than the limit
 
@@ -37,6 +37,19 @@ def matching_labels(grid: Grid) -> Labels | None:
     inner = [cell for row in grid.sample[1:] for cell in row[1:] if cell.lower() not in ticks]
     is_narrow = not has_corner and all(map(is_number, top)) and grid.width != len(grid)
     return None if is_narrow or kind_of(inner) == "text" else Labels(top[has_corner:], rows)
+
+
+def without_totals(grid: Grid, account: Account) -> Grid:
+    """A labelled matrix without its last row or column of sums. Any other table stays as it is."""
+    row, column = (bool(TOTAL.fullmatch(c)) for c in (grid.row(len(grid) - 1)[0], grid.row(0)[-1]))
+    inner = grid[: len(grid) - row]
+    if not (row or column) or len(inner) < 3 or (matching_labels(grid) and not (row and column)):
+        return grid
+    inner = replace(inner, widths=np.minimum(inner.widths, max(grid.width - column, 1)))
+    if not matching_labels(inner):
+        return grid
+    account.say("Skipped the matrix's totals.")
+    return inner
 
 
 def is_counting(top: list[str], grid: Grid) -> bool:

@@ -87,7 +87,7 @@ def grids_in(file: File, account: Account, for_seeds: bool = False) -> list[Grid
 def rows_about(network: Network, file: File, account: Account, for_seeds: bool = False) -> NodeRows:
     finder = Finder(network.nodes, network.labels)
     grids = [grid for grid in grids_in(file, account, for_seeds) if len(grid)]
-    tables = [grid for grid in grids if not any(map(words.named_ends, grid.sample[:1]))]
+    tables = [grid for grid in grids if not _lists_edges(grid)]
     if grids and not tables:
         raise InputError(f"{quoted(file.name)} lists edges. Choose a table with one node a row.")
     unknown: list[str] = []
@@ -126,7 +126,7 @@ def attach(network: Network, file: File, account: Account) -> Network:
 
 def add_listed(draft: Draft, grid: Grid, name: str, account: Account) -> bool:
     """Add the nodes of a table that came with the edges, unless it is about other things."""
-    if not len(grid) or words.named_ends(grid.row(0)):
+    if not len(grid) or _lists_edges(grid):
         return False
     nodes = list(draft.index)
     finder = Finder(nodes, nodes)
@@ -139,6 +139,15 @@ def add_listed(draft: Draft, grid: Grid, name: str, account: Account) -> bool:
             draft.declare(key, {name: cells[row] for name, cells in rows.columns.items()})
     account.say(f"{name} lists {counted(len(draft.declared), 'node')}.")
     return True
+
+
+def _lists_edges(grid: Grid) -> bool:
+    """A node may have an origin and a destination of its own, but then its id comes first."""
+    top = grid.row(0)
+    ends = words.named_ends(top)
+    return bool(ends) and not (
+        words.plain(top[0]) in _KEYS and "source" not in map(words.plain, top)
+    )
 
 
 def _rows(grid: Grid, finder: Finder, for_seeds: bool) -> NodeRows:
@@ -196,7 +205,7 @@ def _key_column(table: Table, columns: list[list[str]], finder: Finder) -> int:
 
     headings = [words.plain(table.heading(column)) for column in range(len(columns))]
     named = [column for column, heading in enumerate(headings) if heading in _KEYS]
-    if named and max(map(matches, named)):
+    if named and any(matches(column) for column in named):
         return max(named, key=matches)
     first = int(
         bool(table.headings) and not headings[0] and len(columns) > 2 and matches(1) >= matches(0)

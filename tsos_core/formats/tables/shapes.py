@@ -23,6 +23,8 @@ def read_table(grid: Grid, account: Account, suffix: str = "") -> Draft:
     if not len(grid):
         raise InputError("The file is empty but for comments or separators. Export it again.")
     shape = options.shape or ("edges" if options.source or options.target else None)
+    if shape in (None, "matrix"):
+        grid = matrix.without_totals(grid, account)
     is_listing = suffix == ".adjlist" or grid.has_colons
     is_labelled = shape in (None, "matrix") and matrix.matching_labels(grid)
     named = None if is_labelled or options.header is False else header.named_header(grid, account)
@@ -56,13 +58,14 @@ def _refuse_prose(grid: Grid) -> None:
         is_prose = marks * 3 >= len(rows) and marks * 25 > len(cells)
         is_prose &= len({len(row) for row in rows}) > 1 or (len(rows) < 3 and grid.width > 2)
         is_prose |= all(row[0].endswith(":") for row in rows)
-        is_prose |= len(rows) == 1 and grid.width > 3 and not any(map(words.is_number, cells))
+
     else:
         ends = [cell for row in rows for cell in row[:2] if cell]
         is_prose = sum(cell.count(" ") > 3 for cell in ends) * 3 > len(ends) == len(set(ends))
+    is_prose |= len(rows) == 1 and grid.width > 3 and not any(map(words.is_number, cells))
     if is_prose and grid.separator:
         raise InputError(
-            "The file holds running text, not a network. If it is a table, choose its shape."
+            "The file holds running text or headings only. If it is a table, choose its shape."
         )
 
 
@@ -97,7 +100,7 @@ def _list_shape(table: Table, account: Account, named_shape: str | None) -> str:
         return named_shape
     if table.body.width > 2 and not table.headings and _is_adjacency_list(table, account):
         return "adjacency"
-    return "features" if _is_feature_table(table) else "edges"
+    return "features" if _is_feature_table(table, account) else "edges"
 
 
 def _is_adjacency_list(table: Table, account: Account) -> bool:
@@ -134,7 +137,7 @@ def _is_adjacency_list(table: Table, account: Account) -> bool:
     )
 
 
-def _is_feature_table(table: Table) -> bool:
+def _is_feature_table(table: Table, account: Account) -> bool:
     kinds, columns = table.kinds, features.feature_columns(table)
     if len(columns) < 2:
         return False
@@ -146,11 +149,19 @@ def _is_feature_table(table: Table) -> bool:
     first, second = columns[:2]
     if first <= 1 and "real" in (kinds[first], kinds[second]) and kinds[:2] != ["whole", "whole"]:
         if table.headings and has_ids:
-            is_series = len({headings[column].rstrip("0123456789") for column in columns}) == 1
+            is_series = len({table.heading(column).rstrip("0123456789") for column in columns}) == 1
             return len(columns) > 3 or is_series or not headings[0]
         # Ids such as 1.1 and 2.3 stand in both columns, and come up again and again.
         return edge_list.overlap(table, first, second) < 0.4 or len(columns) > 3
     if len(columns) > 7 and first <= 1:
+        loops = sum(row[0] == row[1] for row in table.body.sample if len(row) > 1)
+        if (
+            first == 0
+            and loops * 20 < len(table.body.sample)
+            and edge_list.overlap(table, 0, 1) > 0.3
+        ):
+            question = "Are the first two columns an edge's ends, or is every column a feature?"
+            raise account.ask(question, "shape", ("edges", "features"))
         return True
     is_unrelated = first == 0 and len(columns) > 3 and not edge_list.overlap(table, 0, 1)
     return is_unrelated and bool(table.headings) and not words.looks_like_headings(*headings[:2])
