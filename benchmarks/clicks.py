@@ -21,13 +21,14 @@ CLICKS = 15
 # The first new colours are a preview or the answer, whichever comes first.
 _STOPWATCH = """() => {
     window.timed = new Promise((resolve) => document.addEventListener("pointerup", (event) => {
-        const board = document.querySelector(".st-key-board [data-testid^=stBidiComponent]").shadowRoot.querySelector(".board");
+        const board = event.composedPath().find((part) => part.classList?.contains("board"));
         const times = {};
         const frame = () => {
             const now = performance.now() - event.timeStamp;
             times.mark ??= now;
             if (!board.classList.contains("stale")) times.colours ??= now;
-            if (!board.classList.contains("busy") && !tsos.shown().pending) return resolve({ ...times, settled: now });
+            const waiting = board.classList.contains("busy") || tsos.shown().pending;
+            if (!waiting) return resolve({ ...times, settled: now });
             requestAnimationFrame(() => setTimeout(frame));
         };
         requestAnimationFrame(() => setTimeout(frame));

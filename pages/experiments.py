@@ -18,7 +18,7 @@ with st.container(horizontal=True, key="experiments", gap="medium"):
             st.subheader(STUDIES[plan.study].question, anchor=False)
             job = run_controls(visit, plan, cases)
         if job:
-            watch(job, lambda: show_findings(plan, cases, job.latest or [], job.cancelled))
+            watch(job, lambda run: show_findings(plan, cases, run.latest or [], run.cancelled))
         else:
             show_findings(plan, cases, [])
 keep_visit(visit)

@@ -58,7 +58,7 @@ def figures(
     st.html(f'<table class="figures"><tr>{head}</tr>{body}</table>')
 
 
-def watch(job: Job[Any], draw: Callable[[], None]) -> None:
+def watch(job: Job[Any], draw: Callable[[Job[Any]], None]) -> None:
     """Draw what a job has so far, again and again with its progress, until it ends."""
 
     @st.fragment(run_every=1.0)
@@ -66,11 +66,11 @@ def watch(job: Job[Any], draw: Callable[[], None]) -> None:
         if job.wait(0):
             st.rerun()
         st.progress(min(max(job.done, 0.0), 1.0), job.task)
-        draw()
+        draw(job)
 
     if job.running:
         watching()
         return
     if job.error:
         say(str(job.error), "problem")
-    draw()
+    draw(job)

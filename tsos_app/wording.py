@@ -11,7 +11,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def percent(share: float) -> str:
     """Never rounds up to 100 % or down to 0 %: nearly right is not right."""
     value = min(max(100 * share, 0.1), 99.9) if 0 < share < 1 else 100 * share
-    return f"{value:.1f}".removesuffix(".0") + " %"
+    return f"{value:.1f}".removesuffix(".0") + "\N{NO-BREAK SPACE}%"
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:

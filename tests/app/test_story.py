@@ -117,7 +117,7 @@ def test_the_reason_for_a_node(node, words):
 
 
 def test_wording():
-    assert [percent(share) for share in (0, 1e-5, 0.5, 0.99999, 1)] == [
+    assert [percent(share).replace("\xa0", " ") for share in (0, 1e-5, 0.5, 0.99999, 1)] == [
         "0 %",
         "0.1 %",
         "50 %",

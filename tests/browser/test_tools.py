@@ -95,7 +95,7 @@ def test_suggestions_misclicks_adoption_and_other_sources_of_seeds(tab):
 
     tab.click("1")
     tab.click("19")
-    reads(tab, "The seed 19 is surrounded by Officer")
+    reads(tab, "The seed 19 is surrounded by “Officer”")
     assert "19" not in tab.press("Remove that seed")["seeds"]
     tab.click("1")
 

@@ -102,8 +102,8 @@ class Line:
         self.graph = graph["id"] if graph else None
         self.turn += 1
         facts = vars(scene) | {kind: parcel and parcel["id"] for kind, parcel in wanted.items()}
-        seeds = facts.pop("seeds")
-        facts |= {"seed_nodes": list(seeds), "seed_slots": list(seeds.values())}
+        del facts["seeds"]
+        facts |= {"seed_nodes": list(scene.seeds), "seed_slots": list(scene.seeds.values())}
         facts |= {"acknowledged": self.acknowledged, "visit": self.visit}
         turn = f"{id(self):x} {self.turn}"
         return {"board": self.name, "turn": turn, "parcels": parcels, "scene": pack(facts)}

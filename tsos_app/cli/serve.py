@@ -4,9 +4,15 @@ import argparse
 import socket
 from pathlib import Path
 
+import psutil
+
 from tsos_app import APP
+from tsos_app.state.opening import open_with
 from tsos_app.work.warm_up import warm_up
 from tsos_core.errors import InputError
+
+_PORTS = range(8501, 8601)
+_EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,28 +23,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _check_address(arguments.host, arguments.port)
+    port = _free_port(arguments.host, arguments.port)
     if arguments.file:
-        from tsos_app.state import opening
-
-        opening.open_with(arguments.file)
+        open_with(arguments.file)
     warm_up()
 
+    from streamlit import net_util
     from streamlit.web import cli
 
-    flags = ["--server.address", arguments.host]
-    flags += ["--server.port", str(arguments.port)] if arguments.port is not None else []
+    # Streamlit would ask an outside host for this machine's address, to compare origins with it.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    flags = ["--server.address", arguments.host, "--server.port", str(port)]
+    flags += ["--logger.hideWelcomeMessage", "true", "--logger.level", "warning"]
     flags += ["--server.headless", "true"] if arguments.no_browser else []
+    addresses = " and ".join(f"http://{host}:{port}" for host in _reached_as(arguments.host))
+    print(f"TSOS Explorer is starting at {addresses}. Ctrl+C stops it.", flush=True)
     cli.main(["run", str(APP), *flags], standalone_mode=False)
     return 0
 
 
-def _check_address(host: str, port: int | None) -> None:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        socket.create_server((host, port or 0), family=family).close()
-    except (OSError, OverflowError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(
-            f"Cannot listen on {host}: {cause}. Give another --port or --host."
-        ) from None
+def _free_port(host: str, wanted: int | None) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in _PORTS if wanted is None else [wanted]:
+        try:
+            with socket.create_server((host, port), family=family) as probe:
+                return probe.getsockname()[1]
+        except (OSError, OverflowError) as error:
+            cause = getattr(error, "strerror", None) or error
+    raise InputError(f"Cannot listen on {host}: {cause}. Give another --port or --host.")
+
+
+def _reached_as(host: str) -> list[str]:
+    if host not in _EVERY_INTERFACE:
+        return [f"[{host}]" if ":" in host else host]
+    found = (address for addresses in psutil.net_if_addrs().values() for address in addresses)
+    return [address.address for address in found if address.family == socket.AF_INET]

@@ -9,7 +9,7 @@ import streamlit as st
 
 from tsos_app.state.visit import Visit
 from tsos_app.widgets import bind, say
-from tsos_app.work.jobs import Job
+from tsos_app.work.jobs import LEFT_RUNNING, Job
 from tsos_core.experiments import (
     FULL_TRIALS,
     METRICS,
@@ -23,7 +23,6 @@ from tsos_core.experiments import (
 from tsos_core.progress import Progress
 
 _OWN = "your network"
-_LEFT_RUNNING = 3600.0  # seconds for which a study goes on while its visitor is on another page
 
 
 @dataclass(frozen=True)
@@ -79,7 +78,7 @@ def choose_plan(visit: Visit) -> tuple[Plan, list[Case]]:
         if plan.networks is None
         else plan.networks
     )
-    chosen = [name for name in wanted if name in offered]
+    chosen = [name for name in dict.fromkeys(wanted) if name in offered]
 
     def choose(networks: list[str]) -> None:
         visit.pages["plan"] = replace(plan, networks=tuple(networks))
@@ -128,7 +127,7 @@ def run_controls(visit: Visit, plan: Plan, cases: list[Case]) -> Job[list[Row]] 
     def start() -> None:
         stop()
         visit.jobs.cancel(name)
-        visit.jobs.ensure(name, key, partial(_rows, plan, cases)).abandoned_after = _LEFT_RUNNING
+        visit.jobs.ensure(name, key, partial(_rows, plan, cases)).abandoned_after = LEFT_RUNNING
 
     job = visit.jobs.get(name)
     if job and job.running:

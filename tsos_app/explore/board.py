@@ -1,5 +1,6 @@
 """Explore's board: what it asks for, and what it is given to show."""
 
+from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -14,7 +15,7 @@ from tsos_app.canvas.drawing import (
     drawing_of,
 )
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.scene import Pointer, Scene, Spotlight
+from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
 from tsos_app.explore.advice import Advice, advice_for
 from tsos_app.explore.notices import notices_for
 from tsos_app.explore.pinning import pinned
@@ -103,6 +104,8 @@ def _story(visit: Visit, answer: Answer, advice: Advice) -> Parcel:
     )
     if visit.scratch.get("story", (None,))[0] != key:
         story = story_of(workspace, answer.result, view, pin, advice.uncertainty)
+        if not can_be_drawn(workspace.network):
+            story = Story([replace(step, pictures=()) for step in story.steps])
         visit.scratch["story"] = key, pack(story)
     return visit.scratch["story"][1]
 

@@ -153,8 +153,8 @@ def _by_category(picture: Picture, groups: Truth, colours: list[str]) -> Picture
 
 def words_of(name: str, groups: Truth) -> Measure:
     """A tooltip line with each node's group."""
-    small = len(groups.names) < 2**15
-    return Measure(name, groups.columns.astype(np.int16 if small else np.int32), words=groups.names)
+    columns = groups.columns.astype(np.int8) if len(groups.names) < 2**7 else groups.columns
+    return Measure(name, columns, words=groups.names)
 
 
 def with_widths(picture: Picture, values: Floats, name: str) -> Picture:

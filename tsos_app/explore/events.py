@@ -23,8 +23,8 @@ def take_board_events(visit: Visit) -> None:
 def apply_event(visit: Visit, event: Mapping[str, Any]) -> None:
     nodes = range(len(visit.workspace.network.nodes))
     match event:
-        case {"type": "seed", "nodes": list(chosen), "slot": int() | None as slot}:
-            visit.change(lambda now: now.seeded((n for n in chosen if n in nodes), slot))
+        case {"type": "seed", "nodes": list(chosen), "slot": int() | None as target}:
+            visit.change(lambda now: now.seeded((n for n in chosen if n in nodes), target))
         case {"type": "view", "changes": dict(changes)}:
             visit.view = visit.view.as_the_board_asks(changes)
         case {"type": "undo"}:

@@ -11,7 +11,7 @@ from tsos_app.state.opening import opened
 from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace, example
 from tsos_app.wording import counted, listed
-from tsos_app.work.jobs import Job
+from tsos_app.work.jobs import LEFT_RUNNING, Job
 from tsos_core.errors import InputError
 from tsos_core.formats import Ambiguous, attach_node_table, choices_for, read_seed_bytes
 from tsos_core.guidance import central_seeds, propose_count
@@ -33,7 +33,8 @@ class Refusal:
 
 def begin(visit: Visit, errand: Errand) -> None:
     visit.scratch.pop("refusal", None)
-    visit.jobs.ensure("errand", object(), lambda progress: [errand(progress)])
+    job = visit.jobs.ensure("errand", object(), lambda progress: [errand(progress)])
+    job.abandoned_after = LEFT_RUNNING
 
 
 def continue_loading(visit: Visit) -> Job[Any] | None:

@@ -42,7 +42,7 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         for doubt in advice.doubts[:_MOST_DOUBTS]:
             name = workspace.network.labels[doubt.node]
             around = workspace.names[slot_list(result)[doubt.column]]
-            text = f"A misclick? The seed {name} is surrounded by {around}."
+            text = f"A misclick? The seed {name} is surrounded by “{around}”."
             yield Notice(text, "warning", f"unseed:{doubt.node}", "Remove that seed")
         if pin := pinned(visit):
             moved = [workspace.network.labels[node] for node in pin.moved(result)]

@@ -78,11 +78,13 @@ def stage_picture(workspace: Workspace, result: Result, stage: Stage) -> Picture
     psi = np.rint(100 * stage.psi[rows, stage.assignment]).astype(np.uint8)
     sure = np.flatnonzero(pi)
     measures = [Measure("ψ", psi, 0.01), Measure("π", pi[sure], nodes=sure)]
-    truth = workspace.truth
-    wrong = truth and wrong_nodes(stage.assignment, match_through_seeds(result, truth), truth)
+    wrong = None
+    if truth := workspace.truth:
+        matched = match_through_seeds(result, truth)
+        wrong = np.flatnonzero(wrong_nodes(stage.assignment, matched, truth))
     return Picture(
         slots=slots_of(result, stage.assignment),
-        wrong=None if wrong is None else np.flatnonzero(wrong),
+        wrong=wrong,
         measures=[*measures, *bare_picture(workspace).measures],
     )
 

@@ -129,8 +129,9 @@ class Screen:
             view=replace(view, tool=tool, presenting=self.visit.view.presenting),
             communities=workspace.communities,
             query=f"step={self.name}",
-            **{"seeds": workspace.seeds} | details,
+            seeds=workspace.seeds,
         )
+        scene = replace(scene, **details)
         shown = scene, graph, pack(story)
         self.visit.scratch["lesson board"] = self.name, shown
         with self.board:

@@ -45,7 +45,7 @@ def recorded(tau: float) -> tuple[list[Recording], Story]:
         )
         for iteration in np.union1d(*(one.iterations for one in recordings)).tolist()
     ]
-    ceiling = 2.5 * stage.energy
+    ceiling = min(float(recordings[0].energy.max()), 4 * stage.energy)
     curves = [Curves(one.iterations, one.energy, one.bound, ceiling) for one in recordings]
     return recordings, Story(steps, pace=max(80, 6000 // len(steps)), curves=curves)
 

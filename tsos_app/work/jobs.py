@@ -12,6 +12,7 @@ from tsos_core.progress import Progress
 Value = TypeVar("Value")
 
 PATIENCE = 0.3  # seconds that a run of the page waits for news before it shows progress
+LEFT_RUNNING = 3600.0  # for `abandoned_after`, where the user may well wait on another page
 _logger = logging.getLogger(__name__)
 
 
@@ -29,7 +30,7 @@ class Job(Generic[Value]):
         self.task, self.done = "", 0.0
         self.cancelled = False
         self.asked = time.monotonic()
-        self.abandoned_after = 120.0  # a hidden tab may ask only once a minute
+        self.abandoned_after = 20.0  # seconds with nobody asking, as when the tab was closed
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 

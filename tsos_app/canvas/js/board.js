@@ -187,7 +187,7 @@ export class Board {
 
   shown() {
     const { graph, state } = this;
-    const { slots, added, changed, wrong } = this.panes.at(-1).picture;
+    const { slots, added, changed, wrong } = graph ? this.panes.at(-1).picture : BLANK;
     const named = (pairs) => Object.fromEntries(graph ? pairs.map(([node, slot]) => [graph.ids[node], this.nameOf(slot) ?? null]) : []);
     const ids = (nodes) => Array.from(nodes ?? [], (node) => graph.ids[node]);
     const coloured = Array.from(slots ?? [], (slot, node) => [node, slot]).filter(([, slot]) => slot !== UNCOLOURED);

@@ -8,7 +8,7 @@ from tsos_app.explore.panels.node import show_node
 from tsos_app.explore.panels.save import show_save
 from tsos_app.explore.panels.seeds import show_seeds
 from tsos_app.explore.panels.source import show_source
-from tsos_app.explore.panels.tune import show_tune
+from tsos_app.explore.panels.tune import show_delta, show_tau, show_tune
 from tsos_app.state.view import View
 from tsos_app.state.visit import Visit
 from tsos_app.widgets import bind
@@ -37,3 +37,12 @@ def show_panels(visit: Visit, answer: Answer) -> None:
     )
     with tabs[list(PANELS).index(panel)], st.container(gap="xsmall"):
         PANELS[panel](visit, answer)
+
+
+def show_dials(visit: Visit, answer: Answer) -> None:
+    """All that a lecturer needs beside the board."""
+    with st.container(horizontal=True, gap="large"):
+        with st.container(gap=None):
+            show_tau(visit, answer)
+        with st.container(gap=None):
+            show_delta(visit)

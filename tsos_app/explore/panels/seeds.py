@@ -31,7 +31,8 @@ def show_seeds(visit: Visit, answer: Answer) -> None:
         f"Adopt the {counted(added, 'added seed')}" if added else "No added seeds to adopt",
         key="adopt",
         disabled=not added,
-        on_click=lambda: result and visit.change(partial(_adopted, result)),
+        on_click=visit.change,
+        args=(partial(_adopted, result),) if result else None,
         width="stretch",
     )
     st.space("xsmall")

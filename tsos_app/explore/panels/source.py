@@ -16,7 +16,8 @@ _PASTE = "paste"
 
 def show_source(visit: Visit) -> None:
     dataset = visit.workspace.dataset
-    titles = {name: entry.title for name, entry in (*samples().items(), *GENERATORS.items())}
+    titles = {name: sample.title for name, sample in samples().items()}
+    titles |= {name: generator.title for name, generator in GENERATORS.items()}
     titles = (
         ({} if dataset.source else {OWN: dataset.title}) | titles | {_PASTE: "Paste a few lines…"}
     )

@@ -14,6 +14,7 @@ from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace
 from tsos_app.widgets import bind, say, watch
 from tsos_app.work.answers import Answer, question
+from tsos_app.work.jobs import Job
 from tsos_core.method import detect_in_stages
 from tsos_core.progress import Progress, part_of
 from tsos_core.settings import AUTO
@@ -65,7 +66,7 @@ def show_map(visit: Visit, answer: Answer) -> None:
         )
         say("Click a cell to take its τ and δ.", "quiet")
 
-    def draw() -> None:
+    def draw(job: Job[Scores]) -> None:
         scores = {pair: score[measure] for pair, score in (job.latest or {}).items()}
         used = (answer.result.tau, answer.result.delta) if answer.result else None
         chart = f"map-{used}"

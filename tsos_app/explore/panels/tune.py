@@ -32,11 +32,24 @@ _AFFINITIES = {
 _SOLVERS = {"pdhg": "Primal-dual (PDHG), faster", "alm": "The paper's ALM"}
 
 
+def show_tau(visit: Visit, answer: Answer) -> None:
+    # A preview's τ would replace the slider again and again, under the user's hand.
+    if not answer.job:
+        visit.scratch["settled tau"] = answer.result.tau if answer.result else None
+    chosen = visit.scratch.get("settled tau")
+    _dial(visit, "tau", "τ", "trust in the prior", chosen, (1.0, 0.01), choosing=bool(answer.job))
+
+
+def show_delta(visit: Visit) -> None:
+    chosen = automatic_delta(visit.workspace.network)
+    _dial(visit, "delta", "δ", "bar for new seeds", chosen, (10.0, 0.1))
+
+
 def show_tune(visit: Visit, answer: Answer) -> None:
     workspace, result = visit.workspace, answer.result
-    _dial(visit, "tau", "τ", "trust in the prior", result.tau if result else None, (1.0, 0.01))
+    show_tau(visit, answer)
     say("Low τ wants short borders; high τ follows the prior.", "help")
-    _dial(visit, "delta", "δ", "bar for new seeds", automatic_delta(workspace.network), (10.0, 0.1))
+    show_delta(visit)
     say("Low δ lets more of the sure nodes become seeds.", "help")
 
     prior = workspace.settings.prior
@@ -89,13 +102,16 @@ def _dial(
     meaning: str,
     chosen: float | None,
     scale: tuple[float, float],
+    choosing: bool = False,
 ) -> None:
     """A slider that follows the automatic value until the user moves it."""
     setting = getattr(visit.workspace.settings, name)
     automatic = setting == AUTO
     value = float((0.5 if chosen is None else chosen) if automatic else setting)
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        known = f" = {value:g}" if chosen is not None or not automatic else ""
+        known = (
+            f" = {value:g}" if not automatic or (chosen is not None and not choosing) else " = …"
+        )
         st.markdown(f"**{symbol}{known}** &nbsp; {meaning}", width="stretch")
         switch = bind(
             f"auto-{name}", automatic, lambda on: _tune(visit, name, AUTO if on else value)

@@ -1,0 +1,68 @@
+"""Records the README's animation and the docs' pictures from the real app.
+
+Run it from the top of a clone: python -m docs.record_pictures
+"""
+
+import io
+from pathlib import Path
+
+from PIL import Image
+
+from tests.browser.driver import Tab, chromium, running_app
+
+PICTURES = Path(__file__).parent / "pictures"
+
+
+def screenshot(tab: Tab) -> Image.Image:
+    tab.page.wait_for_timeout(1200)
+    return Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
+
+
+def save(tab: Tab, name: str) -> None:
+    tab.page.mouse.move(700, 20)
+    screenshot(tab).quantize(256, Image.Quantize.FASTOCTREE).save(
+        PICTURES / f"{name}.png", optimize=True
+    )
+
+
+def record_animation(tab: Tab) -> None:
+    """Two clicks on the karate club, and then its stages."""
+    frames = [screenshot(tab.open())]
+    tab.press("Clear all seeds")
+    frames.append(screenshot(tab))
+    for community, node in (("Mr. Hi", "17"), ("Officer", "27")):
+        tab.press(community)
+        tab.click(node)
+        frames.append(screenshot(tab))
+    for step in ("Seeds", "Initial", "Expanded"):
+        tab.press(step)
+        frames.append(screenshot(tab))
+    first, *rest = (frame.quantize(256, Image.Quantize.FASTOCTREE) for frame in frames)
+    first.save(PICTURES / "explore.gif", save_all=True, append_images=rest, duration=1600, loop=0)
+
+
+def record_guide(tab: Tab) -> None:
+    tab.open("?network=football").press("Expanded")
+    save(tab, "explore")
+    tab.open("?network=karate").press("Inspect")
+    tab.click("9")
+    save(tab, "why")
+    tab.open("?network=dolphins").panel("Details")
+    tab.work(tab.button("τ–δ map"))
+    tab.page.wait_for_function("document.querySelectorAll('.heatmap-label').length === 48")
+    save(tab, "map")
+    tab.open("learn?step=solver")
+    for _ in range(5):
+        tab.press("One step on")
+    save(tab, "learn")
+
+
+def main() -> None:
+    PICTURES.mkdir(exist_ok=True)
+    with running_app() as server, chromium() as browser:
+        record_animation(Tab(browser, server.url))
+        record_guide(Tab(browser, server.url))
+
+
+if __name__ == "__main__":
+    main()
