@@ -1,26 +1,39 @@
 """Edge betweenness by Brandes's accumulation, from sixteen sources at a time."""
 
 import os
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from concurrent.futures import ThreadPoolExecutor, wait
 from queue import SimpleQueue
 from typing import Any
 
 import numpy as np
 from numba import njit
-from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from tsos_core.arrays import Floats, Ints, read_only
 from tsos_core.inputs import as_network
-from tsos_core.lanes import LANES, aligned_zeros, double, lesser, load, only, prefetch, store, total
-from tsos_core.network import Network, adjacency, derived
+from tsos_core.lanes import (
+    LANES,
+    LOOK_AHEAD,
+    aligned_zeros,
+    double,
+    lesser,
+    load,
+    only,
+    prefetch,
+    store,
+    total,
+)
+from tsos_core.network import Network, components_of, derived, numbered_links
 from tsos_core.progress import Progress, silent
 
 EXACT_UP_TO = 1e9  # nodes times edges, summed over the components
 _SAMPLED_WORK = 1e8  # sources times edges
 _FEWEST_SOURCES = 64
-_WORK_A_CALL = 2e7  # sources times edges: under a tenth of a second
+_WORK_A_CALL = 2e7  # sources times edges
 _MOST_THREADS = 4
+_PATIENCE = 0.1  # seconds between calls of progress
+_TASK = "Computing betweenness"
 _MOST_PATHS = 1e290  # counts stop here, short of overflow
 
 
@@ -80,12 +93,13 @@ def sampled_betweenness(network: Network, most: int, progress: Progress = silent
 
 
 def _components(network: Network) -> Ints:
-    return derived(network, "components", lambda: connected_components(adjacency(network))[1])
+    return derived(network, "components", lambda: components_of(numbered_links(network)))
 
 
 def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats:
     size, count = len(network.nodes), len(network.edges)
-    links = adjacency(network, np.arange(count))
+    progress(_TASK, 0)
+    links = numbered_links(network)
     starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
     # Sources that lie close together reach most nodes in the same few steps, and share the work.
     order = reverse_cuthill_mckee(links, symmetric_mode=True)
@@ -104,17 +118,20 @@ def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats
         spare.put(scratch)
         return by_slot
 
-    def in_order(pool: ThreadPoolExecutor) -> Iterator[Floats]:
-        for first in range(0, len(pieces), threads):
-            yield from pool.map(accumulate, pieces[first : first + threads])
-
     # The pool is this call's own, so that no caller waits behind another. The pieces are added in
     # one order, so that the sums do not depend on the number of threads.
-    summed = np.zeros(2 * count)
-    with ThreadPoolExecutor(threads) as pool:
-        for done, part in enumerate(in_order(pool), 1):
-            summed += part
-            progress("Computing betweenness", done / len(pieces))
+    pool, summed = ThreadPoolExecutor(threads), np.zeros(2 * count)
+    try:
+        running = deque(pool.submit(accumulate, piece) for piece in pieces[:threads])
+        for done in range(len(pieces)):
+            progress(_TASK, done / len(pieces))
+            while not wait([running[0]], _PATIENCE).done:
+                progress(_TASK, done / len(pieces))
+            if done + threads < len(pieces):
+                running.append(pool.submit(accumulate, pieces[done + threads]))
+            summed += running.popleft().result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
     return np.bincount(links.data, summed, count).astype(float)
 
 
@@ -158,9 +175,8 @@ def _brandes(
             node, bits = nodes[entry], lanes[entry]
             arriving = lesser(load(paths, node), _MOST_PATHS)
             for slot in range(starts[node], starts[node + 1]):
-                if bits & ~seen[neighbours[slot]]:
-                    prefetch(paths, neighbours[slot])
-            for slot in range(starts[node], starts[node + 1]):
+                soon = neighbours[min(slot + LOOK_AHEAD, len(neighbours) - 1)]
+                prefetch(paths, soon * (seen[soon] != 0xFFFF))
                 other = neighbours[slot]
                 fresh = bits & ~seen[other]
                 if fresh:
@@ -171,6 +187,12 @@ def _brandes(
                     store(paths, other, load(paths, other) + only(arriving, fresh))
         depth += 1
         levels[depth + 1] = end
+        if end - levels[depth] > len(marks) // 16:  # a wide level is quicker in the nodes' order
+            entry = levels[depth]
+            for wide in range(len(marks)):
+                if marks[wide]:
+                    nodes[entry] = wide
+                    entry += 1
         for entry in range(levels[depth], end):
             node = nodes[entry]
             lanes[entry] = marks[node]
@@ -186,6 +208,8 @@ def _brandes(
             counts, beyond = load(paths, node), double(0.0)
             leaving = lesser(counts, _MOST_PATHS)
             for slot in range(starts[node], starts[node + 1]):
+                soon = neighbours[min(slot + LOOK_AHEAD, len(neighbours) - 1)]
+                prefetch(paths, soon * (marks[soon] != 0))
                 onward = bits & marks[neighbours[slot]]
                 if onward:
                     part = only(load(paths, neighbours[slot]), onward) * leaving

@@ -4,14 +4,14 @@ import numpy as np
 from numba import njit
 
 from tsos_core.arrays import Ints, read_only
-from tsos_core.network import Network, adjacency, derived
+from tsos_core.network import Network, derived, numbered_links
 
 
 def coreness(network: Network) -> Ints:
     """The largest k for which the node survives the peeling of all nodes of degree under k."""
 
     def compute() -> Ints:
-        links, degrees = adjacency(network), network.degrees.astype(np.int32)
+        links, degrees = numbered_links(network), network.degrees.astype(np.int32)
         starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
         _peel(starts, neighbours, degrees, np.empty_like(degrees))
         return read_only(degrees)

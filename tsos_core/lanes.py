@@ -19,6 +19,7 @@ from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
 LANES = 16
+LOOK_AHEAD = 16  # items by which kernels prefetch
 
 intrinsic: Callable[[Any], Any] = extending.intrinsic  # its callers omit the first parameter
 _CACHE_LINE = 64

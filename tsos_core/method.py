@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from tsos_core.memory import check_memory
 from tsos_core.progress import Progress, part_of, silent
 from tsos_core.result import NONE, Result, Stage
 from tsos_core.settings import AUTO, Settings
+from tsos_core.solvers.wiring import wiring_of
 from tsos_core.stages import Run
 from tsos_core.tau_search import TauSearch
 
@@ -110,6 +112,9 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
         raise InputError("There are no seeds. Give at least one node for each community.")
     check_memory(network, len(given.communities), settings.stages)
     affinity = affinity_of(network, settings.affinity, progress)
+    for prepare in (coreness, partial(wiring_of, affinity=affinity)):
+        progress("Preparing the network", 1)
+        prepare(network)
     delta = automatic_delta(network) if settings.delta == AUTO else float(settings.delta)
     return Run(network, nodes, given, settings, affinity, delta)
 

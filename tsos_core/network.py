@@ -8,8 +8,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from tsos_core.arrays import Floats, Ints, read_only
+from tsos_core.errors import InputError
 
 Value = TypeVar("Value")
 
@@ -42,6 +44,10 @@ class Network:
         for name in ("weights", "positions"):
             if (values := getattr(self, name)) is not None:
                 object.__setattr__(self, name, read_only(np.ascontiguousarray(values, float)))
+        if len(edges) and not 0 <= edges.min() <= edges.max() < len(self.nodes):
+            raise InputError("An edge names no node. Give positions in `nodes`, counted from 0.")
+        if self.weights is not None and self.weights.shape != (len(edges),):
+            raise InputError("The weights do not match the edges. Give one for each edge, or None.")
 
     def __repr__(self) -> str:
         return f"<Network of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"
@@ -65,13 +71,34 @@ def derived(network: Network, key: Hashable, compute: Callable[[], Value]) -> Va
     return network._derived[key]
 
 
-def adjacency(network: Network, values: Floats | Ints | None = None) -> sparse.csr_array:
-    """The symmetric matrix with one value an edge, or 1 where none are given."""
-    size = len(network.nodes)
-    first, second = network.edges.T
-    values = np.ones(len(first)) if values is None else values
-    ends = np.concatenate([first, second]), np.concatenate([second, first])
-    return sparse.csr_array((np.concatenate([values, values]), ends), shape=(size, size))
+def numbered_links(network: Network) -> sparse.csr_array:
+    """The symmetric matrix of each edge's row in `edges`. It is shared: do not change it."""
+
+    def compute() -> sparse.csr_array:
+        size, numbers = len(network.nodes), np.arange(len(network.edges), dtype=np.int32)
+        ends = network.edges.T.ravel(), network.edges.T[::-1].ravel()
+        links = sparse.csr_array((np.tile(numbers, 2), ends), shape=(size, size))
+        if links.nnz != 2 * len(numbers):
+            raise InputError(
+                "The network has a self-loop or a repeated edge. List each edge once, or give a "
+                "networkx graph, in which they are merged."
+            )
+        return links
+
+    return derived(network, "links", compute)
+
+
+def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_array:
+    """A new symmetric matrix with one value an edge, or 1 where none are given."""
+    links = numbered_links(network)
+    entries = np.ones(links.nnz) if values is None else values[links.data]
+    return sparse.csr_array((entries, links.indices.copy(), links.indptr.copy()), links.shape)
+
+
+def components_of(matrix: sparse.csr_array) -> Ints:
+    """Each node's component, by the stored entries of a symmetric matrix."""
+    # There the strong components are the plain ones, and need no transpose.
+    return read_only(connected_components(matrix, connection="strong")[1])
 
 
 def own_weights(network: Network) -> Floats:

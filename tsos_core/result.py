@@ -11,7 +11,7 @@ NONE = -1  # in place of a community's column: unreached, or no seed
 
 @dataclass(frozen=True, eq=False, repr=False)
 class History:
-    """The energy and its lower bound, at each iteration at which the solver checked them."""
+    """The least energy and the greatest lower bound so far, at each of the solver's checks."""
 
     iterations: Ints
     energy: Floats
@@ -26,12 +26,14 @@ class Stage:
     Attributes
     ----------
     assignment, seed_assignment : each node's column, or -1 where it is unreached or no seed.
-    p, psi, pi : (n, K) prior, solution and confidence, all from this stage's seeds.
+    p, psi, pi : (n, K) prior, solution and confidence, all from this stage's seeds. `psi` is
+        in single precision, and an unreached node's row is all 0.
     mean, sigma, threshold : of each column of `pi`; the threshold is mean + δσ.
     added_assignment : the column of each node that passes, else -1. These nodes are seeds of
         the next stage; in the last stage they are the ones that a further stage would add.
     evidence : the share of the reached nodes whose prior is not flat.
     stopped : "gap" where the gap was reached, "limit" where the iteration limit came first.
+        In a preview the limit may be a few iterations.
     """
 
     nodes: Sequence[Hashable]
@@ -84,7 +86,8 @@ class Result:
     tau, delta : the values used.
     affinity : w of each edge, with mean 1.
     affinity_source : "weights", "betweenness", "sampled betweenness" or "uniform".
-    tau_trials : τ → final modularity, for each τ that was tried.
+    tau_trials : τ → final modularity, for each τ in the order tried. For one that was given up
+        as hopeless, the modularity at that point.
     complete : False for a preview from `detect_in_stages`, which a later result replaces.
     """
 

@@ -60,6 +60,7 @@ class Run:
         stages: tuple[Stage, ...] = ()
         while (number := len(stages)) < wanted:
             report = part_of(progress, number / wanted, (number + 1) / wanted)
+            report("Computing the prior", 0)
             footing = self._footing(seeds, part_of(report, 0, 0.3))
             solution = solve(
                 footing.problem,
@@ -82,9 +83,11 @@ class Run:
                 return known
         count = len(self.seeds.communities)
         p = prior_of(self.settings.prior, self.network, self.affinity, seeds, count, progress)
+        progress("Computing the cost", 1)
         problem = Problem(self.network, self.affinity, cost_of(p), read_only(seeds))
         progress("Computing the confidence", 1)
         pi = confidence(self.affinity, coreness(self.network), seeds, count)
+        progress("Computing the confidence", 1)
         evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
         self._latest = _Footing(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
         self._first = self._first or self._latest

@@ -6,7 +6,7 @@ import pytest
 from scipy import sparse
 
 from tests.core.oracles import network_of
-from tsos_core import InputError, detect, edge_betweenness
+from tsos_core import InputError, Network, detect, edge_betweenness
 from tsos_core.inputs import as_network
 from tsos_core.samples import load_sample
 
@@ -99,6 +99,21 @@ def test_weights_that_are_no_strengths_are_refused_unless_unused(weights):
 def test_bad_input_is_named(network, seeds, message):
     with pytest.raises(InputError, match=message):
         detect(network, seeds)
+
+
+@pytest.mark.parametrize(
+    ("edges", "weights", "message"),
+    [
+        ([[0, 2]], None, "names no node"),
+        ([[0, -1]], None, "names no node"),
+        ([[0, 1]], [1, 2], "do not match"),
+        ([[0, 1], [1, 0]], None, "repeated"),
+        ([[1, 1]], None, "self-loop"),
+    ],
+)
+def test_a_network_made_by_hand_is_checked(edges, weights, message):
+    with pytest.raises(InputError, match=message):
+        detect(Network(("a", "b"), ("a", "b"), edges, weights), {"a": 0})
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from tsos_core.network import Network, derived
 from tsos_core.progress import Progress, silent
 from tsos_core.result import NONE
 
-_WORK_A_CALL = 2e7  # paths of two hops
+_WORK_A_CALL = 5e6  # paths of two hops
 
 
 @dataclass(frozen=True, eq=False)

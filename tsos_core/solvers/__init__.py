@@ -78,6 +78,7 @@ def solve(
     def tell() -> None:
         progress("Solving", done)
 
+    tell()
     best.weigh(state, tell)
     while best.gap > GAP and state.iteration < MOST_ITERATIONS:
         if enough and enough(state.iteration, best.gap, best.assignment):
@@ -87,7 +88,7 @@ def solve(
         state.advance(_CHECK_EVERY, tell)
         best.weigh(state, tell)
 
-    tidied = without_islands(problem, tau, best.assignment)
+    tidied = without_islands(problem, tau, best.assignment, tell)
     if len(moved := np.flatnonzero(tidied != best.assignment)):
         psi = best.psi(state)
         psi[moved] = tidied[moved, None] == np.arange(state.count)

@@ -4,10 +4,10 @@ import numpy as np
 from numba import njit
 
 from tsos_core.arrays import Floats, Ints
-from tsos_core.lanes import LANES, lesser, load, single, store, total
+from tsos_core.lanes import LANES, LOOK_AHEAD, lesser, load, single, store, total
 from tsos_core.solvers.iterate import Iterate
 from tsos_core.solvers.kernels import BATCH, project, push_flow
-from tsos_core.solvers.wiring import LOOK_AHEAD, Wiring
+from tsos_core.solvers.wiring import Wiring
 
 _PENALTY = 0.1  # the paper's c, for capacities of mean 1
 

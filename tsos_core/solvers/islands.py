@@ -4,6 +4,8 @@ The gap is a share of the whole energy, so it cannot see a far corner that hangs
 The solver may stop before that corner has heard from the rest.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numba import njit
 
@@ -14,10 +16,13 @@ from tsos_core.solvers.problem import Problem
 _MOST_ROUNDS = 10
 
 
-def without_islands(problem: Problem, tau: float, assignment: Ints) -> Ints:
+def without_islands(
+    problem: Problem, tau: float, assignment: Ints, tell: Callable[[], None]
+) -> Ints:
     """Moves whole connected pieces that have no seed, wherever that lowers the energy."""
     for _ in range(_MOST_ROUNDS):
         moved = _one_round(problem, tau, assignment)
+        tell()
         if moved is assignment:
             break
         assignment = moved

@@ -10,6 +10,7 @@ from numba import njit
 from tsos_core.arrays import Floats, Ints
 from tsos_core.lanes import (
     LANES,
+    LOOK_AHEAD,
     double,
     exceeds,
     greater,
@@ -22,7 +23,6 @@ from tsos_core.lanes import (
     store,
     total,
 )
-from tsos_core.solvers.wiring import LOOK_AHEAD
 
 BATCH = 32  # nodes that are projected together
 TIE = 1e-6  # entries of ψ that are closer than this count as equal
@@ -53,6 +53,8 @@ def push_flow(
         for block in range(blocks):
             row = node * blocks + block
             here, out = load(pressure, row), load(outflow, row)
+            prefetch(pressure, row + LOOK_AHEAD)
+            prefetch(outflow, row + LOOK_AHEAD)
             for edge in range(starts[node], starts[node + 1]):
                 soon = targets[edge + LOOK_AHEAD] * blocks + block
                 prefetch(pressure, soon)

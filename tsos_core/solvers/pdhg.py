@@ -6,13 +6,14 @@ import numpy as np
 from numba import njit
 
 from tsos_core.arrays import Floats, Ints
-from tsos_core.lanes import double, load, store, total
+from tsos_core.lanes import aligned_zeros, double, load, prefetch, store, total
 from tsos_core.solvers.iterate import Iterate
 from tsos_core.solvers.kernels import BATCH, project, push_flow
 from tsos_core.solvers.wiring import Wiring
 
 _RELAXATION = np.float32(1.7)
 _FIRST_BALANCE, _LEAST_BALANCE, _MOST_BALANCE = 0.7, 1e-4, 1e2
+_EDGES_WATCHED = 100_000  # enough to tell how far the flow has moved
 _BALANCE_EVERY = 10  # iterations at least, and at least a fifth of those so far
 
 
@@ -29,8 +30,9 @@ class Pdhg(Iterate):
         super().__init__(wiring, cost, fixed, tau, guess)
         self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
         self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
-        self._flow_then = np.zeros_like(self.flow)
-        self._resistance = 2 / wiring.weights
+        self._stride = len(wiring.weights) // _EDGES_WATCHED + 1
+        self._resistance = 2 * self._stride / wiring.weights[:: self._stride]
+        self._flow_then = aligned_zeros(len(self._resistance) * self.blocks)
         self._balance, self._balanced_at = _FIRST_BALANCE, 0
 
     def advance(self, iterations: int, tell: Callable[[], None]) -> None:
@@ -40,8 +42,8 @@ class Pdhg(Iterate):
         super().advance(iterations, tell)
 
     def _rebalance(self) -> None:
-        psi_moved = _moved(self.blocks, self.psi, self._psi_then, self.wiring.strength)
-        flow_moved = _moved(self.blocks, self.flow, self._flow_then, self._resistance)
+        psi_moved = _moved(self.blocks, 1, self.psi, self._psi_then, self.wiring.strength)
+        flow_moved = _moved(self.blocks, self._stride, self.flow, self._flow_then, self._resistance)
         if psi_moved > 0 and flow_moved > 0:
             halfway = (self._balance * flow_moved / float(self.room) / psi_moved) ** 0.5
             self._balance = min(max(halfway, _LEAST_BALANCE), _MOST_BALANCE)
@@ -89,6 +91,9 @@ def _sweep(
                     slope = load(cost, row) + load(outflow, row)
                     store(psi, row, load(relaxed, row) - slope * step)
                     store(outflow, row, 0.0)
+                    prefetch(cost, row + BATCH * blocks)
+                    prefetch(relaxed, row + BATCH * blocks)
+                    prefetch(psi, row + BATCH * blocks)
             project(low, high, blocks, psi, scratch)
             for row in range(low * blocks, high * blocks):
                 new, old = load(psi, row), load(relaxed, row)
@@ -98,12 +103,13 @@ def _sweep(
 
 
 @njit(nogil=True, cache=True)
-def _moved(blocks: int, now: Floats, then: Floats, weights: Floats) -> float:
-    """The weighted distance from `then` to `now`, which takes its place."""
+def _moved(blocks: int, stride: int, now: Floats, then: Floats, weights: Floats) -> float:
+    """The weighted distance from `then` to every `stride`-th item of `now`, which replaces it."""
     squares = double(0.0)
     for item in range(len(weights)):
-        for row in range(item * blocks, (item + 1) * blocks):
-            change = double(load(now, row) - load(then, row))
+        for block in range(blocks):
+            row, new = item * blocks + block, load(now, item * stride * blocks + block)
+            change = double(new - load(then, row))
             squares = squares + change * change * weights[item]
-            store(then, row, load(now, row))
+            store(then, row, new)
     return total(squares) ** 0.5

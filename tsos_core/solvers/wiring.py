@@ -8,9 +8,9 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from tsos_core.affinity import Affinity
 from tsos_core.arrays import Floats, Ints
+from tsos_core.lanes import LOOK_AHEAD
 from tsos_core.network import Network, derived
 
-LOOK_AHEAD = 16  # edges by which the kernels prefetch
 _LEAST_WEIGHT = 1e-20  # of the mean; keeps the steps within single precision
 
 
