@@ -69,7 +69,7 @@ def unpack(file: File, account: Account) -> tuple[File, File | None]:
                 file = _decompress(file, kind, account)
             elif file.data.startswith(ZIP) and zip_kind(file.data) == "archive":
                 archive = zipfile.ZipFile(io.BytesIO(file.data))
-                entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+                entries = [e for e in archive.infolist() if e.filename and not e.is_dir()]
                 members = {entry.filename: partial(_member, archive, entry) for entry in entries}
                 file, beside = _choose(members, account)
             elif file.data[257:263] in (b"ustar\x00", b"ustar "):

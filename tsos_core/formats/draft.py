@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -40,7 +40,13 @@ class Draft:
             limits.check_nodes(position + 1)
         return position
 
-    def positions(self, nodes: Iterable[str]) -> Ints:
+    def positions(self, nodes: Sequence[str]) -> Ints:
+        if not self.index:  # a million at once, unless some repeat
+            index = dict(zip(nodes, range(len(nodes)), strict=True))
+            if len(index) == len(nodes):
+                limits.check_nodes(len(index))
+                self.index = index
+                return np.arange(len(index), dtype=np.int32)
         return np.fromiter(map(self.position, nodes), dtype=np.int32)
 
     def declare(self, node: str, attributes: Mapping[str, object]) -> int:

@@ -190,6 +190,8 @@ def _connect(
                 "nodes, counted from 0. Correct it."
             )
         ends = [ids[end] for end in ends]
+    elif ids:
+        ends = _by_name(list(map(text_of, ends)), draft)
     for number, edge in enumerate(edges):
         if number % 50_000 == 0:
             account.progress("Reading", number / len(edges))
@@ -203,6 +205,17 @@ def _end(value: Any) -> Any:
     if isinstance(value, dict):
         return value[key] if (key := _id_key(value)) else value.get("index")
     return value
+
+
+def _by_name(ends: list[str], draft: Draft) -> list[str]:
+    """Some scripts give the nodes ids, and then link them by name."""
+    nodes = list(draft.index)
+    for key in ("name", "label") if draft.index.keys().isdisjoint(ends) else ():
+        names = draft.attributes.get(key, {})
+        named = {name: nodes[position] for position, name in names.items()}
+        if len(named) == len(names) and named.keys() >= set(ends):
+            return [named[end] for end in ends]
+    return ends
 
 
 def _are_positions(ends: list[Any], draft: Draft, has_ids: bool) -> bool:

@@ -17,6 +17,7 @@ Lines = Iterator[tuple[int, str]]
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
 _TIES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_DRAWING = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "ic", "bc", "lc", "shape")
 _VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -134,6 +135,10 @@ class _Network:
 
 def _vertex_values(fields: list[str]) -> dict[str, str]:
     """A label, up to three coordinates, perhaps a shape, then pairs of key and value."""
+    if fields and not any(
+        number_in(f) is not None or f in _DRAWING or f[:1] == "[" for f in fields[1:]
+    ):
+        return {"label": " ".join(fields)}  # typed without quotes
     values = {"label": fields[0]} if fields else {}
     rest = fields[1:]
     for axis in "xyz":

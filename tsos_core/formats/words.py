@@ -30,12 +30,12 @@ MISSING = ("", *_words("na n/a nan null none nil - -- ? #n/a <na>"))
 
 _SOURCES = _words(
     "source from src von origin sender start tail ego parent citing follower caller subject quelle "
-    "origen origem origine desde de van fra fran od fuente fonte sorgente da источник от 源 起点"
+    "absender remitente expediteur origen origem origine desde de van fra fran od fuente fonte sorgente da источник от 源 起点"
 )
 _TARGETS = _words(
     "target to dst dest destination tgt trg nach receiver recipient end head alter child cited "
     "followee followed callee object ziel destino destinazione cible hacia vers para naar til till "
-    "do sink a цель к 目标 终点"
+    "empfanger destinatario destinataire do sink a цель к 目标 终点"
 )
 _THINGS = _words(
     "node vertex id name user person actor author gene protein interactor character item word "

@@ -81,6 +81,18 @@ def test_a_file_that_is_cut_short_is_refused(name):
             read_bytes(data[:length], name)
 
 
+def test_reading_in_small_steps_changes_nothing(monkeypatch):
+    whole = [network_to_json(read_network(FOLDER / name)) for name in READABLE]
+    for size in (
+        "grid._BATCH_CELLS",
+        "grid._ENCODED_CELLS",
+        "delimited._BLOCK",
+        "numbers._BLOCK_CELLS",
+    ):
+        monkeypatch.setattr(f"tsos_core.formats.tables.{size}", 5)
+    assert [network_to_json(read_network(FOLDER / name)) for name in READABLE] == whole
+
+
 def assert_sound_or_refused(data, name):
     with suppress(InputError):
         stored = network_to_json(read_bytes(data, name).network)

@@ -144,6 +144,11 @@ def test_adjacency_lists_from_networkx_need_no_extension(tmp_path, seed):
         (MATRIX_MARKET + "coordinate pattern general\n1 2 1\n1 1\n", "row 1-column 1 | column 2"),
         ('[["a", "b", 2], ["b", "c", {"weight": 0.5}]]', WEIGHTED),
         ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [["0", 1.0]]}', "a-b"),
+        (
+            '{"nodes": [{"id": 0, "name": "a"}, {"id": 1, "name": "b"}], "links": [["a", "b"]]}',
+            "a-b",
+        ),
+        ("*Vertices 2\n1 Old Mill\n2 b box\n*Edges\n1 2\n", "Old Mill-b"),
         ('{"a": ["b"], "b": ["a", "c"]}', PATH),
         ('{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n', PATH),
         (

@@ -13,6 +13,9 @@ WEIGHTED = "a-b:2 | b-c:0.5"
     ("text", "expected"),
     [
         ("a b", "a-b"),
+        ("from,to\na,b\nb,c\n,\nSource: a survey,\nChecked twice,\n", PATH),
+        ("Absender;Empfänger\na;b\nb;c\n", PATH),
+        ("user,item,rating\na,7,1.5\na,8,2\nb,7,3\n", "a-7:1.5 | a-8:2 | b-7:3"),
         ("% bip unweighted\n1 1\n2 1\n", "row 1-column 1 | row 2-column 1"),
         ("to,from,\nb,a,1\nc,b,2\n", PATH),
         ("id,Symbol Interactor A,Symbol Interactor B\n1,a,b\n2,b,c\n", PATH),
@@ -179,6 +182,7 @@ def test_feature_tables(read, sketch, text, expected, attributes):
     ("text", "cause"),
     [
         ("", "empty"),
+        ("a,b,2\nb,c,0,5\n", "Line 2.*decimal comma"),
         ("Source,Weight\na,1\na,2\nb,1\n", "no source and target"),
         ("Source,Type,Weight\na,Directed,1\na,Directed,2\n", "no source and target"),
         ("<note>\n<to>all of us</to>\n</note>", "“note”"),

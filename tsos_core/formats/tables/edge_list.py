@@ -11,7 +11,7 @@ from tsos_core.formats import words
 from tsos_core.formats.draft import Draft
 from tsos_core.formats.options import Account, at_line, counted, listed, quoted
 from tsos_core.formats.tables.grid import Grid, among, encoded
-from tsos_core.formats.tables.header import NUMERIC, Table
+from tsos_core.formats.tables.header import MOST_TITLES, NUMERIC, Table
 from tsos_core.formats.tables.numbers import numbers_in
 
 _MOST_ROWS_COMPARED = 200_000
@@ -165,6 +165,13 @@ def _checked_rows(table: Table, source: int, target: int, account: Account) -> G
                 f"the row has more cells than the header's {len(table.headings)}",
                 "Name every column, and put quotes around a value that holds the separator",
             )
+    is_split = body.separator == "," and table.kinds[2:] == ["whole", "whole"]
+    if is_split and not table.headings and (body.widths == 3).any() and not _is_time(table, 3):
+        way_out = "If that is a decimal comma, put the number in quotes; otherwise add a header"
+        raise at_line(
+            body.lines[np.argmax(body.widths)], "the row has a cell more than others", way_out
+        )
+    body = _without_footnotes(body, account)
     last = [*body.row(len(body) - 1), *[""] * len(table.names)]
     if not (last[source] and last[target]) and words.TOTAL.fullmatch(next(filter(None, last))):
         account.say("Skipped the row of totals.")
@@ -177,6 +184,19 @@ def _checked_rows(table: Table, source: int, target: int, account: Account) -> G
         ):
             account.say(f"Skipped {counted(int(again.sum()), 'repeat')} of the header.")
             body = body[~again]
+    return body
+
+
+def _without_footnotes(body: Grid, account: Account) -> Grid:
+    """Sentences below the table, set off by an empty row, are no nodes."""
+    end = len(body)
+    while end > max(1, len(body) - MOST_TITLES) and body.widths[end - 1] == 1:
+        end -= 1
+        note = body.row(end)[0]
+        if body.lines[end] > body.lines[end - 1] + 1 and (": " in note or note.count(" ") > 2):
+            notes = body[end:].column(0).to_pylist()
+            account.say(f"Skipped below the table: {listed(notes, 3)}.")
+            return body[:end]
     return body
 
 

@@ -16,6 +16,7 @@ Texts = Any  # a pyarrow array of strings
 Batch = tuple[Any, Ints]  # a pyarrow array of lists of strings, and each list's line number
 
 _BATCH_CELLS = 200_000
+_ENCODED_CELLS = 2**21
 _TRIMMED = " \t\n\x0b\x0c\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
 
 
@@ -102,7 +103,15 @@ def grid_of(batches: Iterable[Batch]) -> Grid:
     if not count:
         return Grid(pa.array([], pa.string()), *np.zeros((3, 0), dtype=np.int32))
     starts, widths, lines = (np.concatenate(p, dtype=np.int32) for p in zip(*parts, strict=True))
-    return Grid(pa.concat_arrays(pieces), starts + margin, widths - margin, lines)
+    cells = pa.concat_arrays(pieces)
+    del pieces, rows
+    release_memory()
+    return Grid(cells, starts + margin, widths - margin, lines)
+
+
+def release_memory() -> None:
+    """Arrow keeps what it has freed, where NumPy and Python cannot use it."""
+    pa.default_memory_pool().release_unused()
 
 
 def batched(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Batch]:
@@ -146,10 +155,14 @@ def among(texts: Texts, others: Texts | list[str]) -> Bools:
 
 def encoded(texts: Texts) -> tuple[list[str], Ints]:
     """The distinct ids in order of appearance, and each cell's place among them (-1 if empty)."""
-    ids = texts[:0]
+    ids = pa.array([""])
+    places = np.empty(len(texts), dtype=np.int32)
     # In steps, so that too many nodes are refused before they fill the memory.
-    for start in range(0, len(texts), 2 * limits.MOST_NODES):
-        ids = pc.unique(pa.concat_arrays([ids, texts[start : start + 2 * limits.MOST_NODES]]))
-        ids = ids.filter(is_filled(ids))
-        limits.check_nodes(len(ids))
-    return ids.to_pylist(), pc.index_in(texts, value_set=ids).fill_null(-1).to_numpy()
+    for start in range(0, len(texts), _ENCODED_CELLS):
+        step = slice(start, start + _ENCODED_CELLS)
+        coded = pa.concat_arrays([ids, texts[step]]).dictionary_encode()
+        places[step] = coded.indices[len(ids) :].to_numpy() - 1
+        ids = coded.dictionary
+        limits.check_nodes(len(ids) - 1)
+    release_memory()
+    return ids[1:].to_pylist(), places

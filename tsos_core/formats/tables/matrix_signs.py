@@ -31,7 +31,7 @@ def is_matrix(grid: Grid, account: Account) -> bool:
         and has_margin
         and width > 2
         and margin == top[1 : len(margin) + 1]
-        and margin[0] != "0"
+        and not any(map(words.is_number, top))
     ):
         return True  # with rows missing, which reading it reports
     inner = [[words.number_in(cell or "0") for cell in row[has_margin:]] for row in body]

@@ -175,17 +175,17 @@ def _table(grid: Grid, finder: Finder, for_seeds: bool) -> Table:
     for number, row in enumerate(grid.sample[:MOST_TITLES]):
         plain = {words.plain(cell) for cell in row}
         is_certain = plain & set(_KEYS) and plain & {*words.COMMUNITIES, "x"}
-        if header is None and is_certain:
+        if is_certain:
             header = number
             break
         if any(finder.knows(restored(cell)) for cell in row[:3] if cell):
             break
-        is_titled = len(row) > 1 and (row[0][:1] not in "#%" or not row[0])
+        is_row = len(row) > 1 and not row[0].startswith(("#", "%"))
         if plain & set(_KEYS) or (
-            header is None and is_titled and (not row[0] or words.looks_like_headings(*row[:2]))
+            header is None and is_row and (not row[0] or words.looks_like_headings(*row[:2]))
         ):
             header = number
-        elif not is_titled and start == number:
+        elif not is_row and start == number:
             start += 1
     else:
         start = 0

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from tsos_core.arrays import Floats
 from tsos_core.formats.options import DECIMALS, Account, at_line, quoted
-from tsos_core.formats.tables.grid import Grid, Texts, among, matches
+from tsos_core.formats.tables.grid import Grid, Texts, among, matches, release_memory
 from tsos_core.formats.words import MISSING
 
 TICKS = {"1": ["x", "true", "yes", "✓"], "0": ["false", "no", "."]}  # as matrices are filled in
@@ -37,6 +37,7 @@ def numbers_in(
             fault = f"{quoted(cells[faults[0]].as_py())} is not a finite number"
             raise at_line(place(faults[0]), fault, way_out)
         numbers[start : start + step] = values.reshape(len(part), -1)
+    release_memory()
     return numbers
 
 

@@ -148,6 +148,8 @@ def _is_feature_table(table: Table, account: Account) -> bool:
         return len(columns) > 5 and not is_named and not edge_list.overlap(table, 0, 1)
     first, second = columns[:2]
     if first <= 1 and "real" in (kinds[first], kinds[second]) and kinds[:2] != ["whole", "whole"]:
+        if first == 1 and not has_ids and kinds[1] == "whole" and len(columns) < 4:
+            return False  # such as user, item, rating
         if table.headings and has_ids:
             is_series = len({table.heading(column).rstrip("0123456789") for column in columns}) == 1
             return len(columns) > 3 or is_series or not headings[0]
