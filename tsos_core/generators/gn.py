@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from tsos_core.checks import check_number
 from tsos_core.errors import InputError
 from tsos_core.generators.planting import (
-    check_number,
     check_scale,
     filled,
     pair_counts,

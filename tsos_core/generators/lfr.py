@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from tsos_core.arrays import Floats, Ints
+from tsos_core.checks import check_number
 from tsos_core.errors import InputError
 from tsos_core.generators.planting import (
-    check_number,
     check_scale,
     filled,
     pair_counts,

@@ -1,25 +1,13 @@
 """What the generators share. The nodes of a community are numbered one after another."""
 
-from numbers import Integral, Real
-
 import numpy as np
 
 from tsos_core.arrays import Ints
-from tsos_core.errors import InputError
+from tsos_core.checks import check_number
 from tsos_core.network import Network
 
 MOST_NODES = 1_000_000
 MOST_EDGES = 10_000_000
-
-
-def check_number(name: str, value: object, low: float, high: float, whole: bool = False) -> None:
-    """Refuse anything but a number from `low` to `high`."""
-    if isinstance(value, Integral if whole else Real) and not isinstance(value, bool):
-        assert isinstance(value, Real)
-        if value <= high and not value < low:
-            return
-    kind = "whole number" if whole else "number"
-    raise InputError(f"{name} is {value!r}. Give a {kind} from {low:,.10g} to {high:,.10g}.")
 
 
 def check_scale(size: int, degree: float, least_size: int, least_degree: float) -> None:

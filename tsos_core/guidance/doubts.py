@@ -4,9 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsos_core.arrays import Floats, Ints
+from tsos_core.guidance.sureness import margin
 from tsos_core.network import Network
-from tsos_core.priors.walk import walk_of
+from tsos_core.priors.diffusion import diffusion_prior
+from tsos_core.priors.walk import averaged, one_hot, ratio, walk_of
+from tsos_core.progress import silent
 from tsos_core.result import NONE, Result
+
+SUSPECT_SHARE = 0.3
+SURE_MARGIN = 8.0  # in log odds
 
 
 class Doubt(NamedTuple):
@@ -17,13 +24,37 @@ class Doubt(NamedTuple):
 
 
 def doubtful_seeds(network: Network, result: Result) -> list[Doubt]:
-    """The user's seeds that disagree with their surroundings."""
-    seeds, assignment = result.stages[0].seed_assignment, result.stages[-1].assignment
+    """The user's seeds that disagree with their surroundings, the most doubtful first.
+
+    A wrong seed colours its own neighbourhood, so the partition only names suspects. They are
+    then left out, and the other seeds must place them elsewhere with long odds.
+    """
+    seeds, count = result.stages[0].seed_assignment, len(result.communities)
     chosen = np.flatnonzero(seeds != NONE)
-    steps = walk_of(network).steps
-    around = steps[chosen] @ (steps @ (assignment[:, None] == np.arange(len(result.communities))))
+    if count < 2 or len(chosen) == count:
+        return []
+    shares = _rival_shares(network, result, chosen)
+    order = np.argsort(shares, kind="stable")
+    # Each community keeps its best placed seed, or nothing would speak for it.
+    order = np.delete(order, np.unique(seeds[chosen[order]], return_index=True)[1])
+    suspects = chosen[order[shares[order] > SUSPECT_SHARE]]
+    if not len(suspects):
+        return []
+    others = seeds.copy()
+    others[suspects] = NONE
+    p = diffusion_prior(network, others, count, silent)[suspects]
+    margins = margin(p, seeds[suspects])
     return [
-        Doubt(int(node), int(row.argmax()))
-        for node, row in zip(chosen, around, strict=True)
-        if row.max() > 0.6 and row.argmax() != seeds[node] and (seeds == seeds[node]).sum() > 1
+        Doubt(int(suspects[place]), int(p[place].argmax()))
+        for place in np.argsort(margins, kind="stable")
+        if margins[place] < -SURE_MARGIN
     ]
+
+
+def _rival_shares(network: Network, result: Result, chosen: Ints) -> Floats:
+    """Two steps from each seed: the strongest other community's share, beside the seed's own."""
+    walk, stage, count = walk_of(network), result.stages[-1], len(result.communities)
+    around = averaged(walk, averaged(walk, one_hot(stage.assignment, count)))[chosen]
+    own = one_hot(stage.seed_assignment[chosen], count)
+    rival = (around * (1 - own)).max(axis=1)
+    return ratio(rival, rival + (around * own).sum(axis=1))

@@ -1,16 +1,28 @@
 """Where to click next."""
 
-from collections.abc import Hashable, Mapping
+import math
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import count as numbers
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
-from tsos_core.guidance.sureness import uncertainty
-from tsos_core.inputs import as_network
-from tsos_core.method import detect
+from tsos_core.arrays import Bools, Floats, Ints
+from tsos_core.checks import check_number
+from tsos_core.guidance.groups import centres, natural_groups
+from tsos_core.guidance.sureness import error_rate, margin, margin_of
+from tsos_core.inputs import as_network, as_seeds
 from tsos_core.network import Network
-from tsos_core.priors.walk import walk_of
+from tsos_core.priors.diffusion import diffusion_prior
+from tsos_core.priors.walk import Walk, walk_of
+from tsos_core.progress import silent
 from tsos_core.result import NONE, Result
+
+WALK_STEPS = 30
+OWN_WORTH = 5.0  # of settling the node itself, against the doubt met on a walk from it
+FRESH_PICKS = 10  # after so many, the scores are no longer recomputed for each pick
 
 
 class Suggestion(NamedTuple):
@@ -21,32 +33,98 @@ class Suggestion(NamedTuple):
 
 
 def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> list[Hashable]:
-    """The nodes most worth labelling next, best first."""
+    """The nodes most worth labelling next.
+
+    A component with no seed comes first, the larger the sooner. Then come the nodes whose labels
+    would settle the most doubt, spread over the network.
+
+    Parameters
+    ----------
+    network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
+    seeds : node → community name, as for `detect`. It may be empty.
+    count : how many nodes to give.
+
+    Returns
+    -------
+    list : the caller's own nodes, best first. None is a seed, so there may be under `count`.
+
+    Raises
+    ------
+    InputError : where the network, a seed or the count cannot be used.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> graph = nx.disjoint_union(nx.path_graph(3), nx.star_graph(4))
+    >>> suggest_seeds(graph, {0: "left", 2: "right"}, count=2)
+    [3, 1]
+    """
+    check_number("count", count, 0, math.inf, whole=True)
     graph, nodes = as_network(network)
-    result = detect(network, seeds, prior="diffusion", tau=0.8) if seeds else None
-    return [nodes[node] for node, _ in suggestions(graph, result, count)]
+    given = as_seeds(graph, nodes, seeds)
+    margins = None
+    if len(given.communities) > 1:
+        p = diffusion_prior(graph, given.columns, len(given.communities), silent)
+        margins = margin(p, p.argmax(axis=1))
+    return [nodes[node] for node, _ in _first(graph, given.columns, margins, count)]
 
 
 def suggestions(network: Network, result: Result | None, count: int) -> list[Suggestion]:
-    """Up to `count` nodes that are no seeds, best first."""
+    """Up to `count` nodes that are no seeds, best first. `result` is None with no seeds."""
+    if result is None:
+        return _first(network, np.full(len(network.nodes), NONE), None, count)
+    margins = margin_of(network, result) if len(result.communities) > 1 else None
+    return _first(network, result.stages[0].seed_assignment, margins, count)
+
+
+def _first(network: Network, seeds: Ints, margins: Floats | None, count: int) -> list[Suggestion]:
+    free = seeds == NONE
+    return list(islice(_ranked(network, free, margins), min(count, int(free.sum()))))
+
+
+def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[Suggestion]:
+    """Every free node in turn. With under two communities there are no `margins` to go by."""
     walk = walk_of(network)
-    seeded = np.zeros(len(network.nodes), dtype=bool)
-    score = walk.strength + 1.0
-    if result is not None:
-        seeded = result.stages[0].seed_assignment != NONE
-        score = walk.weights @ uncertainty(network, result) + 1e-9
-    score[seeded] = -1
-    sizes = np.bincount(walk.components)
-    sizes[walk.components[seeded]] = 0
-    found: list[Suggestion] = []
-    while len(found) < count and score.max(initial=-1) >= 0:
-        if sizes.any():
-            node = int(np.where(walk.components == sizes.argmax(), walk.strength, -1).argmax())
-            found.append(Suggestion(node, "No seed reaches this part of the network."))
-            sizes[sizes.argmax()] = 0
+    beside_a_pick = np.zeros_like(free)
+
+    def picked(node: int, reason: str) -> Suggestion:
+        free[node] = False
+        beside_a_pick[walk.steps.indices[slice(*walk.steps.indptr[node : node + 2])]] = True
+        return Suggestion(node, reason)
+
+    for node in _centres_with_no_seed(walk, walk.components, free):
+        yield picked(node, "No seed reaches this part of the network.")
+    doubt: Floats
+    if margins is None:
+        for node in _centres_with_no_seed(walk, natural_groups(network), free):
+            if not beside_a_pick[node]:
+                yield picked(node, "It is central in a group that has no seed yet.")
+        doubt, torn = np.ones(len(free)), np.zeros(len(free))
+    else:
+        doubt, torn = error_rate(margins), OWN_WORTH * expit(-margins / 2)
+
+    for picks in numbers():
+        if picks < FRESH_PICKS:
+            reach = _doubt_within_reach(walk, doubt * ~beside_a_pick, free)
+        spread_out = free & ~beside_a_pick
+        node = int(np.where(spread_out if spread_out.any() else free, reach + torn, -1).argmax())
+        if torn[node] > reach[node]:
+            yield picked(node, "It could well belong to another community.")
         else:
-            node = int(score.argmax())
-            found.append(Suggestion(node, "It is central in an unsettled region."))
-        score[walk.weights[[node]].indices] *= 0.01
-        score[node] = -1
-    return found
+            yield picked(node, "It is well connected in a region that the seeds leave in doubt.")
+
+
+def _centres_with_no_seed(walk: Walk, groups: Ints, free: Bools) -> list[int]:
+    unseeded = ~np.isin(groups, groups[~free])
+    if not unseeded.any():
+        return []
+    nodes = centres(walk, groups)
+    return nodes[unseeded[nodes]].tolist()
+
+
+def _doubt_within_reach(walk: Walk, doubt: Floats, free: Bools) -> Floats:
+    """The doubt that a walk gathers before it meets a seed; a hub's label goes further."""
+    gathered = own = (doubt * free).astype(np.float32)
+    for _ in range(WALK_STEPS):
+        gathered = (walk.steps @ gathered + own) * free
+    return gathered * np.sqrt(walk.strength / (walk.strength.mean() or 1))

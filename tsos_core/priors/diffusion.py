@@ -26,10 +26,10 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     chosen = np.flatnonzero(seeds != NONE)
     seeded = np.zeros((walk.components.max() + 1, count), dtype=bool)
     seeded[walk.components[chosen], seeds[chosen]] = True
-    reached = seeded.any(axis=1)[walk.components]
+    reached = np.isin(walk.components, walk.components[chosen])
 
     votes = _votes(walk, seeds)
-    totals = np.bincount(seeds[chosen], votes, count)
+    totals = np.bincount(seeds[chosen], votes, count).astype(float)
     far = _potential(walk, seeds, votes, totals, part_of(progress, 0, 0.5))
     near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32)[walk.components]
     # With few seeds, a short walk mostly tells which of them has the most ties.
