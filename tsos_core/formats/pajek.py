@@ -85,7 +85,7 @@ class _Network:
             raise at_line(number, "*Vertices comes twice", "Save each network in its own file")
         sizes = [count_in(field, number) for field in counts.split("%")[0].split()[:2] or [""]]
         limits.check_nodes(sizes[0])
-        rows = [(at, _fields(line)) for at, line in lines]
+        rows = [(at, _vertex_fields(line)) for at, line in lines]
         draft = self.draft
         draft.positions(numbered(sizes[0], first=0 if rows and rows[0][1][0] == "0" else 1))
         for at, (node, *rest) in rows:

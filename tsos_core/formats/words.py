@@ -30,7 +30,8 @@ MISSING = ("", *_words("na n/a nan null none nil - -- ? #n/a <na>"))
 
 _SOURCES = _words(
     "source from src von origin sender start tail ego parent citing follower caller subject quelle "
-    "absender remitente expediteur origen origem origine desde de van fra fran od fuente fonte sorgente da источник от 源 起点"
+    "absender remitente expediteur "
+    "origen origem origine desde de van fra fran od fuente fonte sorgente da источник от 源 起点"
 )
 _TARGETS = _words(
     "target to dst dest destination tgt trg nach receiver recipient end head alter child cited "
