@@ -64,6 +64,16 @@ def test_a_sparse_network_with_few_seeds_reaches_the_gap_soon(tau):
         assert stage.history.iterations[-1] <= 1500
 
 
+@pytest.mark.parametrize("bridge", [1e-4, 1e-9, 1e-15])
+def test_a_cut_far_lighter_than_the_other_edges_reaches_the_gap(bridge):
+    graph = nx.disjoint_union(nx.grid_2d_graph(9, 9), nx.grid_2d_graph(9, 9))
+    graph.add_edge(80, 81, weight=bridge)
+    result = detect(graph, {0: "a", 161: "b"}, tau=0.5)
+    for stage in result.stages:
+        assert stage.stopped == "gap"
+        assert stage.energy == pytest.approx(result.affinity.min(), rel=GAP, abs=0)
+
+
 @both_solvers
 def test_the_limit_is_reported(monkeypatch, solver):
     monkeypatch.setattr(solvers, "MOST_ITERATIONS", 10)

@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.arrays import Floats, Ints
-from tsos_core.lanes import LANES, LOOK_AHEAD, lesser, load, single, store, total
+from tsos_core.lanes import LANES, lesser, load, single, store, total
 from tsos_core.solvers.iterate import Iterate
 from tsos_core.solvers.kernels import BATCH, project, push_flow
 from tsos_core.solvers.wiring import Wiring
@@ -19,10 +19,8 @@ class Alm(Iterate):
         self, wiring: Wiring, cost: Floats, fixed: Ints, tau: float, guess: Ints | None = None
     ) -> None:
         super().__init__(wiring, cost, fixed, tau, guess)
-        lower = np.repeat(np.arange(self.size), np.diff(wiring.starts))
-        upper = wiring.targets[:-LOOK_AHEAD]
-        degrees = np.bincount(np.concatenate([lower, upper]), minlength=self.size)
-        self._rates = (1 / (degrees[lower] + degrees[upper])).astype(np.float32)
+        ends = wiring.ends()
+        self._rates = (1 / np.bincount(ends.ravel())[ends].sum(axis=0)).astype(np.float32)
         self._real = (np.arange(self.blocks * LANES) < self.count).astype(np.float32)
         self._source = np.zeros(self.size, np.float32)
         # Kept as ψ / c, in the units of the flows.

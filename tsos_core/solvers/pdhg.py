@@ -14,6 +14,7 @@ from tsos_core.solvers.wiring import Wiring
 _RELAXATION = np.float32(1.7)
 _FIRST_BALANCE, _LEAST_BALANCE, _MOST_BALANCE = 0.7, 1e-4, 1e2
 _EDGES_WATCHED = 100_000  # enough to tell how far the flow has moved
+_SLOW, _DWARFED = 100, 0.01  # iterations; a share of the heaviest edge
 _BALANCE_EVERY = 10  # iterations at least, and at least a fifth of those so far
 
 
@@ -29,31 +30,52 @@ class Pdhg(Iterate):
     ) -> None:
         super().__init__(wiring, cost, fixed, tau, guess)
         self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
-        self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
         self._stride = len(wiring.weights) // _EDGES_WATCHED + 1
-        self._resistance = 2 * self._stride / wiring.weights[:: self._stride]
+        self._begin(wiring.weights, wiring.strength)
+
+    def _begin(self, weights: Floats, strength: Floats) -> None:
+        self._weights, self._strength = weights, strength
+        self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
+        self._resistance = 2 * self._stride / weights[:: self._stride]
         self._flow_then = aligned_zeros(len(self._resistance) * self.blocks)
-        self._balance, self._balanced_at = _FIRST_BALANCE, 0
+        self._balance, self._began, self._balanced = _FIRST_BALANCE, self.iteration, self.iteration
 
     def advance(self, iterations: int, tell: Callable[[], None]) -> None:
-        since = self.iteration - self._balanced_at
-        if self.iteration % _BALANCE_EVERY == 0 and since >= max(self.iteration / 5, 1):
+        age, since = self.iteration - self._began, self.iteration - self._balanced
+        if self.iteration % _BALANCE_EVERY == 0 and since >= max(age / 5, 1):
             self._rebalance()
+            if age >= _SLOW:
+                self._narrow(tell)
         super().advance(iterations, tell)
 
+    def _narrow(self, tell: Callable[[], None]) -> None:
+        """Begins again with the heavy edges capped, where they dwarf the whole energy.
+
+        Single precision cannot resolve so small an energy beside their flows. No such edge is
+        worth cutting even when capped, and a flow within the caps still gives a true bound.
+        """
+        reading, wiring = self.read(tell), self.wiring
+        cap = 2 * reading.rounded_energy / float(self.room)
+        if 0 < cap < _DWARFED * float(self._weights.max()):
+            weights = np.minimum(wiring.weights, np.float32(cap))
+            strength = np.bincount(wiring.ends().ravel(), np.tile(weights, 2), self.size)
+            self.flow[:] = self.psi[:] = 0
+            self.table(self.psi)[wiring.rank, reading.columns] = 1
+            self._begin(weights, np.where(strength > 0, strength, 1).astype(np.float32))
+
     def _rebalance(self) -> None:
-        psi_moved = _moved(self.blocks, 1, self.psi, self._psi_then, self.wiring.strength)
+        psi_moved = _moved(self.blocks, 1, self.psi, self._psi_then, self._strength)
         flow_moved = _moved(self.blocks, self._stride, self.flow, self._flow_then, self._resistance)
         if psi_moved > 0 and flow_moved > 0:
             halfway = (self._balance * flow_moved / float(self.room) / psi_moved) ** 0.5
             self._balance = min(max(halfway, _LEAST_BALANCE), _MOST_BALANCE)
-        self._balanced_at = self.iteration
+        self._balanced = self.iteration
 
     def _sweep(self, first: int, last: int, repeats: int) -> None:
         wiring, balance = self.wiring, np.float32(self._balance * self.room)
         _sweep(
-            first, last, repeats, self.blocks, wiring.starts, wiring.targets, wiring.weights,
-            wiring.strength, self.cost, self.psi, self._relaxed, self._ahead, self.flow,
+            first, last, repeats, self.blocks, wiring.starts, wiring.targets, self._weights,
+            self._strength, self.cost, self.psi, self._relaxed, self._ahead, self.flow,
             self.outflow, self.scratch, self.room, balance,
         )  # fmt: skip
 

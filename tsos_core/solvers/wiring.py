@@ -35,6 +35,11 @@ class Wiring:
     numbers: Ints
     strength: Floats
 
+    def ends(self) -> Ints:
+        """(2, m): each edge's lower place and its higher one."""
+        lower = np.repeat(np.arange(len(self.order)), np.diff(self.starts))
+        return np.stack([lower, self.targets[:-LOOK_AHEAD]])
+
 
 def wiring_of(network: Network, affinity: Affinity) -> Wiring:
     """Computed once a network and affinity."""
