@@ -73,6 +73,13 @@ def _fields(line: str) -> list[str]:
     return [bare or text.replace('\\"', '"') for text, bare in _FIELD.findall(line)]
 
 
+def _vertex_fields(line: str) -> list[str]:
+    """A label with spaces may have been typed without its quotes."""
+    fields = _fields(line)
+    has_more = any(number_in(f) is not None or f in _DRAWING or f[:1] == "[" for f in fields[2:])
+    return fields if has_more or '"' in line else line.split(maxsplit=1)
+
+
 class _Network:
     def __init__(self) -> None:
         self.draft = Draft()
@@ -135,10 +142,6 @@ class _Network:
 
 def _vertex_values(fields: list[str]) -> dict[str, str]:
     """A label, up to three coordinates, perhaps a shape, then pairs of key and value."""
-    if fields and not any(
-        number_in(f) is not None or f in _DRAWING or f[:1] == "[" for f in fields[1:]
-    ):
-        return {"label": " ".join(fields)}  # typed without quotes
     values = {"label": fields[0]} if fields else {}
     rest = fields[1:]
     for axis in "xyz":

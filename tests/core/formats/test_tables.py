@@ -182,6 +182,7 @@ def test_feature_tables(read, sketch, text, expected, attributes):
     ("text", "cause"),
     [
         ("", "empty"),
+        ("name,remark\na,\na,\nb,new\nc,\nd,\ne,\n", "Few rows"),
         ("a,b,2\nb,c,0,5\n", "Line 2.*decimal comma"),
         ("Source,Weight\na,1\na,2\nb,1\n", "no source and target"),
         ("Source,Type,Weight\na,Directed,1\na,Directed,2\n", "no source and target"),

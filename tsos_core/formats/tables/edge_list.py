@@ -44,6 +44,12 @@ def read(table: Table, account: Account) -> Draft:
             f"No row has both a {quoted(names[source])} and a {quoted(names[target])}, so there "
             "are no edges. Choose other columns."
         )
+    is_guess = not (words.named_ends(table.headings) or account.options.source)
+    if is_guess and len(ends) > 5 and whole.mean() < 0.25:
+        raise InputError(
+            f"Few rows have both a {quoted(names[source])} and a {quoted(names[target])}, so these "
+            "are hardly the edges' ends. Choose the source and the target."
+        )
     if halves := len(ends) - int(whole.sum()):
         account.say(f"Made no edge of {counted(halves, 'row')} with an end missing.")
     weights = None
