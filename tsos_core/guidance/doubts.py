@@ -12,7 +12,7 @@ from tsos_core.priors.walk import averaged, one_hot, ratio, walk_of
 from tsos_core.progress import silent
 from tsos_core.result import NONE, Result
 
-SUSPECT_SHARE = 0.3
+SUSPECT_SHARE = 0.2
 SURE_MARGIN = 8.0  # in log odds
 
 

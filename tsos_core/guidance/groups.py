@@ -66,6 +66,6 @@ def centres(walk: Walk, groups: Ints) -> Ints:
     walks = ratio(inside.sum(axis=1), walk.strength)
     loyalty = walks**2  # a hub with many ties to other groups is a poor example of its own
     for _ in range(3):
-        walks = inside @ walks
+        walks += inside @ walks
     order = np.lexsort((-walks * loyalty, -np.bincount(groups)[groups]))
     return order[np.sort(np.unique(groups[order], return_index=True)[1])]
