@@ -86,8 +86,8 @@ class Result:
     tau, delta : the values used.
     affinity : w of each edge, with mean 1.
     affinity_source : "weights", "betweenness", "sampled betweenness" or "uniform".
-    tau_trials : τ → final modularity, for each τ in the order tried. For one that was given up
-        as hopeless, the modularity at that point.
+    tau_trials : τ → final modularity, for each τ in the order tried. On a large network a
+        losing τ may be left unfinished, and has the modularity that it had then.
     complete : False for a preview from `detect_in_stages`, which a later result replaces.
     """
 

@@ -54,11 +54,16 @@ class Run:
         progress: Progress,
         enough: Enough | None = None,
         guesses: Sequence[Ints] = (),
+        earlier: tuple[Stage, ...] = (),
     ) -> Iterator[tuple[Stage, ...]]:
-        """The stages so far, each time that there are more. `guesses` start the solves."""
-        wanted, seeds = self.settings.stages, self.seeds.columns
-        stages: tuple[Stage, ...] = ()
+        """The stages so far, each time that there are more than the `earlier` ones.
+
+        `guesses` are assignments to start the solves from.
+        """
+        wanted, seeds, stages = self.settings.stages, self.seeds.columns, earlier
         while (number := len(stages)) < wanted:
+            if stages:
+                seeds = np.maximum(stages[-1].seed_assignment, stages[-1].added_assignment)
             report = part_of(progress, number / wanted, (number + 1) / wanted)
             report("Computing the prior", 0)
             footing = self._footing(seeds, part_of(report, 0, 0.3))
@@ -74,7 +79,6 @@ class Run:
             # With no new seed, every further stage would be this one again.
             settled = (stage.added_assignment == NONE).all()
             stages += (stage,) * (wanted - number if settled else 1)
-            seeds = np.maximum(seeds, stage.added_assignment)
             yield stages
 
     def _footing(self, seeds: Ints, progress: Progress) -> _Footing:

@@ -171,6 +171,22 @@ def test_giving_up_on_a_collapse_saves_work_and_keeps_the_answer(monkeypatch):
     assert len(hasty) < len(patient)
 
 
+@pytest.mark.parametrize(
+    ("name", "little", "tried"),
+    [("polblogs", 0, [0.9, 0.5, 0.25, 0.1, 0.38]), ("dolphins", 0, [0.65, 0.8]), ("coil", 1, [])],
+)
+def test_short_cuts_still_give_a_whole_run_at_the_chosen_tau(monkeypatch, name, little, tried):
+    monkeypatch.setattr(tau_search, "LARGE", 0)
+    monkeypatch.setattr(tau_search, "_LITTLE_CHANGE", little)
+    result = detect(*example(name))
+    assert set(tried) <= set(result.tau_trials)
+    assert (0.8 in result.tau_trials) == (result.tau > 0.5)
+    assert result.tau_trials[result.tau] == result.stages[-1].modularity
+    assert same(result, detect(*example(name), tau=result.tau))
+    judged = detect(*example(name), tau=0.5).stages[0 if little else -1]
+    assert result.tau_trials[0.5] == judged.modularity
+
+
 def test_progress_rises_and_raising_from_it_cancels():
     network, seeds = example("football")
     shares = []
