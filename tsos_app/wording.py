@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """1 node, 2 nodes."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+from tsos_core.formats.options import counted as counted
 
 
 def percent(share: float) -> str:

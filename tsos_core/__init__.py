@@ -5,9 +5,9 @@ The names in `__all__` are the public interface. The submodules are internal and
 
 from tsos_core.betweenness import edge_betweenness
 from tsos_core.errors import InputError
+from tsos_core.formats import read_network, read_seeds
 from tsos_core.generators import gn_network, lfr_network
 from tsos_core.guidance import suggest_seeds
-from tsos_core.formats import read_network, read_seeds
 from tsos_core.method import detect
 from tsos_core.neighbours import nearest_neighbour_network
 from tsos_core.network import Network
@@ -21,11 +21,11 @@ __all__ = [
     "Stage",
     "detect",
     "edge_betweenness",
-    "nearest_neighbour_network",
-    "read_network",
-    "read_seeds",
     "gn_network",
     "lfr_network",
     "load_sample",
+    "nearest_neighbour_network",
+    "read_network",
+    "read_seeds",
     "suggest_seeds",
 ]

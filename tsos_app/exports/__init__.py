@@ -7,11 +7,12 @@ from tsos_app.canvas.drawing import can_be_drawn, drawing_of
 from tsos_app.canvas.palette import PALETTE
 from tsos_app.exports.script import PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
-from tsos_app.state.project import project_bytes
+from tsos_app.state.project import MOST_EDGES, project_bytes
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.work.answers import solved, with_names
 from tsos_core import exports
+from tsos_core.network import Network
 from tsos_core.result import Result
 
 Maker = Callable[[Workspace, View], bytes]
@@ -25,11 +26,10 @@ class Download:
     purpose: str
     make: Maker
     needs_answer: bool = True
-    needs_drawing: bool = False
+    fits: Callable[[Network], bool] = lambda network: True
 
     def possible(self, workspace: Workspace, result: Result | None) -> bool:
-        drawable = not self.needs_drawing or can_be_drawn(workspace.network)
-        return drawable and (result is not None or not self.needs_answer)
+        return self.fits(workspace.network) and (result is not None or not self.needs_answer)
 
 
 def _table(write: Callable[..., bytes]) -> Maker:
@@ -84,6 +84,7 @@ DOWNLOADS = (
         "All your work. Upload it to carry on.",
         _project,
         needs_answer=False,
+        fits=lambda network: len(network.edges) <= MOST_EDGES,
     ),
     Download(
         "Web page",
@@ -91,7 +92,7 @@ DOWNLOADS = (
         "text/html",
         "One interactive file with the stages. Works offline.",
         web_page,
-        needs_drawing=True,
+        fits=can_be_drawn,
     ),
     Download(
         "GraphML",

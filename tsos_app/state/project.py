@@ -15,6 +15,7 @@ from tsos_core.formats.stored import network_from_json, network_to_json
 
 FORMAT = "tsos-project"
 VERSION = 1
+MOST_EDGES = 3_000_000  # a larger one could be saved, but is past the limit for reading JSON
 _MARK = re.compile(rb'"format"\s*:\s*"tsos-project"')
 
 

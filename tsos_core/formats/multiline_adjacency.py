@@ -10,7 +10,9 @@ from tsos_core.formats.text import lines_of
 from tsos_core.formats.written import check_complete, count_in
 
 # It would pass for an edge list, were it not for the dict after a neighbour.
-_START = re.compile(rb"(?:#[^\n]*+\n)*+(?:\S++ 0\n)*+\S++ \d++\n\S++ \{[^\n]*\}\n")
+_START = re.compile(
+    rb"(?:#[^\n]*+\n)*+(?:[^\n{]+[ \t,;|]0\n)*+[^\n{]+([ \t,;|])\d++\n[^\n{]+\1\{[^\n]*\}\n"
+)
 
 
 def fits(start: bytes, is_named: bool) -> bool:
@@ -19,17 +21,18 @@ def fits(start: bytes, is_named: bool) -> bool:
 
 def read(text: bytes, account: Account) -> Draft:
     account.say("Format: a networkx multiline adjacency list.")
-    draft = Draft()
+    draft, start = Draft(), _START.match(text[: 2**16])
+    separator = start[1].decode() if start else " "
     lines = lines_of(text, account, comments=("#",))
     for number, line in lines:
-        node, _, degree = line.partition(" ")
+        node, _, degree = line.rpartition(separator)
         draft.position(node)
         count = count_in(degree, number)
         neighbours = list(islice(lines, min(count, len(text))))
         check_complete(len(neighbours), count, f"the list of line {number}")
         for at, entry in neighbours:
-            neighbour, _, values = entry.partition(" ")
+            neighbour, _, values = entry.partition(separator + "{")
             if not values.endswith("}"):
                 raise at_line(at, "a neighbour and its attributes belong here")
-            draft.connect(node, neighbour, values_in(values))
+            draft.connect(node, neighbour, values_in("{" + values))
     return draft

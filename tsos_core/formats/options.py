@@ -122,8 +122,8 @@ def listed(texts: Sequence[object], most: int = 8) -> str:
     return ", ".join(map(quoted, texts[:most])) + more
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def incomplete(reason: str) -> InputError:

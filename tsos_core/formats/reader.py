@@ -38,7 +38,7 @@ _SIGNATURES = {
     "networkx_edges": _GAP + rb"[^\n{]++(?<=[ \t,;|])\{(?:'[^\n]*)?\} *+(?:\n|\Z)",
 }
 # These have no opening of their own, or may have lost it. Each also has `fits(start, is_named)`.
-_SUFFIXES = {"sif": ".sif", "matrix_market": ".mtx", "multiline_adjacency": ""}
+_SUFFIXES = {"sif": ".sif", "matrix_market": ".mtx", "lgl": ".lgl", "multiline_adjacency": ""}
 
 
 def read_network(

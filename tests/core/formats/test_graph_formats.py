@@ -233,3 +233,14 @@ def test_another_edge_attribute_can_be_the_weight(read, sketch):
 def test_refusals_name_the_cause(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize("separator", " \t,;")
+def test_a_multiline_adjacency_list_has_any_separator(sketch, separator):
+    graph = nx.Graph([("a", "b", {"weight": 2}), ("b", "c", {"weight": 0.5})])
+    lines = nx.generate_multiline_adjlist(graph, separator)
+    assert sketch("\n".join(lines) + "\n") == WEIGHTED
+
+
+def test_the_nodes_of_an_lgl_file_are_no_comments(sketch):
+    assert sketch("# a\nb 2\n# b\nc 0.5\n# d\n", "x.lgl") == WEIGHTED + " | d"

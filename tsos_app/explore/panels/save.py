@@ -11,6 +11,8 @@ from tsos_app.state.visit import Visit
 from tsos_app.widgets import say
 from tsos_app.work.answers import Answer
 
+_TOO_LARGE = "The network is too large for this."
+
 
 def show_save(visit: Visit, answer: Answer) -> None:
     workspace, view = visit.workspace, visit.view
@@ -26,7 +28,7 @@ def show_save(visit: Visit, answer: Answer) -> None:
                 disabled=not download.possible(workspace, answer.settled),
                 width=128,
             )
-            say(download.purpose, "quiet")
+            say(download.purpose if download.fits(workspace.network) else _TOO_LARGE, "quiet")
     say("PNG and SVG are on the toolbar above the network.", "quiet")
     link = link_to(workspace, view)
     if link["network"] == OWN:
