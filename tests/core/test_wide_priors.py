@@ -13,7 +13,7 @@ from tsos_core import Network, detect, gn_network, lfr_network
 from tsos_core.affinity import affinity_of
 from tsos_core.inputs import as_network
 from tsos_core.priors import prior_of
-from tsos_core.priors.mean_field import fitted_resolution, softmax
+from tsos_core.priors.mean_field import resolution_for, softmax
 from tsos_core.priors.walk import averaged, diffused, walk_of
 from tsos_core.samples import load_sample
 
@@ -104,9 +104,18 @@ def test_softmax_is_scipys():
     assert softmax(values) == pytest.approx(special.softmax(values, axis=1), abs=1e-12)
 
 
-def test_the_resolution_is_the_logarithmic_mean_of_the_two_densities():
-    assert fitted_resolution(0.75, 0.25) == pytest.approx((3 - 1 / 3) / np.log(9))
-    assert fitted_resolution(0.25, 0.25) == fitted_resolution(1, 1) == 1
+def test_the_resolution_is_a_part_of_the_fitted_one_and_at_least_the_density_between():
+    assert resolution_for(0.75, 0.25) == pytest.approx(0.45 * (3 - 1 / 3) / np.log(9))
+    assert resolution_for(0.5, 0.25) == pytest.approx(2 / 3)
+    assert resolution_for(0.25, 0.25) == resolution_for(1, 1) == 1
+
+
+def test_faint_communities_do_not_merge():
+    network, random = gn_network(7, random_seed=1), np.random.RandomState(0)
+    truth = truth_of(network)
+    for _ in range(20):
+        seeds = {node: truth[node] for node in random_draw(truth, 12, random)}
+        assert (prior("diffusion", network, seeds).argmax(axis=1) == truth).mean() > 0.85
 
 
 def test_diffusion_reaches_along_a_path_of_any_length():

@@ -42,7 +42,7 @@ def best_mean_field(
             shares = np.einsum("i,ik->k", volume, p)
             inside = float((volume * np.einsum("ik,ik->i", p, field)).sum())
             by_chance = float(shares @ shares)
-            resolution = BALANCE * fitted_resolution(inside, by_chance)
+            resolution = resolution_for(inside, by_chance)
             field -= resolution * shares
             field *= pull
             field += memory
@@ -52,16 +52,18 @@ def best_mean_field(
     return max(ends, key=lambda end: end[0] - resolution * end[1])[2]
 
 
-def fitted_resolution(inside: float, by_chance: float) -> float:
-    """The resolution at which modularity is the likelihood of a planted partition.
+def resolution_for(inside: float, by_chance: float) -> float:
+    """How hard to hold back the larger communities, as a resolution of modularity.
 
     `inside` is the share of the weight within communities, and `by_chance` its expected value.
+    They give the densities within and between communities. At the logarithmic mean of the two,
+    modularity is a planted partition's likelihood; under the second, any two communities merge.
     """
     within = max(inside, 1e-3) / max(by_chance, 1e-3)
     between = max(1 - inside, 1e-3) / max(1 - by_chance, 1e-3)
     if math.isclose(within, between):
-        return within
-    return (within - between) / math.log(within / between)
+        return between
+    return max(BALANCE * (within - between) / math.log(within / between), between)
 
 
 def softmax(values: Floats) -> Floats:
