@@ -58,8 +58,8 @@ class TauSearch:
                 self.best, self.best_tau = stages, tau
                 yield tau, stages
         last_part = part_of(progress, 1 - 1 / most, 1)
-        for self.best in self.run.stages(self.best_tau, last_part, earlier=self.best):
-            self.trials[self.best_tau] = self.best[-1].modularity
+        for stages in self.run.stages(self.best_tau, last_part, earlier=self.best):
+            self.best, self.trials[self.best_tau] = stages, stages[-1].modularity
 
     def _taus(self) -> Iterator[float]:
         """The candidates until one falls far behind, and then one beside the best."""

@@ -14,8 +14,8 @@ _WEAKEST = 0.05  # of the mean weight: every edge is drawn, so every edge pulls 
 def layout(network: Network, progress: Progress = silent) -> Floats:
     """(n, 2) positions, the same every time, in which communities lie apart.
 
-    They are centred on 0 and fit a box of 900 by 520. No two nodes are closer than about a third
-    of the distance that they would have if they were spread evenly over the picture.
+    They are centred on 0 and fit a box of 900 by 520. No two nodes are closer than a fifth to a
+    half of the distance that they would have on an even grid over that box.
     """
     size = len(network.nodes)
     if size < 2:

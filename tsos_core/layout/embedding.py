@@ -33,7 +33,7 @@ def embed(size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floa
     strengths = strengths * (1 + 2 * shared)
     degree = np.bincount(edges.ravel(), np.repeat(strengths, 2))
     pulls = strengths * (1 / degree[edges]).mean(axis=1)
-    mass = np.bincount(edges.ravel(), np.repeat(pulls, 2))
+    mass = np.bincount(edges.ravel(), np.repeat(pulls, 2)).astype(float)
     points = _start(links, progress)
     velocity = np.zeros_like(points)
     # A strong pull first gathers each community, and a weaker one then gives its nodes room.

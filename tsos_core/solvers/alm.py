@@ -56,8 +56,8 @@ def _sweep(
     flow: Floats,
     outflow: Floats,
     scratch: Floats,
-    room: float,
-    scale: float,
+    room: np.float32,
+    scale: np.float32,
 ) -> None:
     one = np.float32(1)
     for _ in range(repeats):

@@ -40,9 +40,9 @@ def push_flow(
     pressure: Floats,
     flow: Floats,
     outflow: Floats,
-    room: float,
-    pace: float,
-    relaxation: float,
+    room: np.float32,
+    pace: np.float32,
+    relaxation: np.float32,
 ) -> None:
     """Moves the flow on these nodes' edges down the pressure, and adds it to `outflow`.
 
@@ -128,7 +128,7 @@ def measure(
     columns: Ints,
     flow: Floats,
     outflow: Floats,
-    room: float,
+    room: np.float32,
 ) -> tuple[float, float, float]:
     """These nodes' share of the energy of ψ, of that of its rounding, and of the flow's bound.
 

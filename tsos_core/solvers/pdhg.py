@@ -97,8 +97,8 @@ def _sweep(
     flow: Floats,
     outflow: Floats,
     scratch: Floats,
-    room: float,
-    balance: float,
+    room: np.float32,
+    balance: np.float32,
 ) -> None:
     for _ in range(repeats):
         for low in range(first, last, BATCH):
