@@ -4,8 +4,8 @@ A node's row is too short for the compiler to vectorise a loop over it. These in
 vectors outright, and LLVM maps them to whatever registers the processor has. Arrays are flat, and
 are indexed in units of `LANES` numbers, with no bounds check.
 
-numba does not notice that a cached kernel depends on this file: after a change here, delete
-`__pycache__`.
+numba does not notice that a cached kernel depends on another file: after a change here or in
+`solvers/kernels.py`, delete the `__pycache__` folders.
 """
 
 import operator
@@ -114,6 +114,16 @@ def only(typing: Any, lanes: Any, bits: Any) -> Any:
         return builder.select(chosen, arguments[0], ir.Constant(arguments[0].type, None))
 
     return lanes(lanes, bits), emit
+
+
+@intrinsic
+def lowest_bit(typing: Any, bits: Any) -> Any:
+    """The place of the lowest bit that is set."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> ir.Value:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return bits(bits), emit
 
 
 def _conversion(dtype: types.Float) -> Any:

@@ -17,6 +17,7 @@ from tsos_core.lanes import (
     least,
     lesser,
     load,
+    lowest_bit,
     most,
     prefetch,
     single,
@@ -84,19 +85,21 @@ def project(first: int, last: int, blocks: int, psi: Floats, scratch: Floats) ->
         for row in range(node * blocks, (node + 1) * blocks):
             store(psi, row, greater(load(psi, row) - highest, -2.0))
         scratch[node - first], scratch[BATCH + node - first] = -1.0, np.inf
-    shrinking = True
+    shrinking = (1 << (last - first)) - 1  # a bit for each node
     while shrinking:
-        shrinking = False
-        for slot in range(last - first):
+        waiting, shrinking = shrinking, 0
+        while waiting:
+            slot = lowest_bit(waiting)
+            waiting &= waiting - 1
             mass = support = single(0.0)
             for row in range((first + slot) * blocks, (first + slot + 1) * blocks):
                 inside = exceeds(load(psi, row), scratch[slot])
                 mass, support = mass + inside * load(psi, row), support + inside
             size = total(support)
             # Under rounding a support can grow again, so waiting for no change might never end.
-            shrinking |= (size < scratch[BATCH + slot]) & (size > 1)
+            shrinking |= ((size < scratch[BATCH + slot]) & (size > 1)) << slot
             scratch[slot] = (total(mass) - np.float32(1)) / size
-            scratch[BATCH + slot] = min(size, scratch[BATCH + slot])
+            scratch[BATCH + slot] = size
     for node in range(first, last):
         for row in range(node * blocks, (node + 1) * blocks):
             store(psi, row, greater(load(psi, row) - scratch[node - first], 0.0))
