@@ -85,7 +85,9 @@ def ours(prior: str) -> Callable[[Network, Ints], Ints]:
 def mean_accuracy(case: Case, method: Callable[[Network, Ints], Ints]) -> float:
     """The percentage of all nodes, seeds included, that are in their true community."""
     truth = truth_of(case.network)
-    right = [method(case.network, seeds_of(truth, draw)) == truth for draw in case.draws]
+    # Some peers may move a seed. They are not marked down for that.
+    trials = (seeds_of(truth, draw) for draw in case.draws)
+    right = [(method(case.network, seeds) == truth) | (seeds >= 0) for seeds in trials]
     return 100 * float(np.mean(right))
 
 

@@ -9,7 +9,7 @@ from tsos_core.arrays import Bools, Floats, Ints
 from tsos_core.priors.walk import Walk, averaged, one_hot
 from tsos_core.result import NONE
 
-ROUNDS = 16
+ROUNDS, BLURRED_ROUNDS = 16, 2
 PULL = 5.5  # of the neighbours, by the square root of their number
 MEMORY = 0.3  # of the evidence from diffusion
 BALANCE = 0.45  # of the fitted resolution; all of it splits large communities
@@ -42,7 +42,7 @@ def best_mean_field(
             shares = np.einsum("i,ik->k", volume, p)
             inside = float((volume * np.einsum("ik,ik->i", p, field)).sum())
             by_chance = float(shares @ shares)
-            resolution = resolution_for(inside, by_chance)
+            resolution = resolution_for(inside, by_chance, blurred=done < BLURRED_ROUNDS)
             field -= resolution * shares
             field *= pull
             field += memory
@@ -52,18 +52,20 @@ def best_mean_field(
     return max(ends, key=lambda end: end[0] - resolution * end[1])[2]
 
 
-def resolution_for(inside: float, by_chance: float) -> float:
+def resolution_for(inside: float, by_chance: float, blurred: bool = False) -> float:
     """How hard to hold back the larger communities, as a resolution of modularity.
 
     `inside` is the share of the weight within communities, and `by_chance` its expected value.
     They give the densities within and between communities. At the logarithmic mean of the two,
     modularity is a planted partition's likelihood; under the second, any two communities merge.
+    The first rounds are `blurred`: they overstate that floor, which would even out the sizes.
     """
     within = max(inside, 1e-3) / max(by_chance, 1e-3)
     between = max(1 - inside, 1e-3) / max(1 - by_chance, 1e-3)
     if math.isclose(within, between):
         return between
-    return max(BALANCE * (within - between) / math.log(within / between), between)
+    resolution = BALANCE * (within - between) / math.log(within / between)
+    return resolution if blurred else max(resolution, between)
 
 
 def softmax(values: Floats) -> Floats:
