@@ -73,9 +73,9 @@ def mnist() -> None:
     peer = seconds(partial(poisson, network, columns), repeats=3)
     detect(load_sample("karate"), samples()["karate"].seeds, prior="diffusion")  # compiles
     for tau, prior, goal in (
-        (0.25, "paper", "2 times as fast; goal 5"),
-        ("auto", "paper", "0.5 times as fast"),
-        ("auto", "diffusion", "0.5 times as fast"),
+        (0.25, "paper", "0.5 of the peer's time; goal 0.2"),
+        ("auto", "paper", "2 times the peer's time"),
+        ("auto", "diffusion", "2 times the peer's time"),
     ):
         run = partial(detect, seeds=seeds, tau=tau, prior=prior)
         ours = seconds(lambda run=run: run(replace(network)), repeats=3)  # type: ignore[misc]
@@ -83,7 +83,7 @@ def mnist() -> None:
         print_row(
             f"MNIST, 140 seeds, τ = {tau}, {prior} prior, nothing cached",
             goal,
-            f"{ours:.2f} s, {peer / ours:.1f} times as fast, "
+            f"{ours:.2f} s, {ours / peer:.2f} times the peer's, "
             f"{(found_by(result) == truth).mean():.1%} right",
             f"Poisson {peer:.2f} s, {right:.1%} right",
         )

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from tsos_core.arrays import Floats, Ints, read_only
 from tsos_core.betweenness import affordable_sources, exact_betweenness, sampled_betweenness
 from tsos_core.errors import InputError
-from tsos_core.network import Network, adjacency, components_of, derived
+from tsos_core.network import Network, adjacency, components, derived
 from tsos_core.progress import Progress, silent
 from tsos_core.settings import AUTO
 
@@ -47,7 +48,8 @@ def affinity_of(network: Network, choice: str = AUTO, progress: Progress = silen
         matrix = adjacency(network, values)
         matrix.eliminate_zeros()
         progress("Computing the affinity", 1)
-        return Affinity(read_only(values), matrix, components_of(matrix), source)
+        joined = components(network) if values.all() else connected_components(matrix)[1]
+        return Affinity(read_only(values), matrix, joined, source)
 
     return derived(network, ("affinity", choice), compute)
 

@@ -24,7 +24,7 @@ from tsos_core.lanes import (
     store,
     total,
 )
-from tsos_core.network import Network, components_of, derived, numbered_links
+from tsos_core.network import Network, components, derived, numbered_links
 from tsos_core.progress import Progress, silent
 
 EXACT_UP_TO = 1e9  # nodes times edges, summed over the components
@@ -69,7 +69,7 @@ def exact_betweenness(network: Network, progress: Progress = silent) -> Floats:
 
 def affordable_sources(network: Network) -> int | None:
     """How many sources to sample, or None where the exact values are affordable."""
-    component = _components(network)
+    component = components(network)
     if np.bincount(component)[component[network.edges[:, 0]]].sum() <= EXACT_UP_TO:
         return None
     return max(int(_SAMPLED_WORK / len(network.edges)) // LANES * LANES, _FEWEST_SOURCES)
@@ -79,7 +79,7 @@ def sampled_betweenness(network: Network, most: int, progress: Progress = silent
     """An estimate from at most `most` sources in each component, the same ones every time."""
     if not len(network.edges):
         return read_only(np.zeros(0))
-    component = _components(network)
+    component = components(network)
     sizes = np.bincount(component)
     shuffled = np.random.RandomState(0).permutation(len(component))
     shuffled = shuffled[np.argsort(component[shuffled], kind="stable")]
@@ -92,18 +92,15 @@ def sampled_betweenness(network: Network, most: int, progress: Progress = silent
     return read_only(np.maximum(counted * stands_for + 2 * (stands_for - 1), 1))
 
 
-def _components(network: Network) -> Ints:
-    return derived(network, "components", lambda: components_of(numbered_links(network)))
-
-
 def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats:
     size, count = len(network.nodes), len(network.edges)
     progress(_TASK, 0)
     links = numbered_links(network)
     starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
-    # Sources that lie close together reach most nodes in the same few steps, and share the work.
-    order = reverse_cuthill_mckee(links, symmetric_mode=True)
-    sources = order[np.isin(order, sources)].astype(np.int32)
+    if len(sources) > size // LANES:
+        # Sources that lie close together reach most nodes at the same step, and share the work.
+        order = reverse_cuthill_mckee(links, symmetric_mode=True)
+        sources = order[np.isin(order, sources)].astype(np.int32)
     step = max(int(_WORK_A_CALL / count) // LANES, 1) * LANES
     pieces = [sources[first : first + step] for first in range(0, len(sources), step)]
     threads = min(len(pieces), os.cpu_count() or 1, _MOST_THREADS)

@@ -95,10 +95,14 @@ def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_arra
     return sparse.csr_array((entries, links.indices.copy(), links.indptr.copy()), links.shape)
 
 
-def components_of(matrix: sparse.csr_array) -> Ints:
-    """Each node's component, by the stored entries of a symmetric matrix."""
-    # There the strong components are the plain ones, and need no transpose.
-    return read_only(connected_components(matrix, connection="strong")[1])
+def components(network: Network) -> Ints:
+    """Each node's component, whatever the weights."""
+
+    def compute() -> Ints:
+        # In a symmetric matrix the strong components are the plain ones, and need no transpose.
+        return read_only(connected_components(numbered_links(network), connection="strong")[1])
+
+    return derived(network, "components", compute)
 
 
 def own_weights(network: Network) -> Floats:

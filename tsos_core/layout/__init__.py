@@ -5,7 +5,7 @@ import numpy as np
 from tsos_core.arrays import Floats, Ints
 from tsos_core.layout.embedding import embed
 from tsos_core.layout.spacing import CANVAS, pack, spread
-from tsos_core.network import Network, components_of, numbered_links, own_weights
+from tsos_core.network import Network, components, own_weights
 from tsos_core.progress import Progress, part_of, silent
 
 _WEAKEST = 0.05  # of the mean weight: every edge is drawn, so every edge pulls a little
@@ -20,7 +20,7 @@ def layout(network: Network, progress: Progress = silent) -> Floats:
     size = len(network.nodes)
     if size < 2:
         return np.zeros((size, 2))
-    component = components_of(numbered_links(network))
+    component = components(network)
     members = _grouped(component, component.max() + 1)
     links = _grouped(component[network.edges[:, 0]], len(members))
     strengths = _strengths(network)
