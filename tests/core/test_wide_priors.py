@@ -182,3 +182,11 @@ def test_detect_takes_each_prior(name):
     graph.add_node("alone")
     expected = {node: "ab"[node // 5] for node in range(10)} | {"alone": None}
     assert detect(graph, {0: "a", 9: "b"}, prior=name).partition == expected
+
+
+def test_seeds_in_other_components_do_not_tilt_this_one():
+    graph = nx.disjoint_union(nx.path_graph(30), nx.cycle_graph(30))
+    seeds = {0: 0, 29: 1} | dict.fromkeys(range(30, 60, 3), 0)
+    p = prior("diffusion", as_network(graph)[0], seeds)
+    assert (p[:14, 0] > 0.5).all()
+    assert (p[16:30, 1] > 0.5).all()

@@ -29,8 +29,7 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     reached = np.isin(walk.components, walk.components[chosen])
 
     votes = _votes(walk, seeds)
-    totals = np.bincount(seeds[chosen], votes, count).astype(float)
-    far = _potential(walk, seeds, votes, totals, part_of(progress, 0, 0.5))
+    far = _potential(walk, seeds, count, votes, part_of(progress, 0, 0.5))
     near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32)[walk.components]
     # With few seeds, a short walk mostly tells which of them has the most ties.
     if (trust := float(1 - count / votes.sum()) ** 3) > 1e-3:
@@ -38,6 +37,7 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     if len(beyond := np.flatnonzero(reached & ~far.any(axis=1))):
         far[beyond, seeds[_nearest_seed(walk, chosen)[beyond]]] = 1
 
+    totals = np.bincount(seeds[chosen], votes, count).astype(float)
     starts = [_standardised(far * sizes) + near for sizes in _likely_sizes(totals)]
     p = best_mean_field(walk, seeds, reached, starts, lambda done: progress(TASK, 0.6 + 0.4 * done))
     p = p.astype(float)
@@ -56,16 +56,19 @@ def _votes(walk: Walk, seeds: Ints) -> Floats:
     return 1 / np.bincount(clumps)[clumps]
 
 
-def _potential(
-    walk: Walk, seeds: Ints, votes: Floats, totals: Floats, progress: Progress
-) -> Floats:
-    """Poisson learning's potential for a unit of charge on each community's seeds."""
+def _potential(walk: Walk, seeds: Ints, count: int, votes: Floats, progress: Progress) -> Floats:
+    """Poisson learning's potential for a unit of charge on each community's seeds.
+
+    The charges cancel within each component, or the surplus would colour all of it.
+    """
     chosen = np.flatnonzero(seeds != NONE)
-    columns, strength, count = seeds[chosen], walk.strength[chosen], len(totals)
+    strength, component = walk.strength[chosen], walk.components[chosen]
+    place = component.astype(np.int64) * count + seeds[chosen]
     charge = votes * np.sqrt(strength)
-    charge = ratio(charge, np.bincount(columns, charge, count)[columns])
-    centred = one_hot(columns, count) - (totals / totals.sum())[columns, None]
+    charge = ratio(charge, np.bincount(place, charge)[place])
+    mixture = np.bincount(place, votes)[place] / np.bincount(component, votes)[component]
     source = np.zeros((len(seeds), count), dtype=np.float32)
+    centred = one_hot(seeds[chosen], count) - mixture[:, None]
     source[chosen] = ratio(charge, strength)[:, None] * centred
     return diffused(walk, source, SURVIVAL, FAR_ROUNDS, lambda done: progress(TASK, done))
 
