@@ -11,6 +11,7 @@ from tsos_app.canvas.palette import PALETTE
 from tsos_app.explore.colouring import colourings
 from tsos_app.explore.notices import about_result
 from tsos_app.explore.panels.node import reason
+from tsos_app.explore.pinning import pin_of
 from tsos_app.explore.story import story_of
 from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
@@ -65,7 +66,13 @@ def test_every_colouring_can_be_sent_for_every_kind_of_answer(name):
     assert len(np.unique(drawing_of(workspace.network).positions, axis=0)) == size
     for choice in colourings(workspace):
         view = View(colour_by=choice, edge_widths=True, cut_edges=True)
-        story = story_of(workspace, result, view, None, uncertainty(workspace.network, result))
+        story = story_of(
+            workspace,
+            result,
+            view,
+            None,
+            dict.fromkeys(result.stages, uncertainty(workspace.network, result)),
+        )
         assert pack(story)["id"] and pack(story_of(workspace, None, view))["id"]
         picture = story.steps[-1].pictures[0]
         if picture.shades is not None:
@@ -107,7 +114,7 @@ def test_an_early_stop_is_said():
 
 @pytest.mark.parametrize(
     ("node", "words"),
-    [("17", "you made it a seed"), ("30", "π passed the threshold"), ("33", "both point there")],
+    [("17", "given as a seed"), ("30", "π passed the threshold"), ("33", "both point there")],
 )
 def test_the_reason_for_a_node(node, words):
     result, at = with_names(solved(KARATE), KARATE), KARATE.network.index[node]
@@ -129,3 +136,18 @@ def test_wording():
         "a, b and c",
         "a, b, c and 3 more",
     ]
+
+
+def test_refined_is_final_where_expansion_adds_nothing():
+    workspace = KARATE.tuned(delta=10)
+    _, initial, _, refined = story_of(workspace, solved(workspace)).steps
+    assert refined.figures == initial.figures
+    assert "0 changed" in refined.caption
+
+
+def test_a_pin_follows_communities_and_not_their_colours():
+    pin = pin_of(solved(KARATE), KARATE.names)
+    recoloured = KARATE.with_named_seeds({16: "a", 26: "b"}).seeded([16], 1).seeded([26], 0)
+    assert pin.moved(solved(recoloured)).tolist() == []
+    assert 8 in pin.moved(solved(KARATE.seeded([8], 0)))
+    assert len(pin.moved(solved(KARATE.without_community(0)))) == 16

@@ -31,3 +31,5 @@ def test_an_experiment_runs_on_the_users_network_and_can_be_stopped(tab):
     reads(tab, "TSOS, measured", ".js-plotly-plot")
     tab.button("Stop").click()
     reads(tab, "Stopped after")
+    tab.page.reload()
+    reads(tab, "Stopped after")

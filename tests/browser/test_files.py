@@ -44,7 +44,7 @@ def test_an_upload_is_explained_solved_and_can_be_read_another_way(tab):
     assert len(tab.choose("Weights", "ignore them")["seeds"]) == 2
 
     tab.upload("nodes.csv", f"id,side\nb,{IMAGE}\nc,{IMAGE}\nd,r\ne,r\ny,r\n".encode(), "nodes")
-    tab.choose("True communities", "side")
+    tab.choose("True communities", "By “side”")
     tab.panel("Seeds")
     seeds = tab.upload(
         "seeds.csv", f"node;community\nb;{IMAGE}\ne;{TAGS}\nnobody;x\n".encode(), "seeds"
@@ -59,7 +59,7 @@ def test_an_upload_is_explained_solved_and_can_be_read_another_way(tab):
     tab.panel("Details")
     for name in ("Moves", "Truth"):
         tab.work(tab.button(name))
-        reads(tab, "</script><b>x", ".js-plotly-plot")
+        reads(tab, "</script>", ".js-plotly-plot")
     assert tab.page.locator("b", has_text="x").count() == 0
 
 
@@ -153,3 +153,11 @@ def test_an_upload_outlives_a_reload_and_a_page_switch_and_nobody_else_sees_it(t
     stranger = new_tab(address.removeprefix(f"{tab.url}/"))
     assert stranger.shown()["seeds"] == KARATE_SEEDS
     reads(stranger, "that this tab does not have")
+
+
+def test_a_sample_made_ones_own_is_not_taken_for_the_sample(tab):
+    tab.click("9")
+    tab.panel("Data")
+    tab.upload("nodes.csv", b"id,side\n1,x\n2,y\n", "nodes")
+    assert set(tab.click("3")["seeds"]) == {"3", "9", *KARATE_SEEDS}
+    assert set(tab.click("4")["seeds"]) == {"3", "4", "9", *KARATE_SEEDS}

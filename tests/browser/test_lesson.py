@@ -89,7 +89,8 @@ def test_a_step_has_a_link_arrow_keys_and_a_way_into_explore(new_tab):
     slide(tab, "δ", "Home")
     tab.work(tab.page.get_by_text("Present", exact=True))
     expect(tab.page.get_by_text("standard deviations")).to_have_count(0)
-    for key, step in (("ArrowRight", "refinement"), ("ArrowLeft", "confidence")):
+    tab.page.get_by_role("slider", name="δ").focus()
+    for key, step in (("PageDown", "refinement"), ("ArrowLeft", "confidence")):
         tab.page.keyboard.press(key)
         reads(tab, LESSON[step].TITLE)
     tab.settle()

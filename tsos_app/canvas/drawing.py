@@ -72,7 +72,7 @@ def upright_parcel(network: Network, progress: Progress = silent) -> dict[str, A
 def _parcel(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
     """With the room that most nodes have around them, which sets their size."""
     gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
-    spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.25)), 0.05)
+    spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.08)), 0.05)
     graph = {
         "ids": network.nodes,
         "labels": None if network.labels == network.nodes else network.labels,

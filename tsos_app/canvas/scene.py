@@ -45,6 +45,7 @@ class Picture:
     shades: Ints | None = None
     shade_colours: Sequence[str] = ()
     texts: Sequence[str] | None = None
+    seeds: Ints | None = None  # starred in this pane alone
     added: Ints | None = None
     changed: Ints | None = None
     wrong: Ints | None = None
@@ -114,7 +115,8 @@ class Spotlight:
 class Scene:
     """All that may change with a click.
 
-    `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, tabs,
+    `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, search,
+    tabs,
     side_by_side, player, paging and truth. `query` becomes the page's address.
     """
 

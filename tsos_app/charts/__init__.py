@@ -13,7 +13,9 @@ GREY = "#8b95a5"  # readable on the light page and on the dark one
 def literal(text: object, most: int = 60) -> str:
     """A user's text for Plotly, which would read tags in it."""
     text = str(text)
-    return escape(text if len(text) <= most else text[: most - 1] + "…", quote=False)
+    if len(text) > most:  # long names often differ only at their ends
+        text = text[: most - most // 3 - 1] + "…" + text[-(most // 3) :]
+    return escape(text, quote=False)
 
 
 def figure(traces: Sequence[dict[str, Any]], height: int, **layout: Any) -> Figure:

@@ -28,7 +28,7 @@ def _series(
             "thickness": 1.3,
             "width": 3,
         },
-        "marker": {"color": colour, "size": 9},
+        "marker": {"color": colour, "size": 6 if colour == _COLOURS[DIFFUSION] else 10},
         "hovertemplate": "%{y:.4g} ± %{error_y.array:.2g}",
     }
 
@@ -86,7 +86,7 @@ def study_chart(study: Study, summary: pd.DataFrame, metric: str) -> Figure:
     """One network's score against the setting that the study varies."""
     traces = [
         _series(lines, lines[study.varied], metric, str(method), _COLOURS[str(method)])
-        | {"mode": "lines+markers"}
+        | {"mode": "lines+markers", "line": {"dash": "dot" if method == DIFFUSION else "solid"}}
         for method, lines in summary.groupby("method", sort=False)
     ]
     axis = {

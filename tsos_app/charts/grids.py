@@ -12,10 +12,12 @@ from tsos_core.result import NONE, Result
 from tsos_core.truth import Truth, match_through_seeds, overlap
 
 _MOST_WRITTEN = 16
+_MOST_NAMED = 24  # past this the names would overlap, and hovering gives them
 
 
 def _axis(title: str, names: Sequence[str], **more: Any) -> dict[str, Any]:
     ticks = {"tickvals": list(range(len(names))), "ticktext": list(names)}
+    more["showticklabels"] = len(names) <= _MOST_NAMED
     return {"title": {"text": title}, "showgrid": False, "zeroline": False, **ticks, **more}
 
 
@@ -79,7 +81,7 @@ def map_chart(
     """A heat map takes no clicks, so a transparent point lies on each cell."""
     values = [[scores.get((tau, delta)) for tau in taus] for delta in deltas]
     text = [
-        ["" if v is None else f"{100 * v:.1f}" if as_percent else f"{v:.3f}" for v in row]
+        ["" if v is None else f"{100 * v:.1f}" if as_percent else f"{v:z.3f}" for v in row]
         for row in values
     ]
     cells = [(x, y) for x in range(len(taus)) for y in range(len(deltas))]

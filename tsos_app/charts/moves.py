@@ -1,16 +1,18 @@
 """A Sankey chart of the nodes' moves between two partitions."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, Figure, figure, literal
-from tsos_core.arrays import Ints
+from tsos_core.arrays import Bools, Ints
 from tsos_core.result import NONE
 
 
-def moves_chart(before: Ints, after: Ints, names: dict[int, str]) -> Figure:
-    """`before` and `after` are slots. The bands of nodes that moved are the strong ones."""
-    pairs, counts = np.unique(np.column_stack([before, after]), axis=0, return_counts=True)
+def moves_chart(before: Ints, after: Ints, moved: Bools, names: Sequence[dict[int, str]]) -> Figure:
+    """`before` and `after` are slots, each with its names. Nodes that moved get strong bands."""
+    pairs, counts = np.unique(np.column_stack([before, after, moved]), axis=0, return_counts=True)
     ends = [(side, slot) for side in (0, 1) for slot in np.unique(pairs[:, side]).tolist()]
 
     def colour(slot: int, opacity: float = 1) -> str:
@@ -19,7 +21,7 @@ def moves_chart(before: Ints, after: Ints, names: dict[int, str]) -> Figure:
 
     def label(side: int, slot: int) -> str:
         size = counts[pairs[:, side] == slot].sum()
-        return f"{literal(names.get(slot, 'unreached'), 24)} ({size:,})"
+        return f"{literal(names[side].get(slot, 'unreached'), 24)} ({size:,})"
 
     trace = {
         "type": "sankey",
@@ -35,7 +37,7 @@ def moves_chart(before: Ints, after: Ints, names: dict[int, str]) -> Figure:
             "source": [ends.index((0, slot)) for slot in pairs[:, 0]],
             "target": [ends.index((1, slot)) for slot in pairs[:, 1]],
             "value": counts.tolist(),
-            "color": [colour(old, 0.2 if old == new else 0.65) for old, new in pairs],
+            "color": [colour(old, 0.65 if move else 0.2) for old, _, move in pairs],
         },
     }
     return figure([trace], 360)

@@ -20,7 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return command.run(arguments)
     except BrokenPipeError:
-        sys.stdout = None  # type: ignore[assignment]  # or the last flush would complain again
+        sys.stdout = None  # or the last flush would complain again
         return 0
     except (InputError, OSError) as error:
         print(f"tsos: {error}", file=sys.stderr)

@@ -18,6 +18,9 @@ def show_findings(
     plan: Plan, cases: Sequence[Case], rows: Sequence[Row], stopped: bool = False
 ) -> None:
     study = STUDIES[plan.study]
+    # Means over unequal numbers of trials would show trends that are not there.
+    each = len(cases) * len(study.methods) * max(len(study.values), 1)
+    rows = rows[: len(rows) - len(rows) % each] if 0 < each < len(rows) else rows
     summary = summarise(study, cases, rows)
     if not rows:
         published = (
@@ -27,7 +30,8 @@ def show_findings(
         )
         say(("Press Run to measure." if cases else "Choose at least one network.") + published)
     elif stopped:
-        say(f"Stopped after {counted(len(rows), 'run')}, so there are fewer trials than planned.")
+        done = counted(len(rows) // each, "whole trial") if len(rows) >= each else "part of a trial"
+        say(f"Stopped after {done}, of {plan.trials} planned.")
     if summary[plan.metric].isna().all():
         return
 
@@ -51,6 +55,8 @@ def show_findings(
                 show_chart(chart, f"study-{place}")
 
     note = "Means over random draws of the seeds, ± one standard deviation."
+    if not study.is_table and not study.varied:
+        note = f"The charts show each trial, and the table sums them up. {note}"
     if study.is_table:
         note += (
             " Published figures come from the authors' own networks and draws, "

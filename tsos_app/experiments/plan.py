@@ -111,36 +111,24 @@ def choose_plan(visit: Visit) -> tuple[Plan, list[Case]]:
 
 def run_controls(visit: Visit, plan: Plan, cases: list[Case]) -> Job[list[Row]] | None:
     """The plan's run, if it has one. Each study keeps its last run, and one runs at a time."""
-    workspace, name = visit.workspace, f"study {plan.study}"
-    own = (
-        (workspace.network, workspace.truth_attribute)
-        if cases and not cases[-1].published
-        else None
-    )
+    workspace = visit.workspace
+    runs: dict[str, Job[list[Row]]] = visit.pages.get("runs", {})
+    is_own = bool(cases) and not cases[-1].published
+    own = (workspace.network, workspace.truth_attribute) if is_own else None
     key = plan.trials, tuple((case.network, case.seeds) for case in cases), own
 
-    def stop() -> None:
-        for study in STUDIES:
-            if other := visit.jobs.get(f"study {study}"):
-                other.stop()
-
     def start() -> None:
-        stop()
-        visit.jobs.cancel(name)
-        visit.jobs.ensure(name, key, partial(_rows, plan, cases)).abandoned_after = LEFT_RUNNING
+        job = Job(key, partial(_rows, plan, cases))
+        job.abandoned_after = LEFT_RUNNING
+        visit.pages["runs"] = runs | {plan.study: job}
 
-    job = visit.jobs.get(name)
-    if job and job.running:
-        st.button("Stop", icon=":material/stop:", on_click=stop, width=110)
+    if running := next((name for name, job in runs.items() if job.running), None):
+        title = "Stop" if running == plan.study else f"Stop “{STUDIES[running].title}”"
+        st.button(title, icon=":material/stop:", on_click=runs[running].stop, wrap=False)
     else:
-        st.button(
-            "Run",
-            icon=":material/play_arrow:",
-            type="primary",
-            on_click=start,
-            disabled=not cases,
-            width=110,
-        )
+        icon = ":material/play_arrow:"
+        st.button("Run", icon=icon, type="primary", on_click=start, disabled=not cases, width=110)
+    job = runs.get(plan.study)
     return job if job and job.key == key else None
 
 

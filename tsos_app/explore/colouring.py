@@ -14,7 +14,7 @@ from tsos_core.network import Network
 from tsos_core.result import NONE, Result, Stage
 from tsos_core.truth import Truth, match_through_seeds, truth_of
 
-_MOST_CATEGORIES = 32
+_MOST_CATEGORIES = 64
 _PRIOR_LEVELS = 6
 _PALE = "#f1f3f6"
 
@@ -147,7 +147,9 @@ def _by_category(picture: Picture, groups: Truth, colours: list[str]) -> Picture
     shade[shown] = range(len(shown))
     shades = shade[groups.columns]
     keys = [Key("swatch", groups.names[c], [colours[place]]) for place, c in enumerate(shown)]
-    keys += [Key("swatch", "other or none")] if (shades == NONE).any() else []
+    others = len(groups.names) - len(shown)
+    if (shades == NONE).any():
+        keys.insert(0, Key("swatch", f"{others:,} rarer values, or none" if others else "no value"))
     return replace(picture, shades=shades, shade_colours=colours, legend=(*picture.legend, *keys))
 
 

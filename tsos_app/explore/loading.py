@@ -59,14 +59,16 @@ def load_example(visit: Visit, source: str, arguments: Mapping[str, Any] | None 
     begin(visit, errand)
 
 
-def _replace_network(visit: Visit, workspace: Workspace) -> None:
-    """Another draw of a generator keeps the settings; they belong to the experiment."""
-    same_source = (
-        workspace.dataset.arguments and workspace.dataset.source == visit.workspace.dataset.source
-    )
-    visit.change(
-        lambda old: replace(workspace, settings=old.settings) if same_source else workspace
-    )
+def _replace_network(visit: Visit, new: Workspace) -> None:
+    """Turning a generator's dial keeps the settings, and the seeds too while they stay true."""
+    old = visit.workspace
+    if not new.dataset.arguments or new.dataset.source != old.dataset.source:
+        visit.change(lambda _: new)
+    elif new.network.attributes == old.network.attributes:
+        visit.change(lambda _: replace(old.on(new.dataset), moved={}))
+    else:
+        notice = Notice("The communities are new, so new example seeds were drawn.")
+        _change_and_say(visit, lambda _: replace(new, settings=old.settings), notice)
 
 
 def load_file(visit: Visit, upload: Upload) -> None:
@@ -86,11 +88,24 @@ def load_file(visit: Visit, upload: Upload) -> None:
         if not again:
             return partial(visit.open, workspace, view)
         dataset = workspace.dataset
-        if present.node_table:
-            dataset, _ = _with_node_table(dataset, present.node_table)
-        return partial(visit.change, lambda old: old.on(dataset))
+        unmatched = []
+        for table in present.node_tables:
+            try:
+                dataset, _ = _with_node_table(dataset, table)
+            except InputError:
+                unmatched.append(table.name)
+        return partial(_take_other_reading, visit, dataset, unmatched)
 
     begin(visit, errand)
+
+
+def _take_other_reading(visit: Visit, dataset: Dataset, unmatched: list[str]) -> None:
+    seeds = len(visit.workspace.seeds)
+    visit.change(lambda old: old.on(dataset))
+    dropped = seeds - len(visit.workspace.seeds)
+    if lost := [counted(dropped, "seed")] * bool(dropped) + unmatched:
+        text = f"Read this way, the network has no nodes for {listed(lost)}. Undo brings that back."
+        visit.notice = Notice(text, "warning")
 
 
 def load_node_table(visit: Visit, data: bytes, name: str) -> None:
@@ -106,7 +121,8 @@ def load_node_table(visit: Visit, data: bytes, name: str) -> None:
 
 def _with_node_table(dataset: Dataset, table: Upload) -> tuple[Dataset, str]:
     added = attach_node_table(dataset.network, table.data, table.name)
-    return dataset.made_own(network=added.network, node_table=table), " ".join(added.lines)
+    tables = (*dataset.node_tables, table)
+    return dataset.made_own(network=added.network, node_tables=tables), " ".join(added.lines)
 
 
 def load_seeds(visit: Visit, data: bytes, name: str) -> None:

@@ -31,12 +31,13 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             and workspace.settings.affinity in (AUTO, "weights")
         )
         yield Notice(
-            answer.error, "error", *(("betweenness", "Ignore the weights") if signed else ())
+            answer.error, "error", *(("betweenness", "Use betweenness instead") if signed else ())
         )
     if not workspace.seeds and not visit.awaits_tab:
         if reading := workspace.dataset.reading:
             yield Notice("\n".join(reading.lines), action="data", label="Read it another way")
-        yield Notice("No seeds yet. Click a node, or:", action="start", label="Start for me")
+        way = "Click a node" if workspace.communities else "Add a community"
+        yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
     if result := answer.settled:
         yield from about_result(workspace, result)
         for doubt in advice.doubts[:_MOST_DOUBTS]:

@@ -1,5 +1,6 @@
 """A result as the four steps of a board: Seeds, Initial, Expanded and Refined."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -26,7 +27,7 @@ def story_of(
     result: Result | None,
     view: View = _PLAIN,
     pin: Pin | None = None,
-    uncertainty: Floats | None = None,
+    uncertainty: Mapping[Stage, Floats] | None = None,
 ) -> Story:
     """With one stage there is no expansion, and the story ends at Initial."""
     titles = STEPS if workspace.settings.stages > 1 else STEPS[: INITIAL + 1]
@@ -38,7 +39,11 @@ def story_of(
     ]
     stages: list[Stage | None] = [None] * len(titles)
     if result is None:
-        caption = "There is no answer yet."
+        caption = (
+            "The answer will appear here."
+            if workspace.seeds
+            else "Seed each community to get an answer."
+        )
         steps += [Step(title, caption, [bare_picture(workspace)], "–") for title in titles[1:]]
     else:
         first, last = result.stages[0], result.stages[-1]
@@ -52,8 +57,8 @@ def story_of(
             steps[-1] = _against(steps[-1], pin.moved(result))
 
     def dressed(step: Step, stage: Stage | None) -> Step:
-        final = uncertainty if result and stage is result.stages[-1] else None
-        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage, final)
+        unsure = uncertainty.get(stage) if uncertainty and stage else None
+        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage, unsure)
         if result and view.edge_widths:
             picture = with_widths(picture, result.affinity, "affinity w")
         if stage and view.cut_edges:
@@ -102,9 +107,7 @@ def _solved_step(
 ) -> Step:
     score = score_of(workspace, result, stage)
     right = "" if score is None else f"{percent(score)} right · "
-    figures = (
-        f"{right}{'modularity' if score is None else 'Q'} {round(stage.modularity, 2) + 0:.2f}"
-    )
+    figures = f"{right}{'modularity' if score is None else 'Q'} {stage.modularity:z.2f}"
     counts = np.bincount(stage.assignment + 1, minlength=len(result.communities) + 1)[1:]
     sizes = {slot: int(size) for slot, size in zip(slot_list(result), counts, strict=True)}
     return Step(STEPS[number], caption, [stage_picture(workspace, result, stage)], figures, sizes)
@@ -118,7 +121,7 @@ def _verdict(workspace: Workspace, step: Step, stage: Stage) -> str:
         if known and wrong is not None
         else "Modularity"
     )
-    return f"{right} Q = {stage.modularity:.3f}."
+    return f"{right} Q = {stage.modularity:z.3f}."
 
 
 def _initial(workspace: Workspace, result: Result) -> Step:
@@ -146,7 +149,7 @@ def _refined(workspace: Workspace, result: Result) -> Step:
     step = _solved_step(
         REFINED, workspace, result, last, "Still solving; these are the initial colours."
     )
-    if last is first:
+    if len(result.stages) == 1:
         return replace(step, figures="…")
     changed = np.flatnonzero(first.assignment != last.assignment)
     picture = replace(

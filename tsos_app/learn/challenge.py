@@ -38,7 +38,7 @@ def show(screen: Screen) -> None:
         "it a seed. All the others stay hidden, and a click cannot be taken back."
     )
     screen.invite(f"Reach {percent(GOAL)} right with as few clicks as you can.")
-    source = screen.choice("network", "Network", _NETWORKS)
+    source = screen.case("Network", _NETWORKS)
     nodes: tuple[int, ...] = screen.recall(f"{source} seeds", ())
     nodes = tuple(dict.fromkeys([*nodes, *screen.clicked_nodes()]))
     screen.remember(f"{source} seeds", nodes)

@@ -18,8 +18,9 @@ TITLE = "Sure nodes become seeds"
 
 def show(screen: Screen) -> None:
     screen.explain(
-        "A node's **confidence** π is its coreness times its strongest tie to a seed. If that is δ "
-        "standard deviations σ above the mean, the node becomes a seed too."
+        "A node's **confidence** π is its coreness times its strongest tie to a seed; for most "
+        "nodes it is 0. If it is δ standard deviations σ above the mean of all nodes, the node "
+        "becomes a seed too."
     )
     screen.invite("Move δ. How low must it go to let in one more? Click a halo for its numbers.")
     club = example("karate")
@@ -58,4 +59,7 @@ def show(screen: Screen) -> None:
         if delta > 1
         else "1/δ² sets no limit at δ ≤ 1"
     )
-    st.markdown(f"By Chebyshev's inequality, {bound}. Here the share that passes is {passing}.")
+    st.markdown(
+        f"By Chebyshev's inequality, {bound}. Here the share of all "
+        f"{len(network.nodes)} that passes is {passing}."
+    )

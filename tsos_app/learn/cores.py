@@ -21,7 +21,7 @@ TITLE = "Peel the network to find its core"
 def peeling(network: Network) -> Iterator[tuple[Ints, Ints, str]]:
     """After each round: each peeled node's shell (else -1), the ties left, and what happened."""
     shells, level = np.full(len(network.nodes), -1), 0
-    caption = "Each number is a member's count of friends. Press Play to peel."
+    caption = "Here each number is not a name, but a count of friends. Press Play to peel."
     while True:
         standing = (shells[network.edges] < 0).all(axis=1)
         ties = np.bincount(network.edges[standing].ravel(), minlength=len(shells))
@@ -86,12 +86,13 @@ def show(screen: Screen) -> None:
         ringed=node,
     )
 
-    name, core = network.labels[node], cores[node]
-    st.latex(
-        rf"\gamma_{{{name}}} = \max\,\{{k : {name} \text{{ is in the }} k\text{{-core}}\}} = {core}"
-    )
+    core = cores[node]
     st.markdown(
-        f"Member {name} (ringed) has {counted(int(network.degrees[node]), 'friend')}. "
-        f"The {core}-core is the "
-        f"{np.sum(cores >= core)} members who each have at least {core} among themselves."
+        f"The **{core}-core** is the {np.sum(cores >= core)} members who each have at least "
+        f"{counted(int(core), 'friend')} among themselves. The ringed member, who has "
+        f"{counted(int(network.degrees[node]), 'friend')} in all, is in it and in no deeper one:"
+    )
+    st.latex(
+        rf"\gamma_{{{network.labels[node]}}} = \max\,\{{k : \text{{it "
+        rf"is in the }} k\text{{-core}}\}} = {core}"
     )

@@ -32,7 +32,7 @@ def show(screen: Screen) -> None:
         "first guess.\n\nBeyond two steps from a seed, the prior has nothing to say."
     )
     screen.invite("Click a node to see its prior. Then try other seeds: how much stays blank?")
-    case = screen.choice("case", "Seeds", _CASES)
+    case = screen.case("Seeds", _CASES)
     workspace = _workspace(case)
     # The prior does not depend on τ, and a high τ is the quickest to solve.
     [result] = screen.solve(workspace.tuned(tau=0.9, stages=1))

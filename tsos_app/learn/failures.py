@@ -1,7 +1,7 @@
 """Step 9: four ways in which the method goes wrong."""
 
+from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -10,8 +10,8 @@ from tsos_app.explore.story import score_of
 from tsos_app.learn.screen import Screen, scored, still
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.wording import percent
-from tsos_app.work.answers import solved
+from tsos_app.wording import counted, percent
+from tsos_app.work.answers import solved, with_names
 from tsos_core.result import Result
 from tsos_core.samples import TRUTH
 from tsos_core.truth import truth_of
@@ -32,17 +32,18 @@ def show(screen: Screen) -> None:
         "sparse": "Sparse",
         "mixing": "Mixed",
     }
-    cases[screen.choice("case", "Case", titles)](screen)
+    cases[screen.case("Case", titles)](screen)
 
 
-def _compare(
-    screen: Screen, caption: str, left: Side, right: Side, view: View = _MARKED, **details: Any
-) -> None:
+def _compare(screen: Screen, caption: str, left: Side, right: Side, view: View = _MARKED) -> None:
     pictures = [
-        scored(title, workspace, result, result.stages[stage], mark_added=view.mark_wrong)
+        replace(
+            scored(title, workspace, result, result.stages[stage], mark_added=view.mark_wrong),
+            seeds=np.array([node for node in workspace.seeds if node not in left[1].seeds], int),
+        )
         for title, workspace, result, stage in (left, right)
     ]
-    screen.draw(right[1], still(caption, *pictures), ("truth",), view, **details)
+    screen.draw(right[1], still(caption, *pictures), ("truth",), view, seeds=left[1].seeds)
     before, after = (
         round(100 * (score_of(workspace, result, result.stages[stage]) or 0), 1)
         for _, workspace, result, stage in (left, right)
@@ -57,7 +58,10 @@ def _bad_seed(screen: Screen) -> None:
         "The method believes every seed. A wrong one pulls its neighbours over, and expansion then "
         "turns some of them into seeds, which spreads the mistake."
     )
-    screen.invite("Click a member to give it the wrong label. Is a popular one worse than a loner?")
+    screen.invite(
+        "Click a member to give it the wrong label. What does more "
+        "harm: a popular member, or one next to a seed?"
+    )
     good = example("karate")
     network, truth = good.network, truth_of(good.network, TRUTH)
     screen.events = [event for event in screen.events if event.get("node") not in good.seeds]
@@ -68,14 +72,12 @@ def _bad_seed(screen: Screen) -> None:
     bad = good.seeded([node], wrong)
     results = screen.solve(good, bad)
     title = f"With {network.labels[node]} mislabelled"
-    caption = "The ringed member is a seed of the wrong side, on the right only."
+    caption = f"On the right, member {network.labels[node]} is a third seed, of the wrong side."
     _compare(
         screen,
         caption,
         ("Good seeds", good, results[0], -1),
         (title, bad, results[1], -1),
-        seeds=good.seeds,
-        ringed=node,
     )
 
 
@@ -91,19 +93,23 @@ def _draws() -> list[tuple[Workspace, float]]:
 
 def _bad_expansion(screen: Screen) -> None:
     screen.explain(
-        "Expansion trusts the first answer. Where that is wrong "
-        "next to a seed, the error becomes a "
-        "seed itself, and the second stage builds on it."
+        "More seeds are not always better. An added seed may be wrong. Or the added seeds may all "
+        "be right, but carry one side's evidence across the border before the other's gets there."
     )
     screen.invite("Raise δ, so that fewer seeds are added. Does the damage go away?")
     delta = screen.slider("delta", "δ, the bar for new seeds", 0.0, 6.0, 2.0, 0.5)
     draws = screen.compute("draws", None, lambda _: _draws())
     workspace = min(draws, key=lambda draw: draw[1])[0].tuned(delta=delta)
     [result] = screen.solve(workspace)
-    added = len(result.stages[0].added)
+    added, network = result.stages[0].added, workspace.network
+    truth = dict(zip(network.nodes, network.attributes[TRUTH], strict=True))
+    wrong = sum(
+        truth[str(node)] != name
+        for node, name in with_names(result, workspace).stages[0].added.items()
+    )
     _compare(
         screen,
-        f"Expansion added {added} seeds.",
+        f"Expansion added {counted(len(added), 'seed')}, {wrong or 'none'} of them wrong.",
         ("Initial", workspace, result, 0),
         ("Refined", workspace, result, -1),
     )
@@ -132,10 +138,10 @@ def _sparse(screen: Screen) -> None:
         "In a large, sparse network most nodes are over two "
         "steps from any seed, so the paper's prior "
         "is blank there. Our **diffusion prior** lets the seeds' "
-        "influence spread along random walks, "
+        "influence seep from neighbour to neighbour, "
         "which reach everywhere. The solver is the same."
     )
-    screen.invite("Give each topic more seeds. When does the paper's prior catch up?")
+    screen.invite("Give each topic more seeds. How far does the paper's prior catch up?")
     each = screen.slider("each", "Seeds a topic, on average", 2, 40, 2, 2)
     cora = example("cora")
     workspace = cora.with_drawn_seeds(int(each) * len(cora.communities), random_seed=0)
@@ -152,9 +158,10 @@ def _sparse(screen: Screen) -> None:
 
 def _mixing(screen: Screen) -> None:
     screen.explain(
-        "In an LFR network, μ is the share of each node's ties "
-        "that leave its community. As μ rises "
-        "the communities melt into each other, until no method can find them."
+        "This is an LFR network: one that is generated around "
+        "known communities, to test methods on. "
+        "μ is the share of each node's ties that leave its community. As μ rises the communities "
+        "melt into each other, until no method can find them."
     )
     screen.invite("Raise μ. Where does each prior give way?")
     mu = screen.slider("mu", "μ, the mixing", 0.1, 0.8, 0.5, 0.1)

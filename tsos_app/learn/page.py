@@ -20,6 +20,8 @@ def present_step(visit: Visit) -> str:
         numbered = {str(number): name for number, name in enumerate(_NAMES, 1)}
         if (wanted := visit.arrival.get("step")) is not None:
             visit.scratch["step"] = wanted if wanted in LESSON else numbered.get(wanted, _NAMES[0])
+            if case := visit.arrival.get("case"):
+                visit.pages[f"{visit.scratch['step']} case"] = case
             if wanted not in LESSON and wanted not in numbered:
                 st.toast("The lesson has no such step, so this is its beginning.")
     return visit.scratch.get("step", _NAMES[0])

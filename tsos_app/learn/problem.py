@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 import streamlit as st
-from tsos_core.solvers.recording import energy_terms
 
 from tsos_app.canvas.scene import Picture
 from tsos_app.explore.colouring import with_cut
+from tsos_app.explore.story import score_of
 from tsos_app.learn.screen import Screen, named, still
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import example
 from tsos_app.widgets import figures
 from tsos_app.work.answers import slots_of
 from tsos_core.affinity import affinity_of
+from tsos_core.solvers.recording import energy_terms
 
 SHORT = "The problem"
 TITLE = "Two labels, and the rest to colour"
@@ -80,6 +81,10 @@ def show(screen: Screen) -> None:
         rf"\underbrace{{{against:.2f}}}_\text{{evidence}} = {cut + against:.2f}"
     )
     if cut + against <= stage.energy * (1 + 1e-3):
-        st.success("You matched it. Yet cheapest is not truest: the next steps mend that.")
-    else:
-        screen.explain("Not all edges cost the same. The next step shows why.")
+        st.success("You matched it. No colouring is cheaper.")
+    size, score = len(network.nodes), score_of(workspace, result, stage) or 0
+    st.markdown(
+        f"Cheapest is not yet true: this first answer has only **{round(score * size)} of {size}** "
+        "members right. The next steps show where its costs come "
+        "from, and how a second stage mends it."
+    )

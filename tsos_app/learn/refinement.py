@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
+from tsos_app.canvas.scene import Story
 from tsos_app.explore.panels.node import reason
 from tsos_app.explore.story import story_of
 from tsos_app.learn.screen import Screen, named
-from tsos_app.state.view import INITIAL, View
+from tsos_app.state.view import INITIAL, REFINED, View
 from tsos_app.state.workspace import example
 from tsos_app.widgets import say
 from tsos_app.wording import listed
@@ -37,18 +38,19 @@ def show(screen: Screen) -> None:
     matched = match_through_seeds(result, truth)
     before, after = (wrong_nodes(stage.assignment, matched, truth) for stage in result.stages)
     node = screen.chosen_node(int(after.argmax()))
-    story = story_of(workspace, result)
-    story = replace(
-        story,
-        steps=[
-            replace(step, pictures=[named(step.pictures[0], workspace)]) for step in story.steps
-        ],
-    )
+    size, steps = len(network.nodes), list(story_of(workspace, result).steps)
+    for number, wrong, caption in (
+        (INITIAL, before, "The first solve, from the two seeds."),
+        (REFINED, after, "The second solve, from all the seeds."),
+    ):
+        steps[number] = replace(
+            steps[number], caption=caption, figures=f"{size - wrong.sum()} of {size} right"
+        )
+    story = Story([replace(step, pictures=[named(step.pictures[0], workspace)]) for step in steps])
     screen.draw(
         workspace, story, ("tabs", "truth"), View(step=INITIAL, mark_wrong=True), ringed=node
     )
 
-    size = len(network.nodes)
     st.latex(
         rf"\text{{right: }} \frac{{{size - before.sum()}}}{{{size}}} = "
         rf"{100 * np.mean(~before):.0f}\,\% \;\longrightarrow\;"
@@ -59,7 +61,7 @@ def show(screen: Screen) -> None:
     say(reason(name, node, with_names(result, workspace).stages, forces))
     ties = np.bincount(last.assignment[forces.neighbours], minlength=2)
     pulls = [
-        f"{ties[column]} in {workspace.names[slot]} pull with {forces.pull[column]:.2f}"
+        f"{ties[column]} to {workspace.names[slot]} (worth {forces.pull[column]:.2f} in affinity)"
         for column, slot in enumerate(slot_list(result))
     ]
     verdict = (
@@ -70,4 +72,4 @@ def show(screen: Screen) -> None:
         if after[node]
         else ""
     )
-    say(f"Of its friends, {listed(pulls)}.{verdict}")
+    say(f"Its ties lead: {listed(pulls)}.{verdict}")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -74,8 +75,10 @@ class Screen:
         st.slider(label, low, high, value, step, "%g", **self._binding(name, value))
         return value
 
-    def choice(self, name: str, label: str, options: dict[str, str]) -> str:
-        value = self.recall(name, next(iter(options)))
+    def case(self, label: str, options: dict[str, str]) -> str:
+        """Which of a step's examples is shown. It is part of the step's link."""
+        if (value := self.recall("case", "")) not in options:
+            value = next(iter(options))
         st.pills(
             label,
             options,
@@ -83,9 +86,13 @@ class Screen:
             required=True,
             format_func=options.__getitem__,
             label_visibility="collapsed",
-            **self._binding(name, value),
+            **self._binding("case", value),
         )
         return value
+
+    def _query(self) -> str:
+        case = self.recall("case", "")
+        return urlencode({"step": self.name} | ({"case": case} if case else {}))
 
     def _binding(self, name: str, value: Any) -> dict[str, Any]:
         return bind(f"{self.name}-{name}", value, lambda new: self.remember(name, new))
@@ -125,10 +132,10 @@ class Screen:
         self.drawn = workspace, view
         tool = "seed" if "seeding" in features else "pick"
         scene = Scene(
-            features=(*features, "paging"),
+            features=(*features, "paging", *["search"] * ("edges" not in features)),
             view=replace(view, tool=tool, presenting=self.visit.view.presenting),
             communities=workspace.communities,
-            query=f"step={self.name}",
+            query=self._query(),
             seeds=workspace.seeds,
         )
         scene = replace(scene, **details)
@@ -140,7 +147,7 @@ class Screen:
     def draw_waiting(self, job: Job[Any]) -> None:
         """The step's last picture, marked as out of date, or an empty board."""
         name, shown = self.visit.scratch.get("lesson board", (None, None))
-        empty = Scene(("paging",), self.visit.view, query=f"step={self.name}"), None, None
+        empty = Scene(("paging",), self.visit.view, query=self._query()), None, None
         scene, graph, story = shown if name == self.name else empty
         failed = job.error is not None
         scene = replace(scene, pending=not failed, stale=True, task=job.task, done=job.done)

@@ -81,18 +81,18 @@ def show(screen: Screen) -> None:
     screen.invite(
         "Play, pause or drag through the iterations. Do both solvers end at the same cut?"
     )
-    tau = screen.slider("tau", "τ", 0.05, 0.95, 0.25, 0.05)
+    tau = screen.slider("tau", "τ, the trust in the prior", 0.05, 0.95, 0.25, 0.05)
     recordings, story = screen.compute("recordings", tau, lambda _: recorded(tau))
     screen.draw(example("karate").tuned(tau=tau), story, ("player",), View(step=INITIAL))
 
     energy, bound = recordings[0].energy[-1], recordings[0].bound[-1]
-    st.latex(
-        rf"\text{{gap}} = \frac{{E - \text{{bound}}}}{{E}} = "
-        rf"\frac{{{energy:.4f} - {bound:.4f}}}{{{energy:.4f}}}"
-        rf" = {max(energy - bound, 0) / energy:.4f}"
-    )
     counts = [one.iterations[-1] for one in recordings]
     st.markdown(
-        f"A gap of 0.001 or less ends the run. The ALM took {counts[0]} "
-        f"iterations to get there, and PDHG {counts[1]}."
+        "ALM and PDHG are two ways to take the steps. They stop at a gap of 0.001 or less: here "
+        f"after {counts[0]} and {counts[1]} iterations. At the ALM's last one:"
+    )
+    st.latex(
+        r"\text{gap} = \frac{E - \text{bound}}{E} = "
+        rf"\frac{{{energy:.3f} - {bound:.3f}}}{{{energy:.3f}}} "
+        rf"= {max(energy - bound, 0) / energy:.3f}"
     )

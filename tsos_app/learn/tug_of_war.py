@@ -3,7 +3,6 @@
 from functools import cache
 
 import streamlit as st
-from tsos_core.solvers.recording import energy_terms
 
 from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, figure, show_chart
@@ -14,6 +13,7 @@ from tsos_app.work.answers import solved
 from tsos_core.affinity import affinity_of
 from tsos_core.inspection import is_collapsed
 from tsos_core.result import Result
+from tsos_core.solvers.recording import energy_terms
 
 SHORT = "Tug of war"
 TITLE = "τ decides a tug of war"
@@ -43,10 +43,12 @@ def show(screen: Screen) -> None:
     screen.explain(
         "The cost, or **energy**, has two terms. One wants a "
         "short border. The other wants each node "
-        "where the prior puts it. τ sets who pulls harder. This network has four planted groups."
+        "where the prior puts it. τ sets who pulls harder. This "
+        "network was generated with four groups."
     )
     screen.invite(
-        "Lower τ until the groups collapse. Then raise it: what does noise in the prior do?"
+        "Lower τ until the groups collapse. Then raise it: which "
+        "of the prior's own mistakes now stay?"
     )
     tau = screen.slider("tau", "τ, the trust in the prior", _TAUS[0], _TAUS[-1], 0.7, 0.05)
     workspace = planted(tau)

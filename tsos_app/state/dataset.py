@@ -79,14 +79,14 @@ class Dataset:
     arguments: Mapping[str, float] = field(default_factory=dict)
     upload: Upload | None = None
     reading: Reading | None = None
-    node_table: Upload | None = None
+    node_tables: tuple[Upload, ...] = ()
 
     def size_in_bytes(self) -> int:
         """Roughly, with what gets derived from it. Samples are shared, so they weigh nothing."""
         if self.source in samples():
             return 0
         per_node = 300 + 60 * len(self.network.attributes)
-        stored = sum(len(file.data) for file in (self.upload, self.node_table) if file)
+        stored = sum(len(file.data) for file in (self.upload, *self.node_tables) if file)
         return stored + per_node * len(self.network.nodes) + 120 * len(self.network.edges)
 
     def made_own(self, **changes: Any) -> "Dataset":

@@ -36,7 +36,9 @@ class View:
     isolate: bool = False
 
     def as_the_board_asks(self, changes: Mapping[str, Any]) -> "View":
-        allowed = {k: v for k, v in changes.items() if type(v) is _SET_BY_THE_BOARD.get(k)}
+        allowed: dict[str, Any] = {
+            k: v for k, v in changes.items() if type(v) is _SET_BY_THE_BOARD.get(k)
+        }
         return replace(self, **allowed)
 
     def for_another_network(self) -> "View":

@@ -85,7 +85,10 @@ class Visit:
         """On coming to a page, from outside or from another page."""
         first, self.page, self.arrival = self.page is None, page, query
         self.resumed = not first
-        if page != EXPLORE or query.get("network") == links.OWN:
+        if page != EXPLORE:
+            return
+        if query.get("network") == links.OWN:
+            self._return_to_own_work()
             return
         if first or {"v", "network", "state"} & set(query):
             try:
@@ -95,6 +98,13 @@ class Visit:
                 self.notice = Notice(str(error), "error")
         if first:
             self.history = History(self.workspace)
+
+    def _return_to_own_work(self) -> None:
+        """The browser's Back and Forward can lead to an address that holds nothing itself."""
+        for workspace in reversed((*self.history.past, self.workspace)):
+            if links.link_to(workspace, self.view)["network"] == links.OWN:
+                self.travel(self.history.then(workspace))
+                return
 
     def resume(self, kept: Kept | None) -> None:
         """Take up what this tab did before it was reloaded. A different link goes on top of it."""
@@ -110,9 +120,11 @@ class Visit:
         if kept is None or self.history.past:
             return
         self.history, self.view = kept.history, kept.view
-        self.pages = {**self.pages, **kept.pages}
+        self.pages = {**kept.pages, **self.pages}
         if self.linked and self.arrival != links.link_to(self.workspace, self.view):
             self.open(*self.linked)
+        elif self.arrival.get("network") == links.OWN:
+            self._return_to_own_work()
 
     def kept(self) -> Kept:
         return Kept(self.history, self.view, dict(self.pages))

@@ -15,12 +15,13 @@ export class Footer {
 
   render() {
     const { board } = this;
+    const { view } = board.state;
     const caption = board.sideBySide ? "The stages share one camera: pan, zoom or click in any of them." : board.step?.caption;
     this.caption.textContent = this.caption.title = caption ?? "";
     const entries = legendEntries(board);
     refill(this.legend, [entries, board.theme], () => entries.map((entry) => entryElement(entry, board.theme)));
-    this.root.classList.toggle("long", board.offers("toolbar") && entries.length > 6);
+    this.root.classList.toggle("long", board.offers("toolbar") && (board.sideBySide || view.colour_by !== "community" || view.cut_edges || view.edge_widths));
     this.wrong.hidden = !board.offers("truth");
-    this.box.checked = board.state.view.mark_wrong;
+    this.box.checked = view.mark_wrong;
   }
 }

@@ -18,7 +18,7 @@ function install({ palette, css, page_css }) {
     board.receive(data);
     window.tsos ??= { screenPosition: (id, pane) => current.screenPosition(id, pane), shown: () => current.shown() };
   };
-  document.addEventListener("keydown", (event) => current?.root.isConnected && handleKey(current, event));
+  document.addEventListener("keydown", (event) => current?.root.isConnected && handleKey(current, event), { capture: true });
   document.fonts.addEventListener("loadingdone", () => current?.panes.forEach((pane) => {
     pane.forNodes = null;
     pane.paint();

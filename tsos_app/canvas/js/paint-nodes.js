@@ -9,7 +9,11 @@ export const UNCOLOURED = -2;
 const MOST_NAMES = 500;
 const LONGEST_NAME = 26;
 
-export const shortened = (name, most = LONGEST_NAME) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
+// Long names often differ only at their ends, so the middle goes.
+export function shortened(name, most = LONGEST_NAME) {
+  const letters = [...name];
+  return letters.length > most ? `${letters.slice(0, most - 8).join("")}…${letters.slice(-7).join("")}` : name;
+}
 
 export function paintNodes(pen, sight) {
   const { graph, picture, frame, state, theme, palette, lit } = sight;
@@ -53,7 +57,7 @@ export function paintNodes(pen, sight) {
 
   mark("added", added);
   mark("changed", picture.changed);
-  mark("seed", state.seeds.keys());
+  mark("seed", [...state.seeds.keys(), ...(picture.seeds ?? [])]);
   if (radius >= 5 && seen.length <= MOST_NAMES) paintNames(pen, sight, seen, colourOf);
   if (state.view.mark_wrong) mark("wrong", picture.wrong);
   mark("doubted", state.doubted.filter((node) => state.seeds.has(node)));

@@ -2,6 +2,12 @@
 
 import { button, element, refill } from "./dom.js";
 
+// A long name loses its middle, not its end.
+function halves(name) {
+  const letters = [...name];
+  return letters.length > 22 ? [letters.slice(0, -6).join(""), letters.slice(-6).join("")] : [name];
+}
+
 export class Rail {
   constructor(board) {
     this.board = board;
@@ -57,7 +63,7 @@ export class Rail {
       "button",
       { type: "button", class: "choose", "aria-label": name, title: name + key, onclick: () => board.look({ active: slot }) },
       element("span", { class: "dot", style: `background:${board.palette[slot]}` }),
-      element("span", { class: "name" }, name),
+      element("span", { class: "name" }, halves(name).map((half) => element("span", {}, half))),
       element("span", { class: "count" }),
     );
     const chip = element("div", { class: "chip", style: `--colour:${board.palette[slot]}` }, choose);

@@ -8,7 +8,6 @@ export class Stepper {
     this.root = element("div", { class: "stepper" });
     this.scrubber = element("input", {
       type: "range", min: 0, "aria-label": "Step", oninput: () => this.go(Number(this.scrubber.value)),
-      onkeydown: (event) => event.stopPropagation(),
     });
     this.readout = element("span", { class: "readout" });
   }

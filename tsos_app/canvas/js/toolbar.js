@@ -23,7 +23,7 @@ export class Toolbar {
     this.undo = button("Undo", () => board.send("undo"), { icon: "undo", title: "Undo (Ctrl+Z)" });
     this.redo = button("Redo", () => board.send("redo"), { icon: "redo", title: "Redo (Ctrl+Shift+Z)" });
     this.clear = button("Clear all seeds", () => board.send("clear"), { icon: "clear" });
-    this.suggest = button("Where next?", flip("suggest"), { icon: "suggest", text: "Where next?", title: "Point at the nodes most worth labelling" });
+    this.suggest = button("Where next?", flip("suggest"), { icon: "suggest", class: "suggest", text: "Where next?", title: "Point at the nodes most worth labelling" });
     this.present = button("Presentation mode", flip("presenting"), { icon: "present", title: "Presentation mode (P)" });
     const group = (name, ...parts) => element("div", { class: `group ${name}` }, parts);
     this.root = element(
@@ -41,7 +41,8 @@ export class Toolbar {
 
   render() {
     const { state } = this.board;
-    this.root.hidden = !this.board.offers("toolbar");
+    this.root.hidden = !this.board.offers("toolbar") && !this.board.offers("search");
+    this.root.classList.toggle("finding", !this.board.offers("toolbar"));
     for (const tool of this.tools) tool.setAttribute("aria-pressed", tool.dataset.tool === state.view.tool);
     this.suggest.setAttribute("aria-pressed", state.view.suggest);
     this.present.setAttribute("aria-pressed", state.view.presenting);

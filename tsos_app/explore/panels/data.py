@@ -37,7 +37,7 @@ def show_data(visit: Visit, answer: Answer) -> None:
         "True communities, to score against",
         range(len(attributes)),
         attributes.index(truth),
-        lambda place: attributes[place] or "Not known",
+        lambda place: f"By “{attributes[place]}”" if place else "Not known",
         **bind(
             "truth",
             attributes.index(truth),

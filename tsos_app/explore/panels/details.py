@@ -18,7 +18,7 @@ from tsos_app.work.answers import Answer, slot_list, slots_of, with_names
 from tsos_core.exports import node_table
 from tsos_core.inspection import profiles
 from tsos_core.metrics import adjusted_rand_index, normalised_mutual_information
-from tsos_core.result import Result
+from tsos_core.result import Result, Stage
 
 _MOST_ROWS = 100_000
 
@@ -46,10 +46,14 @@ def show_details(visit: Visit, answer: Answer) -> None:
         )
 
 
+def _stage_on_screen(visit: Visit, result: Result) -> tuple[str, Stage]:
+    refined = visit.view.step == REFINED and len(result.stages) > 1
+    return ("refined", result.stages[-1]) if refined else ("initial", result.stages[0])
+
+
 def _communities(visit: Visit, result: Result) -> None:
     workspace, view = visit.workspace, visit.view
-    refined = view.step == REFINED and len(result.stages) > 1
-    stage = result.stages[-1 if refined else 0]
+    shown, stage = _stage_on_screen(visit, result)
     columns = {slot: column for column, slot in enumerate(slot_list(result))}
     slots = [slot for slot in workspace.names if slot in columns]
     found = profiles(workspace.network, stage.assignment, len(columns))
@@ -65,13 +69,14 @@ def _communities(visit: Visit, result: Result) -> None:
         }
         for slot in slots
     )
-    say(f"The {'refined' if refined else 'initial'} partition. Tick a row to light it up.", "quiet")
+    say(f"The {shown} partition. Tick a row to light it up.", "quiet")
     key = f"communities-{hash(tuple(slots))}"
     number = st.column_config.NumberColumn
     st.dataframe(
         table,
         key=key,
         hide_index=True,
+        placeholder="–",
         row_height=28,
         height=min(37 + 28 * len(slots), 380),
         column_config={
@@ -110,17 +115,18 @@ def _nodes(visit: Visit, result: Result) -> None:
 def _moves(visit: Visit, result: Result) -> None:
     workspace, pin = visit.workspace, pinned(visit)
     first, last = (slots_of(result, result.stages[end].assignment) for end in (0, -1))
-    before, names = (pin.slots, pin.names | workspace.names) if pin else (first, workspace.names)
+    before, old_names = (pin.slots, pin.names) if pin else (first, workspace.names)
+    moved = (pin.successors(result)[before] if pin else before) != last
     ends = "the pinned result (left) to this one" if pin else "Initial (left) to Refined"
-    say(f"From {ends}: {counted(int(np.sum(before != last)), 'node')} moved.", "quiet")
-    show_chart(moves_chart(before, last, names), "moves")
+    say(f"From {ends}: {counted(int(moved.sum()), 'node')} moved.", "quiet")
+    show_chart(moves_chart(before, last, moved, (old_names, workspace.names)), "moves")
     figures(
         ["Stage", "seeds", "modularity", "energy", "gap", "iterations"],
         (
             [
                 str(number),
                 f"{len(stage.seeds):,}",
-                f"{stage.modularity:.3f}",
+                f"{stage.modularity:z.3f}",
                 f"{stage.energy:.4g}",
                 f"{100 * stage.gap:.3f} %",
                 f"{stage.history.iterations[-1]:,}",
@@ -138,8 +144,7 @@ def _truth(visit: Visit, result: Result) -> None:
             "attribute can be chosen as the truth."
         )
         return
-    stage = result.stages[-1 if visit.view.step == REFINED else 0]
-    shown = "refined" if stage is not result.stages[0] else "initial"
+    shown, stage = _stage_on_screen(visit, result)
     say(
         f"The {shown} partition. Your communities are matched to the true ones by their seeds (✓).",
         "quiet",
@@ -152,7 +157,7 @@ def _truth(visit: Visit, result: Result) -> None:
                 str(number),
                 percent(score_of(workspace, result, stage) or 0),
                 f"{normalised_mutual_information(stage.assignment, truth):.3f}",
-                f"{adjusted_rand_index(stage.assignment, truth):.3f}",
+                f"{adjusted_rand_index(stage.assignment, truth):z.3f}",
             ]
             for number, stage in enumerate(result.stages, 1)
         ),

@@ -97,7 +97,7 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
         return f"{name} is unreached: no path leads from it to any seed."
     own = stage.communities[column]
     if stages[0].seed_assignment[node] != NONE:
-        return f"{name} is in {own} because you made it a seed."
+        return f"{name} is in {own} because it was given as a seed."
     if stage.seed_assignment[node] != NONE:
         return f"{name} is in {own} because its π passed the threshold, which made it a seed."
     p = stage.p[node]

@@ -18,9 +18,11 @@ def show_source(visit: Visit) -> None:
     dataset = visit.workspace.dataset
     titles = {name: sample.title for name, sample in samples().items()}
     titles |= {name: generator.title for name, generator in GENERATORS.items()}
-    titles = (
-        ({} if dataset.source else {OWN: dataset.title}) | titles | {_PASTE: "Paste a few lines…"}
-    )
+    titles[_PASTE] = "Paste a few lines…"
+    if not dataset.source:
+        # Streamlit knows a choice by its label, so no two may read the same.
+        taken = dataset.title in titles.values()
+        titles = {OWN: dataset.title + " (yours)" * taken} | titles
 
     def choose(source: str) -> None:
         if source in (*GENERATORS, _PASTE):
