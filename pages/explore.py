@@ -5,7 +5,7 @@ import streamlit as st
 from tsos_app.explore.board import show_board, start_drawing
 from tsos_app.explore.events import take_board_events
 from tsos_app.explore.loading import continue_loading
-from tsos_app.explore.panels import column_width, show_dials, show_panels
+from tsos_app.explore.panels import column_width, show_panels
 from tsos_app.shell import enter_page, keep_visit
 from tsos_app.work.answers import answer_for
 
@@ -23,15 +23,11 @@ def explore() -> None:
     # Both columns take their room before the board is filled, so that it has its final width.
     row = st.container(horizontal=True, key="explore")
     board = row.container(key="board")
-    presenting, width = visit.view.presenting, column_width(visit.view)
-    if presenting:
-        controls = st.container(key="dials", border=True)
-    else:
-        controls = row.container(key="panels", width=width, border=True, gap="xsmall")
+    panels = row.container(key="panels", width=column_width(visit.view), border=True, gap="xsmall")
     with board:
         show_board(visit, answer, laying_out, loading)
-    with controls:
-        (show_dials if presenting else show_panels)(visit, answer)
+    with panels:
+        show_panels(visit, answer)
 
 
 explore()

@@ -4,9 +4,9 @@ from importlib.resources import files
 
 import streamlit as st
 
-from tsos_app.shell import enter_page, keep_visit
+from tsos_app.shell import enter_page
 
-keep_visit(enter_page())
+enter_page()
 
 for column, name in zip(st.columns(2, gap="large"), ("terms", "departures"), strict=True):
     column.markdown(

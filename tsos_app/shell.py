@@ -6,8 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from tsos_app import APP
-from tsos_app.canvas.component import mount_library
-from tsos_app.state import links
+from tsos_app.canvas.component import mount_library, previous_visit
 from tsos_app.state.visit import KEPT, Visit
 from tsos_app.work.warm_up import warm_up
 
@@ -30,10 +29,11 @@ def run_app(*pages: tuple[str, str, str]) -> None:
 
     if visit.page != page.url_path:
         visit.arrive(page.url_path, st.query_params.to_dict())
-    with st.container(key="library"):
-        previous = mount_library(visit.key, _STYLE, ask=visit.arrival.get("network") == links.OWN)
-    if previous is not None:
+    if (previous := previous_visit()) is not None:
         visit.resume(KEPT.get(previous))
+    keep_visit(visit)
+    with st.container(key="library"):
+        mount_library(_STYLE, visit.key, visit.resumed, ask=visit.awaits_tab)
     page.run()
 
 

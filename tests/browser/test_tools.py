@@ -186,7 +186,8 @@ def test_presentation_mode_has_few_controls_and_steps_by_arrow_keys(tab):
     width = tab.page.locator(".surface").bounding_box()["width"]
     keys(tab, "p")
     expect(tab.page.get_by_role("tab")).to_have_count(0)
-    assert tab.page.locator(".surface").bounding_box()["width"] > width + 200
+    assert tab.page.locator(".surface").bounding_box()["width"] > width
+    assert tab.button("Officer").bounding_box()["height"] > 35
     assert keys(tab, "ArrowLeft", "ArrowLeft")["step"] == "Initial"
     keys(tab, "Escape")
     expect(tab.page.get_by_role("tab", name="Tune")).to_be_visible()

@@ -46,17 +46,17 @@ def _component(entry: str) -> Any:
     return st.components.v2.component(f"tsos_{entry}", js=bundle(f"{entry}.js"))
 
 
-def mount_library(visit: str, page_css: str, ask: bool) -> str | None:
+def previous_visit() -> str | None:
     """The key of the visit that this tab held before, "" for none, or None before it has said."""
-    data = {
-        "palette": PALETTE,
-        "css": board_css(),
-        "page_css": page_css,
-        "visit": visit,
-        "ask": ask,
-    }
-    state = _component("library")(key="tab", data=data, on_previous_change=lambda: None)
-    return state.previous if isinstance(state.previous, str) else None
+    previous = (st.session_state.get("tab") or {}).get("previous")
+    return previous if isinstance(previous, str) else None
+
+
+def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
+    """With `ask`, the tab answers even if it held no visit before."""
+    data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
+    data |= {"visit": visit, "resumed": resumed, "ask": ask}
+    _component("library")(key="tab", data=data, on_previous_change=lambda: None)
 
 
 @dataclass

@@ -84,7 +84,6 @@ class Visit:
     def arrive(self, page: str, query: Mapping[str, str]) -> None:
         """On coming to a page, from outside or from another page."""
         first, self.page, self.arrival = self.page is None, page, query
-        self.resumed = not first
         if page != EXPLORE:
             return
         if query.get("network") == links.OWN:
@@ -110,7 +109,7 @@ class Visit:
         """Take up what this tab did before it was reloaded. A different link goes on top of it."""
         if self.resumed:
             return
-        if kept is None and self.awaits_tab:
+        if kept is None and self.awaits_tab and not self.history.past:
             self.notice = Notice(
                 "This address belongs to work that no link can hold, and that this tab does not "
                 "have. Open its project file, or upload the network again.",

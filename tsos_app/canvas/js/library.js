@@ -27,13 +27,12 @@ function install({ palette, css, page_css }) {
 }
 
 // The key lives in the tab's own storage and never in the address, so a copied link cannot leak it.
-function swapVisit(key) {
+function keptVisit(replacement) {
   try {
-    const previous = sessionStorage.getItem("tsos-visit");
-    sessionStorage.setItem("tsos-visit", key);
-    return previous;
+    if (replacement) sessionStorage.setItem("tsos-visit", replacement);
+    return sessionStorage.getItem("tsos-visit") ?? "";
   } catch {
-    return null;
+    return "";
   }
 }
 
@@ -42,8 +41,12 @@ export default function ({ data, setStateValue }) {
   store.mount ??= install(data);
   if (store.waiting) store.mount(store.waiting);
   store.waiting = null;
-  if (store.visit === data.visit) return;
-  store.visit = data.visit;
-  const previous = swapVisit(data.visit);
-  if (previous || data.ask) setStateValue("previous", previous ?? "");
+
+  // The old key is kept, and told again, until Python has taken up its visit.
+  clearInterval(store.telling);
+  const previous = keptVisit() === data.visit ? "" : keptVisit();
+  if (data.resumed || !(previous || data.ask)) return void keptVisit(data.visit);
+  const tell = () => setStateValue("previous", previous);
+  store.telling = setInterval(tell, 1000);
+  tell();
 }

@@ -26,10 +26,15 @@ PANELS = {
 
 def column_width(view: View) -> int:
     """Tables and charts need more room than controls."""
-    return 540 if view.panel == "Details" else 345
+    return 220 if view.presenting else 540 if view.panel == "Details" else 345
 
 
 def show_panels(visit: Visit, answer: Answer) -> None:
+    if visit.view.presenting:
+        show_tau(visit, answer)
+        st.space("small")
+        show_delta(visit)
+        return
     show_source(visit)
     panel = visit.view.panel
     tabs = st.tabs(
@@ -37,12 +42,3 @@ def show_panels(visit: Visit, answer: Answer) -> None:
     )
     with tabs[list(PANELS).index(panel)], st.container(gap="xsmall"):
         PANELS[panel](visit, answer)
-
-
-def show_dials(visit: Visit, answer: Answer) -> None:
-    """All that a lecturer needs beside the board."""
-    with st.container(horizontal=True, gap="large"):
-        with st.container(gap=None):
-            show_tau(visit, answer)
-        with st.container(gap=None):
-            show_delta(visit)

@@ -112,7 +112,13 @@ def _dial(
         known = (
             f" = {value:g}" if not automatic or (chosen is not None and not choosing) else " = …"
         )
-        st.markdown(f"**{symbol}{known}** &nbsp; {meaning}", width="stretch")
+        title = f"**{symbol}{known}**"
+        large = visit.view.presenting
+        st.markdown(
+            f"#### {title}" if large else f"{title} &nbsp; {meaning}",
+            width="stretch",
+            anchors=False,
+        )
         switch = bind(
             f"auto-{name}", automatic, lambda on: _tune(visit, name, AUTO if on else value)
         )
