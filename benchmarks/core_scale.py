@@ -41,16 +41,18 @@ def measure(case: str | int, settings: Settings) -> dict[str, float]:
     network, seeds = (
         (load_sample(case), samples()[case].seeds) if isinstance(case, str) else planted(case)
     )
-    start, silence = time.perf_counter(), Silence()
+    start, spent, silence = time.perf_counter(), time.process_time(), Silence()
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(deque, detect_in_stages(network, seeds, settings, silence), 1)
         while not running.done():
             peak = max(peak, process.memory_info().rss)
-            time.sleep(0.005)
-    taken, [result] = time.perf_counter() - start, running.result()
+            time.sleep(0.02)
+    taken, spent = time.perf_counter() - start, time.process_time() - spent
+    [result] = running.result()
     right = np.array(list(result.partition.values())) == network.attributes[TRUTH]
     return {
         "seconds": taken,
+        "processor": spent,
         "peak": peak / 1e6,
         "added": (peak - idle) / 1e6,
         "foreseen": bytes_needed(network, len(result.communities), settings.stages) / 1e6,
@@ -63,13 +65,21 @@ def report(title: str, case: str | int, settings: Settings) -> dict[str, float]:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         found = pool.submit(measure, case, settings).result()
     megabytes = (f"{found[name]:,.0f}" for name in ("peak", "added", "foreseen"))
-    print_row(title, found["seconds"], *megabytes, f"{found['silence']:.2f}", found["right"])
+    times = found["seconds"], found["processor"]
+    print_row(title, *times, *megabytes, f"{found['silence']:.2f}", found["right"])
     return found
 
 
 def main() -> None:
     print_header(
-        "Run", "Seconds", "Peak MB", "Over idle, MB", "Foreseen MB", "Longest silence, s", "% right"
+        "Run",
+        "Seconds",
+        "Processor seconds",
+        "Peak MB",
+        "Over idle, MB",
+        "Foreseen MB",
+        "Longest silence, s",
+        "% right",
     )
     for prior in ("paper", "diffusion"):
         report(f"MNIST, {prior} prior (target: 1,000 MB)", "mnist", Settings(prior=prior))
@@ -78,7 +88,8 @@ def main() -> None:
             report(f"{edges:,} edges, {affinity} affinity", edges, Settings(0.8, affinity=affinity))
             for edges in (500_000, 5_000_000)
         )
-        growth = (f"{large[name] / small[name]:.1f}-fold" for name in ("seconds", "peak", "added"))
+        names = "seconds", "processor", "peak", "added"
+        growth = (f"{large[name] / small[name]:.1f}-fold" for name in names)
         print_row("Growth (target: 13-fold)", *growth, "", "", "")
 
 

@@ -1,18 +1,17 @@
 """Clocks for the speed benchmarks."""
 
-import statistics
 import time
 from collections.abc import Callable
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:
-    """The median wall-clock time."""
+    """The least wall-clock time, which is the one that other work disturbed least."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return min(times)
 
 
 class Silence:
