@@ -7,7 +7,6 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 from tsos_core.errors import InputError
 from tsos_core.network import Network
@@ -38,6 +37,8 @@ def samples() -> Mapping[str, Sample]:
 @cache
 def load_sample(name: str) -> Network:
     """A sample with its stored positions, and its true communities under `TRUTH`."""
+    import pandas as pd
+
     if name not in samples():
         raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join(samples())}.")
     table = pd.read_csv(FOLDER / name / "nodes.csv.gz", dtype=str, keep_default_na=False)

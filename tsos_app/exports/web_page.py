@@ -50,6 +50,10 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         "colours": {slot: PALETTE[slot] for slot in workspace.names},
         "seeds": dict(workspace.seeds),
         "radius": float(np.clip(0.4 * drawing.spacing, 2, 16)),
+        # pyvis lets names overlap, so long ones are small, and appear as one zooms in.
+        "font": float(
+            np.clip(1.8 * drawing.spacing / np.median(list(map(len, network.labels))), 1, 16)
+        ),
         "step": min(view.step, len(story.steps) - 1),
         "steps": list(map(_plain_step, story.steps)),
     }

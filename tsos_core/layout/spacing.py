@@ -10,9 +10,10 @@ from tsos_core.layout.embedding import TASK
 from tsos_core.progress import Progress
 
 CANVAS = np.array([900.0, 520.0])
-_AREA_A_NODE = (30, 300), (3.5, 5.5)  # by the number of nodes: small pictures need room for labels
+# By the number of nodes. A tiny component stays tight, so that it is seen to be one piece.
+_AREA_A_NODE = (3, 30, 300), (0.6, 3.5, 5.5)
 _MOST_STRETCH = 1.6
-_MARGIN = 2.0  # between components
+_MARGIN = 2.3  # between components
 _REACH = 1.2  # nodes push a little further than they must, so that the pushing ends
 _LONGEST_MOVE = 0.4
 _CROWD = 60  # the most nodes in a unit square that pushing alone is left to part

@@ -20,7 +20,8 @@ function arrange(board) {
   });
   const communities = state.communities.map(({ slot, name }) => ({ mark: "swatch", colours: [palette[slot]], text: shortened(name, 60) }));
   let [x, y] = [12, room.height + 1.6 * ROW];
-  const entries = [...communities, ...legendEntries(board)].map((entry) => {
+  const distinct = new Map([...communities, ...legendEntries(board)].map((entry) => [`${entry.text} ${entry.colours}`, entry]));
+  const entries = [...distinct.values()].map((entry) => {
     const width = entryWidth(entry) + textWidth(entry.text, TEXT, theme.font) * 1.15 + 20;
     if (x > 12 && x + width > room.width) [x, y] = [12, y + ROW];
     x += width;
