@@ -70,7 +70,6 @@ def mnist() -> None:
     network, columns, seeds = fixed_draw("mnist", 140)
     truth = truth_of(network)
     right = (poisson(network, columns) == truth).mean()
-    peer = seconds(partial(poisson, network, columns), repeats=3)
     detect(load_sample("karate"), samples()["karate"].seeds, prior="diffusion")  # compiles
     for tau, prior, goal in (
         (0.25, "paper", "0.5 of the peer's time; goal 0.2"),
@@ -78,7 +77,12 @@ def mnist() -> None:
         ("auto", "diffusion", "2 times the peer's time"),
     ):
         run = partial(detect, seeds=seeds, tau=tau, prior=prior)
-        ours = seconds(lambda run=run: run(replace(network)), repeats=3)  # type: ignore[misc]
+        # In turns, so that a slow spell of the machine slows both.
+        turns = [
+            (seconds(partial(run, replace(network))), seconds(partial(poisson, network, columns)))
+            for _ in range(5)
+        ]
+        ours, peer = np.min(turns, axis=0)
         result = run(network)
         print_row(
             f"MNIST, 140 seeds, τ = {tau}, {prior} prior, nothing cached",

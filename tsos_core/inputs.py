@@ -83,15 +83,15 @@ def _number(weight: Any) -> float:
         return math.nan
 
 
-def as_seeds(network: Network, nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
+def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
     """Columns go by each community's first node, so names and the order of clicks do not matter."""
     if not hasattr(seeds, "items"):
         raise InputError(
             f"The seeds are of type {type(seeds).__name__}. "
             'Give a dict from node to community, such as {"17": "left", "27": "right"}.'
         )
-    index: Mapping[Any, int]
-    index = network.index if nodes is network.nodes else {node: i for i, node in enumerate(nodes)}
+    wanted = {node for node, _ in seeds.items()}
+    index = {node: position for position, node in enumerate(nodes) if node in wanted}
     names = {}
     for node, name in seeds.items():
         if node not in index:

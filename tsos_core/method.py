@@ -3,7 +3,6 @@
 import math
 from collections import deque
 from collections.abc import Iterator, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ from tsos_core.settings import AUTO, Settings
 from tsos_core.solvers.wiring import wiring_of
 from tsos_core.stages import Run
 from tsos_core.tau_search import TauSearch
+from tsos_core.threads import WORTH_A_THREAD, together
 
 _PREVIEW_ITERATIONS = 20
 
@@ -107,14 +107,17 @@ def detect_in_stages(
 
 def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:
     network, nodes = as_network(graph)
-    given = as_seeds(network, nodes, seeds)
+    given = as_seeds(nodes, seeds)
     if not given.communities:
         raise InputError("There are no seeds. Give at least one node for each community.")
     check_memory(network, len(given.communities), settings.stages)
     affinity = affinity_of(network, settings.affinity, progress)
-    for prepare in (coreness, partial(wiring_of, affinity=affinity)):
-        progress("Preparing the network", 1)
-        prepare(network)
+    progress("Preparing the network", 1)
+    together(
+        lambda: coreness(network),
+        lambda: wiring_of(network, affinity).halves,
+        len(network.edges) >= WORTH_A_THREAD,
+    )
     delta = automatic_delta(network) if settings.delta == AUTO else float(settings.delta)
     return Run(network, nodes, given, settings, affinity, delta)
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -9,9 +11,11 @@ from tsos_core import detect, solvers
 from tsos_core.affinity import affinity_of
 from tsos_core.lanes import LANES, aligned_zeros
 from tsos_core.samples import load_sample, samples
-from tsos_core.solvers import GAP, cost_of, iterate
+from tsos_core.solvers import GAP, cost_of, iterate, pdhg
 from tsos_core.solvers.kernels import BATCH, project
 from tsos_core.solvers.recording import energy_terms, record_solve
+from tsos_core.solvers.wiring import wiring_of
+from tsos_core.threads import together
 
 both_solvers = pytest.mark.parametrize("solver", ["pdhg", "alm"])
 
@@ -155,3 +159,30 @@ def test_a_replay_takes_the_same_steps_as_the_solve(solver):
     checked = stage.history.iterations[:-1]
     assert len(checked) > 2
     assert np.maximum.accumulate(film.bound[checked]).tolist() == stage.history.bound[:-1].tolist()
+
+
+@pytest.mark.parametrize("name", ["football", "cora"])
+def test_two_threads_reach_the_same_minimum_and_the_same_bits_as_one(monkeypatch, name):
+    case = load_sample(name), samples()[name].seeds
+    assert wiring_of(case[0], affinity_of(case[0])).halves is not None
+    whole = detect(*case, tau=0.3, stages=1).stages[0]
+    monkeypatch.setattr(pdhg, "WORTH_A_THREAD", 0)
+    monkeypatch.setattr(iterate, "_ROWS_A_CALL", 200)
+    halved = detect(*case, tau=0.3, stages=1).stages[0]
+    assert halved.stopped == "gap"
+    assert halved.energy == pytest.approx(whole.energy, rel=GAP)
+    assert halved.history.bound[1] == pytest.approx(whole.history.bound[1], rel=1e-4)
+
+    monkeypatch.setattr(pdhg, "together", partial(together, worthwhile=False))
+    in_turn = detect(*case, tau=0.3, stages=1).stages[0]
+    assert np.array_equal(in_turn.history.bound, halved.history.bound)
+
+
+@given(seeded_networks())
+def test_the_halves_share_no_row(case):
+    wiring = wiring_of(case[0], affinity_of(case[0]))
+    if (halves := wiring.halves) is not None:
+        lower, higher = wiring.ends()
+        across = (lower < halves.cut) & (higher >= halves.cut)
+        assert np.array_equal(across, np.arange(len(lower)) >= halves.stops[lower])
+        assert (lower[across] >= halves.border).all()

@@ -61,7 +61,7 @@ def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> lis
     """
     check_number("count", count, 0, math.inf, whole=True)
     graph, nodes = as_network(network)
-    given = as_seeds(graph, nodes, seeds)
+    given = as_seeds(nodes, seeds)
     margins = None
     if len(given.communities) > 1:
         p = diffusion_prior(graph, given.columns, len(given.communities), silent)

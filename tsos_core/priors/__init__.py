@@ -24,4 +24,4 @@ def prior_of(
         return three_hop_prior(network, affinity, seeds, count, progress)
     if name == "katz":
         return katz_prior(network, affinity, seeds, count, progress)
-    return paper_prior(network, affinity, seeds, count)
+    return paper_prior(network, affinity, seeds, count, progress)

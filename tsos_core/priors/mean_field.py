@@ -2,18 +2,27 @@
 
 import math
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from tsos_core.arrays import Bools, Floats, Ints
 from tsos_core.priors.walk import Walk, averaged, one_hot
 from tsos_core.result import NONE
+from tsos_core.threads import WORTH_A_THREAD, together
 
 ROUNDS, BLURRED_ROUNDS = 16, 2
 PULL = 5.5  # of the neighbours, by the square root of their number
 MEMORY = 0.3  # of the evidence from diffusion
 BALANCE = 0.45  # of the fitted resolution; all of it splits large communities
 STEP = 0.75  # under 1, or two neighbours may swap their communities for ever
+
+
+class _End(NamedTuple):
+    p: Floats
+    inside: float
+    by_chance: float
+    resolution: float
 
 
 def best_mean_field(
@@ -25,19 +34,19 @@ def best_mean_field(
 ) -> Floats:
     """Chances under a Potts model, from the start that ends with the least energy.
 
-    Each start is the log odds of every node and community. Unreached rows come out as 0.
+    There are one or two starts, of log odds by node and community. Unreached rows come out as 0.
     """
     held = np.flatnonzero(~reached | (seeds != NONE))
     fixed = one_hot(seeds[held], starts[0].shape[1])
     volume = walk.strength * reached
     volume = (volume / (volume.sum() or 1)).astype(np.float32)
     pull = (PULL * np.sqrt(walk.ties)).astype(np.float32)[:, None]
-    ends = []
-    for number, evidence in enumerate(starts):
+
+    def settle(evidence: Floats, report: Callable[[float], None]) -> _End:
         p, memory = softmax(evidence), MEMORY * evidence
         p[held] = fixed
         for done in range(ROUNDS):
-            report((number + done / ROUNDS) / len(starts))
+            report(done / ROUNDS)
             field = averaged(walk, p)
             shares = np.einsum("i,ik->k", volume, p)
             inside = float((volume * np.einsum("ik,ik->i", p, field)).sum())
@@ -48,8 +57,16 @@ def best_mean_field(
             field += memory
             p += STEP * (softmax(field) - p)
             p[held] = fixed
-        ends.append((inside, by_chance, p))
-    return max(ends, key=lambda end: end[0] - resolution * end[1])[2]
+        return _End(p, inside, by_chance, resolution)
+
+    if len(starts) == 1:
+        return settle(starts[0], report).p
+    ends = together(
+        lambda: settle(starts[0], report),
+        lambda: settle(starts[1], lambda done: None),
+        walk.steps.nnz >= WORTH_A_THREAD,
+    )
+    return max(ends, key=lambda end: end.inside - ends[1].resolution * end.by_chance).p
 
 
 def resolution_for(inside: float, by_chance: float, blurred: bool = False) -> float:

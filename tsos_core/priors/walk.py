@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numba import njit
@@ -9,10 +10,12 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from tsos_core.arrays import Floats, Ints
-from tsos_core.lanes import LANES, aligned_zeros, load, single, store
+from tsos_core.lanes import LANES, LOOK_AHEAD, aligned_zeros, load, prefetch, single, store
 from tsos_core.network import Network, adjacency, derived, own_weights
+from tsos_core.threads import WORTH_A_THREAD, together
 
 LEAST_WEIGHT = 1e-12  # of the largest; keeps every quotient within single precision
+_AHEAD = 2 * LOOK_AHEAD
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +34,12 @@ class Walk:
     steps: sparse.csr_array
     ties: Floats
     components: Ints
+
+    @cached_property
+    def links(self) -> tuple[Ints, Ints]:
+        """Row starts and padded neighbours, unsigned so that the kernel checks no sign."""
+        neighbours = np.append(self.steps.indices, [0] * _AHEAD)
+        return self.steps.indptr.astype(np.uint32), neighbours.astype(np.uint32)
 
 
 def walk_of(network: Network) -> Walk:
@@ -57,9 +66,20 @@ def averaged(walk: Walk, values: Floats) -> Floats:
     blocks = -(-count // LANES)
     padded = aligned_zeros(size * blocks)
     padded.reshape(size, blocks * LANES)[:, :count] = values
-    means = np.empty_like(padded)
-    _multiply(walk.steps.indptr, walk.steps.indices, walk.steps.data, blocks, padded, means)
-    return np.ascontiguousarray(means.reshape(size, blocks * LANES)[:, :count])
+    means, result = np.empty_like(padded), np.empty((size, count), np.float32)
+    (starts, neighbours), steps = walk.links, walk.steps
+
+    def average(first: int, last: int) -> None:
+        rows = means[first * blocks * LANES : last * blocks * LANES]
+        _multiply(starts[first : last + 1], neighbours, steps.data, blocks, padded, rows)
+        result[first:last] = rows.reshape(last - first, blocks * LANES)[:, :count]
+
+    if steps.nnz * blocks < 2 * WORTH_A_THREAD:
+        average(0, size)
+    else:
+        middle = int(np.searchsorted(starts, steps.nnz // 2))
+        together(lambda: average(0, middle), lambda: average(middle, size))
+    return result
 
 
 @njit(nogil=True, cache=True)
@@ -71,6 +91,7 @@ def _multiply(
         for block in range(blocks):
             mean = single(0.0)
             for slot in range(starts[node], starts[node + 1]):
+                prefetch(values, neighbours[slot + _AHEAD] * blocks + block)
                 mean = mean + load(values, neighbours[slot] * blocks + block) * chances[slot]
             store(means, node * blocks + block, mean)
 

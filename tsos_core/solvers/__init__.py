@@ -12,12 +12,14 @@ from tsos_core.result import NONE, History
 from tsos_core.solvers.islands import without_islands
 from tsos_core.solvers.iterate import Iterate
 from tsos_core.solvers.problem import Problem, cost_of
+from tsos_core.threads import WORTH_A_THREAD
 
 __all__ = ["GAP", "MOST_ITERATIONS", "Problem", "Solution", "cost_of", "solve"]
 
 GAP = 1e-3
 MOST_ITERATIONS = 10_000
 _CHECK_EVERY = 10
+_FAR_OFF = 0.05  # a gap from which a large network skips a check, as it would fail
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,8 @@ def solve(
         checks.append((state.iteration, best.energy, best.bound, best.gap))
         done = math.log(best.gap) / math.log(GAP)
         state.advance(_CHECK_EVERY, tell)
+        if best.gap > _FAR_OFF and len(state.wiring.weights) >= WORTH_A_THREAD:
+            state.advance(_CHECK_EVERY, tell)
         best.weigh(state, tell)
 
     tidied = without_islands(problem, tau, best.assignment, tell)

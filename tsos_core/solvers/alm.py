@@ -64,8 +64,8 @@ def _sweep(
         for low in range(first, last, BATCH):
             high = min(low + BATCH, last)
             push_flow(
-                low, high, blocks, starts, targets, weights, rates, pressure, flow, outflow,
-                room, one, one,
+                low, high, blocks, starts, starts[1:], targets, weights, rates, pressure, flow,
+                outflow, room, one, one,
             )  # fmt: skip
             for node in range(low, high):
                 excess = lanes = single(0.0)

@@ -35,6 +35,7 @@ def push_flow(
     last: int,
     blocks: int,
     starts: Ints,
+    stops: Ints,
     targets: Ints,
     weights: Floats,
     rates: Floats,
@@ -56,7 +57,7 @@ def push_flow(
             here, out = load(pressure, row), load(outflow, row)
             prefetch(pressure, row + LOOK_AHEAD)
             prefetch(outflow, row + LOOK_AHEAD)
-            for edge in range(starts[node], starts[node + 1]):
+            for edge in range(starts[node], stops[node]):
                 soon = targets[edge + LOOK_AHEAD] * blocks + block
                 prefetch(pressure, soon)
                 prefetch(outflow, soon)

@@ -1,15 +1,18 @@
 """The default solver: preconditioned primal-dual iteration, over-relaxed and self-balancing."""
 
+import threading
 from collections.abc import Callable
 
 import numpy as np
 from numba import njit
 
 from tsos_core.arrays import Floats, Ints
-from tsos_core.lanes import aligned_zeros, double, load, prefetch, store, total
+from tsos_core.lanes import LANES, aligned_zeros, double, load, prefetch, store, total
+from tsos_core.solvers.halves import Halves
 from tsos_core.solvers.iterate import Iterate
 from tsos_core.solvers.kernels import BATCH, project, push_flow
 from tsos_core.solvers.wiring import Wiring
+from tsos_core.threads import WORTH_A_THREAD, together
 
 _RELAXATION = np.float32(1.7)
 _FIRST_BALANCE, _LEAST_BALANCE, _MOST_BALANCE = 0.7, 1e-4, 1e2
@@ -30,6 +33,7 @@ class Pdhg(Iterate):
     ) -> None:
         super().__init__(wiring, cost, fixed, tau, guess)
         self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
+        self._across = self.node_zeros()  # the outflow on the edges between the two halves
         self._stride = len(wiring.weights) // _EDGES_WATCHED + 1
         self._begin(wiring.weights, wiring.strength)
 
@@ -46,7 +50,47 @@ class Pdhg(Iterate):
             self._rebalance()
             if age >= _SLOW:
                 self._narrow(tell)
-        super().advance(iterations, tell)
+        if len(self.flow) // LANES >= WORTH_A_THREAD and (halves := self.wiring.halves):
+            for _ in range(iterations):
+                self._sweep_in_halves(halves, tell)
+            self.iteration += iterations
+        else:
+            super().advance(iterations, tell)
+
+    def _sweep_in_halves(self, halves: Halves, tell: Callable[[], None]) -> None:
+        wiring, crossed = self.wiring, threading.Event()
+        border, cut, stops = halves.border, halves.cut, halves.stops
+
+        def take_in_across(first: int, last: int) -> None:
+            across = self.table(self._across)[first:last]
+            self.table(self.outflow)[first:last] += across
+            across[:] = 0
+
+        def high_half() -> None:
+            try:
+                push_flow(
+                    border, cut, self.blocks, stops, wiring.starts[1:], wiring.targets,
+                    self._weights, self._weights, self._ahead, self.flow, self._across, self.room,
+                    np.float32(self._balance * self.room) / np.float32(2), _RELAXATION,
+                )  # fmt: skip
+            finally:
+                crossed.set()
+            take_in_across(cut, self.size)
+            self._sweep(cut, self.size, 1, stops)
+
+        def low_places(start: int, end: int) -> None:
+            for first, last in self._spans:
+                if max(first, start) < min(last, end):
+                    self._sweep(max(first, start), min(last, end), 1, stops)
+                    tell()
+
+        def low_half() -> None:
+            low_places(0, border)
+            crossed.wait()
+            take_in_across(border, cut)
+            low_places(border, cut)
+
+        together(low_half, high_half)
 
     def _narrow(self, tell: Callable[[], None]) -> None:
         """Begins again with the heavy edges capped, where they dwarf the whole energy.
@@ -71,12 +115,13 @@ class Pdhg(Iterate):
             self._balance = min(max(halfway, _LEAST_BALANCE), _MOST_BALANCE)
         self._balanced = self.iteration
 
-    def _sweep(self, first: int, last: int, repeats: int) -> None:
+    def _sweep(self, first: int, last: int, repeats: int, stops: Ints | None = None) -> None:
         wiring, balance = self.wiring, np.float32(self._balance * self.room)
         _sweep(
-            first, last, repeats, self.blocks, wiring.starts, wiring.targets, self._weights,
+            first, last, repeats, self.blocks, wiring.starts,
+            wiring.starts[1:] if stops is None else stops, wiring.targets, self._weights,
             self._strength, self.cost, self.psi, self._relaxed, self._ahead, self.flow,
-            self.outflow, self.scratch, self.room, balance,
+            self.outflow, np.empty_like(self.scratch), self.room, balance,
         )  # fmt: skip
 
 
@@ -87,6 +132,7 @@ def _sweep(
     repeats: int,
     blocks: int,
     starts: Ints,
+    stops: Ints,
     targets: Ints,
     weights: Floats,
     strength: Floats,
@@ -104,7 +150,7 @@ def _sweep(
         for low in range(first, last, BATCH):
             high = min(low + BATCH, last)
             push_flow(
-                low, high, blocks, starts, targets, weights, weights, ahead, flow, outflow,
+                low, high, blocks, starts, stops, targets, weights, weights, ahead, flow, outflow,
                 room, balance / np.float32(2), _RELAXATION,
             )  # fmt: skip
             for node in range(low, high):

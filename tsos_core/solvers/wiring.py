@@ -1,6 +1,7 @@
 """The network as the solvers' kernels walk it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -10,6 +11,7 @@ from tsos_core.affinity import Affinity
 from tsos_core.arrays import Floats, Ints
 from tsos_core.lanes import LOOK_AHEAD
 from tsos_core.network import Network, derived
+from tsos_core.solvers.halves import Halves, halves_of
 
 _LEAST_WEIGHT = 1e-20  # of the mean; keeps the steps within single precision
 
@@ -35,6 +37,10 @@ class Wiring:
     numbers: Ints
     strength: Floats
 
+    @cached_property
+    def halves(self) -> Halves | None:
+        return halves_of(self.starts, self.targets)
+
     def ends(self) -> Ints:
         """(2, m): each edge's lower place and its higher one."""
         lower = np.repeat(np.arange(len(self.order)), np.diff(self.starts))
@@ -53,6 +59,7 @@ def wiring_of(network: Network, affinity: Affinity) -> Wiring:
         first, second = rank[network.edges[kept].T]
         ends = np.minimum(first, second), np.maximum(first, second)
         upper = sparse.csr_array((kept, ends), shape=(size, size))
+        upper.sort_indices()
         strength = affinity.matrix.sum(axis=1)
         strength = np.where(strength > 0, strength + network.degrees * _LEAST_WEIGHT, 1)
         return Wiring(

@@ -18,10 +18,10 @@ from tsos_core.expansion import automatic_delta
 from tsos_core.settings import AUTO
 
 PRIORS = {
-    "paper": ("Paper", "Sees two hops from a seed. Good on dense networks."),
-    "diffusion": ("Diffusion", "Ours. Reaches everywhere: best if sparse or with few seeds."),
-    "three_hop": ("3-hop", "One hop further, for seeds that lie a little too far apart."),
-    "katz": ("Katz", "All walks, long ones less. For networks with no large hubs."),
+    "paper": ("Paper", "Good if most nodes are within two hops of a seed."),
+    "diffusion": ("Diffusion", "Ours. Usually the best, above all on sparse networks."),
+    "three_hop": ("3-hop", "One hop further. Can help if degrees are very uneven."),
+    "katz": ("Katz", "Long paths: good if sparse, poor if strongly mixed."),
 }
 _AFFINITIES = {
     AUTO: "Automatic: weights if they differ",
