@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from tsos_core.arrays import Ints
 from tsos_core.modularity import modularity
 from tsos_core.progress import Progress, part_of
@@ -11,6 +13,7 @@ from tsos_core.stages import Run
 
 TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
 _FAR_BEHIND = 0.05
+_LEAST_KEPT = 0.3  # of a community's size at the best τ so far
 _SAME_MODULARITY = 1e-12
 
 # Short cuts, for networks on which each τ takes a noticeable time.
@@ -49,6 +52,7 @@ class TauSearch:
                 if not self.best:
                     yield tau, stages
             self.trials[tau] = stages[-1].modularity
+            self._given_up |= self._empties_a_community(stages[-1])
             if not self.best and self.large:
                 # The prior weighs most at the first τ. If new seeds hardly matter there, the
                 # first stage can speak for the other τ, and their priors are saved.
@@ -81,6 +85,19 @@ class TauSearch:
 
     def _lead(self, tau: float) -> float:
         return self.trials[tau] - self.trials[self.best_tau]
+
+    def _empties_a_community(self, stage: Stage) -> bool:
+        """Modularity often gains by merging two small communities that the user keeps apart.
+
+        Only the diffusion prior is sure enough of the sizes to be held against it.
+        """
+        if not self.best or self.run.settings.prior != "diffusion":
+            return False
+        count = len(stage.communities) + 1
+        now, before = (
+            np.bincount(one.assignment + 1, minlength=count) for one in (stage, self.best[-1])
+        )
+        return bool((now < _LEAST_KEPT * before).any())
 
     def _hopeless(self, number: int, iteration: int, gap: float, assignment: Ints) -> bool:
         """A collapsing τ is the slowest to solve, and would lose anyway."""

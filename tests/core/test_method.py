@@ -230,3 +230,14 @@ def test_a_result_cannot_be_changed():
     arrays = [one for part in parts for one in vars(part).values() if isinstance(one, np.ndarray)]
     assert len(arrays) > 20
     assert not any(array.flags.writeable for array in arrays)
+
+
+def test_automatic_tau_does_not_merge_two_cliques_for_the_sake_of_modularity():
+    graph = nx.disjoint_union_all([nx.complete_graph(size) for size in (8, 8, 40)])
+    graph.add_edges_from((i, 8 + (i + step) % 8) for i in range(8) for step in range(3))
+    graph.add_edge(0, 16)
+    seeds = {1: "a", 9: "b", 20: "c"}
+    merged = detect(graph, seeds, prior="diffusion", affinity="uniform", tau=0.02)
+    chosen = detect(graph, seeds, prior="diffusion", affinity="uniform")
+    assert merged.stages[-1].modularity > chosen.stages[-1].modularity
+    assert list(chosen.partition.values()) == ["a"] * 8 + ["b"] * 8 + ["c"] * 40
