@@ -22,17 +22,18 @@ CLICKS = 15
 _STOPWATCH = """() => {
     window.timed = new Promise((resolve) => document.addEventListener("pointerup", (event) => {
         const board = event.composedPath().find((part) => part.classList?.contains("board"));
-        const times = {};
+        const [times, turn] = [{}, board.dataset.turn];
         const frame = () => {
             const now = performance.now() - event.timeStamp;
-            times.mark ??= now;
-            if (!board.classList.contains("stale")) times.colours ??= now;
-            const waiting = board.classList.contains("busy") || tsos.shown().pending;
-            if (!waiting) return resolve({ ...times, settled: now });
+            const answered = board.dataset.turn !== turn;
+            if (answered || board.classList.contains("busy")) times.mark ??= now;
+            if (answered && !board.classList.contains("stale")) times.colours ??= now;
+            if (answered && !board.classList.contains("busy")) times.settled = now;
+            if (times.settled) return resolve(times);
             requestAnimationFrame(() => setTimeout(frame));
         };
         requestAnimationFrame(() => setTimeout(frame));
-    }, { once: true }));
+    }, { once: true, capture: true }));
 }"""
 _COUNT_FRAMES = """() => {
     window.frames_seen = [];

@@ -1,6 +1,7 @@
 """The two Streamlit components: the boards' code, sent once, and a board, sent at every click."""
 
 import re
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -15,6 +16,8 @@ from tsos_app.canvas.scene import Scene
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+# The browser draws all that arrives together in one go. Sent alone, new colours show a third sooner.
+_HEAD_START = 0.08
 
 Parcel = dict[str, Any]
 FOR_ANY_NETWORK = ("view", "undo", "redo", "page")  # the events that name no node and no community
@@ -70,6 +73,7 @@ class Line:
     turn: int = 0
     sent: dict[str, str] = field(default_factory=dict)
     graph: str | None = None
+    clicked: bool = False
 
     def events(self) -> Iterator[dict[str, Any]]:
         """The events not yet applied, in order, less those that meant an earlier network."""
@@ -82,6 +86,7 @@ class Line:
         for event in message["events"]:
             if event["sequence"] > self.acknowledged:
                 self.acknowledged = event["sequence"]
+                self.clicked |= event["type"] == "seed"
                 if event["graph"] == self.graph or event["type"] in FOR_ANY_NETWORK:
                     yield event
 
@@ -89,6 +94,9 @@ class Line:
         """Mount the board."""
         data = self.message(scene, graph, story)
         _component("mount")(key=f"line-{self.name}", data=data, on_message_change=lambda: None)
+        if self.clicked:
+            self.clicked = False
+            time.sleep(_HEAD_START)
 
     def message(self, scene: Scene, graph: Parcel | None, story: Parcel | None) -> dict[str, Any]:
         """The scene, with whichever of the graph and the story the browser lacks."""

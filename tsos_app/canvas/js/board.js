@@ -15,6 +15,7 @@ import { Toolbar } from "./toolbar.js";
 import { Tooltip } from "./tooltip.js";
 import { Trace } from "./trace.js";
 
+const SEND_FIRST_MS = 8;
 const BLANK = { title: "", measures: [], legend: [] };
 
 export class Board {
@@ -77,7 +78,10 @@ export class Board {
 
   send(type, details = {}) {
     this.channel.send({ type, graph: this.scene.graph, ...details });
-    this.render();
+    if (type !== "seed") return this.render();
+    // Streamlit sends on a timer, which a repaint would hold up.
+    this.state = predict(this.scene, this.channel.waiting);
+    setTimeout(() => this.render(), SEND_FIRST_MS);
   }
 
   look(changes) {
@@ -142,7 +146,7 @@ export class Board {
 
     const flags = { presenting: state.view.presenting, busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
     for (const [name, on] of Object.entries(flags)) this.root.classList.toggle(name, on);
-    this.root.dataset.tool = state.view.tool;
+    Object.assign(this.root.dataset, { tool: state.view.tool, turn: this.turn });
     this.grid.hidden = !this.graph;
     this.message.textContent = this.graph ? "" : state.message;
     this.task.textContent = state.task || "Updating";
