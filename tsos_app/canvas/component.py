@@ -16,7 +16,7 @@ from tsos_app.canvas.scene import Scene
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
-# The browser draws all that arrives together in one go. Sent alone, new colours show a third sooner.
+# The browser draws all that arrives together in one go. Sent alone, new colours show sooner.
 _HEAD_START = 0.08
 
 Parcel = dict[str, Any]
