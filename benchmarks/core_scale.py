@@ -62,8 +62,12 @@ def measure(case: str | int, settings: Settings) -> dict[str, float]:
 
 
 def report(title: str, case: str | int, settings: Settings) -> dict[str, float]:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        found = pool.submit(measure, case, settings).result()
+    """The middle one of three runs, by time."""
+    with ProcessPoolExecutor(
+        1, multiprocessing.get_context("spawn"), max_tasks_per_child=1
+    ) as pool:
+        runs = [pool.submit(measure, case, settings).result() for _ in range(3)]
+    found = sorted(runs, key=lambda run: run["seconds"])[1]
     megabytes = (f"{found[name]:,.0f}" for name in ("peak", "added", "foreseen"))
     times = found["seconds"], found["processor"]
     print_row(title, *times, *megabytes, f"{found['silence']:.2f}", found["right"])

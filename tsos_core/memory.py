@@ -14,9 +14,9 @@ def bytes_needed(network: Network, count: int, stages: int) -> int:
     """A little over the peak of a run with `count` communities, beyond the network itself."""
     size, edges = len(network.nodes), len(network.edges)
     row = 4 * LANES * -(-count // LANES)
-    solver = row * (edges + min(edges, 100_000) + 10 * size)
+    solver = row * (edges + min(edges, 100_000) + 11 * size)
     tables = size * count * (48 + 2 * 20 * min(stages, size))  # the best τ's stages, and this one's
-    return solver + tables + 200 * edges + 600 * size + 32 * stages
+    return solver + tables + 280 * edges + 600 * size + 32 * stages
 
 
 def bytes_free() -> int:

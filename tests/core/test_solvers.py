@@ -161,7 +161,7 @@ def test_a_replay_takes_the_same_steps_as_the_solve(solver):
     assert np.maximum.accumulate(film.bound[checked]).tolist() == stage.history.bound[:-1].tolist()
 
 
-@pytest.mark.parametrize("name", ["football", "cora"])
+@pytest.mark.parametrize("name", ["coil", "cora"])
 def test_two_threads_reach_the_same_minimum_and_the_same_bits_as_one(monkeypatch, name):
     case = load_sample(name), samples()[name].seeds
     assert wiring_of(case[0], affinity_of(case[0])).halves is not None

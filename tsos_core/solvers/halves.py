@@ -13,6 +13,7 @@ from tsos_core.arrays import Ints
 
 _TRIED = np.linspace(0.2, 0.8, 25)  # the shares of the edges that begin in the low half
 _NODE_WORK = 3  # a node takes about as long as this many edges
+_MOST_ACROSS = 0.25  # of the edges; with more, as in a random network, one thread is quicker
 _WORTHWHILE = 0.85  # the longer thread's share of the work, at most
 
 
@@ -43,7 +44,7 @@ def halves_of(starts: Ints, targets: Ints) -> Halves | None:
         after = low - inner - across + _NODE_WORK * (cut - border)
         high = count - low + _NODE_WORK * (size - cut)
         longer = max(max(before, across) + after, across + high)
-        if longer < least:
+        if longer < least and across <= _MOST_ACROSS * count:
             least, best = longer, (border, cut)
     if best is None:
         return None

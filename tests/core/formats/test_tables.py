@@ -4,6 +4,7 @@ import pytest
 
 from tsos_core import InputError
 from tsos_core.formats import Ambiguous, ReadOptions, choices_for
+from tsos_core.formats.tables import delimited
 
 PATH = "a-b | b-c"
 WEIGHTED = "a-b:2 | b-c:0.5"
@@ -289,3 +290,11 @@ def test_an_unclear_code_page_is_a_question(read, encoding, names):
         read(data)
     assert encoding in question.value.choices
     assert read(data, encoding=encoding).network.nodes == tuple(names.split())
+
+
+@pytest.mark.parametrize("last", ['"c","d",2', '"c, d",e,2', '"c ""d""",e,2', 'c"d,e,2', '"c",,'])
+def test_a_large_quoted_table_reads_as_a_small_one_does(monkeypatch, sketch, last):
+    text = f'"from","to","weight"\n"a"," b",1\n\n"#b",c,"3"\n{last}\n'
+    small = sketch(text)
+    monkeypatch.setattr(delimited, "_BLOCK", 8)
+    assert sketch(text) == small

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -47,9 +47,7 @@ def read_grid(text: bytes, account: Account, is_about_nodes: bool = False) -> Gr
     if separator in " \t" and b" # " in text and not any("\t" in line for line in lines):
         text = re.sub(rb'(?m) # [^"\n]*$', b"", text)
     quote = "'" if _is_single_quoted(lines) else '"'
-    is_quoted = quote.encode() in text
-    rows = _quoted_rows(text, separator, quote, account) if is_quoted else None
-    grid = grid_of(batched(rows) if rows else _plain_batches(text, separator, account))
+    grid = grid_of(_batches(text, separator, quote, account))
     account.say(f"Format: a table separated by {SEPARATORS.get(separator, repr(separator))}.")
     last = text[text.rfind(b"\n") + 1 :].decode()
     is_short = 0 < len(split(last, separator)) < grid.widths[:-1].min(initial=grid.width)
@@ -188,6 +186,18 @@ def _blocks(text: bytes, account: Account) -> Iterator[tuple[int, str]]:
             raise line_too_long(line + text.count(b"\n", start, start + _BLOCK))
         yield line, text[start:end].decode()
         start, line = end, line + text.count(b"\n", start, end)
+
+
+def _batches(text: bytes, separator: str, quote: str, account: Account) -> Iterable[Batch]:
+    if quote.encode() not in text:
+        return _plain_batches(text, separator, account)
+    # Quotes that hide no separator, as R writes them, can go; a large file then reads faster.
+    marks = re.escape(separator + quote).encode()
+    cell = rb"(?:%b[^\n%b]*+%b|[^\n%b]*+)" % (quote.encode(), marks, quote.encode(), marks)
+    simple = rb"%b(?:[\n%b]%b)*+" % (cell, re.escape(separator).encode(), cell)
+    if separator != " " and len(text) > _BLOCK and re.fullmatch(simple, text):
+        return _plain_batches(text.replace(quote.encode(), b""), separator, account)
+    return batched(_quoted_rows(text, separator, quote, account))
 
 
 def _plain_batches(text: bytes, separator: str, account: Account) -> Iterator[Batch]:
