@@ -20,9 +20,7 @@ def screenshot(tab: Tab) -> Image.Image:
 
 def save(tab: Tab, name: str) -> None:
     tab.page.mouse.move(700, 20)
-    screenshot(tab).quantize(256, Image.Quantize.FASTOCTREE).save(
-        PICTURES / f"{name}.png", optimize=True
-    )
+    screenshot(tab).save(PICTURES / f"{name}.png", optimize=True)
 
 
 def record_animation(tab: Tab) -> None:
@@ -37,7 +35,7 @@ def record_animation(tab: Tab) -> None:
     for step in ("Seeds", "Initial", "Expanded"):
         tab.press(step)
         frames.append(screenshot(tab))
-    first, *rest = (frame.quantize(256, Image.Quantize.FASTOCTREE) for frame in frames)
+    first, *rest = (frame.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1) for frame in frames)
     first.save(PICTURES / "explore.gif", save_all=True, append_images=rest, duration=1600, loop=0)
 
 
