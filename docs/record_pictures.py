@@ -45,7 +45,7 @@ def record_guide(tab: Tab) -> None:
     tab.open("?network=karate").press("Inspect")
     tab.click("9")
     save(tab, "why")
-    tab.open("?network=dolphins").panel("Details")
+    tab.panel("Details")
     tab.work(tab.button("τ–δ map"))
     tab.page.wait_for_function("document.querySelectorAll('.heatmap-label').length === 48")
     save(tab, "map")

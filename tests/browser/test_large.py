@@ -1,13 +1,20 @@
 """The paper's largest network."""
 
+from urllib.parse import urlencode
+
 import pytest
 
 from tests.browser.looking import answer, reads
+from tsos_app.state.links import link_to
+from tsos_app.state.view import View
+from tsos_app.state.workspace import example
 
 
 def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tmp_path):
     tab = new_tab(None, device_scale_factor=2)
-    tab.page.goto(f"{tab.url}/?network=mnist")
+    # Many stages keep the first run going for long enough to be interrupted.
+    link = link_to(example("mnist").tuned(stages=6), View())
+    tab.page.goto(f"{tab.url}/?{urlencode(link)}")
     tab.page.wait_for_function("window.tsos?.screenPosition('0')")
     reads(tab, "Preview", ".status")
     assert "9" in new_tab().click("9")["seeds"]
@@ -19,7 +26,7 @@ def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tm
     tab.page.get_by_role("slider", name="τ").press("End")
     reads(tab, "τ = 1")
     shown = tab.settle()
-    assert shown["partition"] == answer(shown["seeds"], "mnist", tau=1)
+    assert shown["partition"] == answer(shown["seeds"], "mnist", tau=1, stages=6)
     assert tab.page.locator("canvas.nodes").evaluate(
         "canvas => canvas.width / canvas.clientWidth"
     ) == pytest.approx(2, abs=0.01)

@@ -72,4 +72,4 @@ def show(screen: Screen) -> None:
         if after[node]
         else ""
     )
-    say(f"Its ties lead: {listed(pulls)}.{verdict}")
+    say(f"Its ties go {listed(pulls)}.{verdict}")
