@@ -10,7 +10,6 @@ from tsos_core.samples import load_sample, samples
 @cache
 def warm_up() -> None:
     """Once a process. numba keeps its output on disk, so only the very first start is slow."""
-    karate = samples()["karate"]
-    threading.Thread(
-        target=lambda: detect(load_sample("karate"), karate.seeds), daemon=True
-    ).start()
+    # Loaded here, since it imports pandas: Plotly fails if it sees that half done on a thread.
+    problem = load_sample("karate"), samples()["karate"].seeds
+    threading.Thread(target=detect, args=problem, daemon=True).start()
