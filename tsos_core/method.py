@@ -67,7 +67,14 @@ def detect(
     {0: 'left', 1: 'left', 2: 'left', 3: 'right', 4: 'right', 5: 'right'}
     """
     settings = Settings(tau, delta, stages, prior, affinity, solver)
-    return deque(detect_in_stages(network, seeds, settings), maxlen=1)[0]
+    return final_result(network, seeds, settings)
+
+
+def final_result(
+    graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress = silent
+) -> Result:
+    """The last of `detect_in_stages`. Each preview is let go as the next one comes."""
+    return deque(detect_in_stages(graph, seeds, settings, progress), maxlen=1)[0]
 
 
 def detect_in_stages(

@@ -17,7 +17,7 @@ from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
 from tsos_app.wording import listed, percent
-from tsos_app.work.answers import solved, with_names
+from tsos_app.work.answers import Answer, solved, with_names
 from tsos_core import Network
 from tsos_core.guidance import uncertainty
 from tsos_core.inspection import forces_on
@@ -151,3 +151,8 @@ def test_a_pin_follows_communities_and_not_their_colours():
     assert pin.moved(solved(recoloured)).tolist() == []
     assert 8 in pin.moved(solved(KARATE.seeded([8], 0)))
     assert len(pin.moved(solved(KARATE.without_community(0)))) == 16
+
+
+def test_a_refused_run_is_not_blamed_on_missing_seeds():
+    assert Answer(error="A weight is negative.").why_missing == "A weight is negative."
+    assert "seeds" in Answer().why_missing

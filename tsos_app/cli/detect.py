@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import fields
 from pathlib import Path
@@ -16,7 +15,7 @@ from tsos_core.formats import read_seeds, seeds_from_attribute
 from tsos_core.formats.options import counted, listed, quoted
 from tsos_core.inspection import is_collapsed
 from tsos_core.layout import layout
-from tsos_core.method import detect_in_stages
+from tsos_core.method import final_result
 from tsos_core.network import Network
 from tsos_core.progress import Progress
 from tsos_core.result import NONE, Result
@@ -68,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(*reading.lines, sep="\n", file=sys.stderr)
     seeds = _seeds(arguments, network)
     with terminal_progress() as progress:
-        result = deque(detect_in_stages(network, seeds, settings, progress), maxlen=1)[0]
+        result = final_result(network, seeds, settings, progress)
         data = _exported(network, result, suffix, progress)
     for warning in _warnings(result):
         _warn(warning)

@@ -37,6 +37,13 @@ class Answer:
     def settled(self) -> Result | None:
         return None if self.job else self.result
 
+    @property
+    def why_missing(self) -> str:
+        """For a panel to say in place of a settled result."""
+        if self.job:
+            return "The answer is on its way."
+        return self.error or "There is no answer until there are seeds."
+
 
 def question(workspace: Workspace) -> Hashable:
     """Equal for any two workspaces with the same answer."""

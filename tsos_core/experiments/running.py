@@ -1,6 +1,5 @@
 """Runs a study trial by trial, and sums the trials up."""
 
-from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from tsos_core.experiments.cases import Case
 from tsos_core.experiments.studies import Study
-from tsos_core.method import detect_in_stages
+from tsos_core.method import final_result
 from tsos_core.metrics import accuracy, adjusted_rand_index, normalised_mutual_information
 from tsos_core.progress import Progress, silent
 from tsos_core.settings import Settings
@@ -54,7 +53,7 @@ def _run(case: Case, count: int, random_seed: int, settings: Settings, progress:
     truth = truth_of(network, case.truth)
     drawn = draw_seeds(truth, count, random_seed)
     seeds = {network.nodes[node]: int(truth.columns[node]) for node in drawn}
-    result = deque(detect_in_stages(network, seeds, settings, progress), maxlen=1)[0]
+    result = final_result(network, seeds, settings, progress)
     last = result.stages[-1]
     return {
         "seeds": len(seeds),

@@ -39,11 +39,7 @@ def show_details(visit: Visit, answer: Answer) -> None:
     elif answer.settled:
         views[detail](visit, answer.settled)
     else:
-        say(
-            "The answer is on its way."
-            if answer.job
-            else "There is no answer until there are seeds."
-        )
+        say(answer.why_missing)
 
 
 def _stage_on_screen(visit: Visit, result: Result) -> tuple[str, Stage]:

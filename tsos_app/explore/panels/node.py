@@ -7,7 +7,7 @@ from tsos_app.state.view import REFINED
 from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace
 from tsos_app.widgets import figures, say
-from tsos_app.work.answers import Answer, slots_of, with_names
+from tsos_app.work.answers import Answer, slot_list, with_names
 from tsos_core.inspection import Forces, forces_on
 from tsos_core.result import NONE, Result, Stage
 
@@ -25,18 +25,14 @@ def show_node(visit: Visit, answer: Answer) -> None:
         return
     say(f"Why {workspace.network.labels[node]}?", "heading")
     if answer.settled is None:
-        say(
-            "The answer is on its way."
-            if answer.job
-            else "There is no answer until there are seeds."
-        )
+        say(answer.why_missing)
         return
     explain(workspace, answer.settled, node, refined=visit.view.step == REFINED)
 
 
 def explain(workspace: Workspace, result: Result, node: int, refined: bool) -> None:
     """The sentence, the table and the π behind one node, in the first stage or the last."""
-    slots = slots_of(result, np.arange(len(result.communities)))
+    slots = slot_list(result)
     result, network = with_names(result, workspace), workspace.network
     stages = result.stages if refined else result.stages[:1]
     stage, column = stages[-1], stages[-1].assignment[node]

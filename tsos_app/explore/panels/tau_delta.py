@@ -1,6 +1,5 @@
 """The τ–δ map: every pair of a grid is solved, and a click takes one."""
 
-from collections import deque
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
@@ -15,7 +14,7 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.widgets import bind, say, watch
 from tsos_app.work.answers import Answer, question
 from tsos_app.work.jobs import Job
-from tsos_core.method import detect_in_stages
+from tsos_core.method import final_result
 from tsos_core.progress import Progress, part_of
 from tsos_core.settings import AUTO
 
@@ -33,7 +32,7 @@ def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
     for number, (tau, delta) in enumerate(pairs):
         settings = workspace.tuned(tau=tau, delta=delta).settings
         report = part_of(progress, number / len(pairs), (number + 1) / len(pairs))
-        result = deque(detect_in_stages(workspace.network, seeds, settings, report), maxlen=1)[0]
+        result = final_result(workspace.network, seeds, settings, report)
         last = result.stages[-1]
         score = {"Modularity": last.modularity, "Accuracy": score_of(workspace, result, last)}
         scores = scores | {(tau, delta): score}
