@@ -11,6 +11,8 @@ test: .venv/has-test
 	$(BIN)/python -m tests.browser.install_chromium
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/biome lint --error-on-warnings
 	$(BIN)/mypy
 	$(BIN)/pytest $(ARGS)
 

@@ -17,7 +17,7 @@ from benchmarks.cases import (
     print_row,
 )
 from benchmarks.peers import PEERS
-from tsos_core.settings import PRIORS
+from tsos_core.method.settings import PRIORS
 
 
 def compare(description: str, cases: Callable[[Callable[[str], bool]], Iterable[Case]]) -> None:

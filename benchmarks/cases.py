@@ -10,8 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from tsos_core import Network, Result, detect
-from tsos_core.arrays import Floats, Ints
-from tsos_core.samples import TRUTH, load_sample, samples
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, load_sample, samples
+from tsos_core.support.arrays import Floats, Ints
 
 DATA = Path(__file__).parent / "data"
 
@@ -48,11 +49,6 @@ def labelled_network(edges: Ints, truth: Ints, weights: Floats | None = None) ->
     return Network(ids, ids, edges, weights, attributes={TRUTH: tuple(map(str, truth.tolist()))})
 
 
-def truth_of(network: Network) -> Ints:
-    """Each node's true community, numbered from 0."""
-    return np.unique(network.attributes[TRUTH], return_inverse=True)[1]
-
-
 def random_draw(truth: Ints, count: int, random: np.random.RandomState) -> Ints:
     """One node at random from each community, and then others at random up to `count`."""
     order = random.permutation(len(truth))
@@ -84,7 +80,7 @@ def ours(prior: str) -> Callable[[Network, Ints], Ints]:
 
 def mean_accuracy(case: Case, method: Callable[[Network, Ints], Ints]) -> float:
     """The percentage of all nodes, seeds included, that are in their true community."""
-    truth = truth_of(case.network)
+    truth = truth_of(case.network, TRUTH).columns
     # Some peers may move a seed. They are not marked down for that.
     trials = (seeds_of(truth, draw) for draw in case.draws)
     right = [(method(case.network, seeds) == truth) | (seeds >= 0) for seeds in trials]

@@ -19,8 +19,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from tests.browser.driver import Server, running_app
+from tsos_app.session.answers import slots_of, solved
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.work.answers import slots_of, solved
 
 VISITORS = 30
 SECONDS = 120
@@ -36,7 +36,7 @@ class Visitor:
     workspace: Workspace
     connection: ClientConnection
     scene: dict[str, Any] = field(default_factory=dict)
-    parcels: dict[str, Any] = field(default_factory=dict)
+    payloads: dict[str, Any] = field(default_factory=dict)
     widget: tuple[str, str] = ("", "")
     clicks: int = 0
     messages: int = 0
@@ -84,7 +84,7 @@ class Visitor:
                 data = json.loads(element.bidi_component.json)
                 self.widget = element.bidi_component.id, reply.delta.fragment_id
                 self.scene = json.loads(data["scene"]["value"])
-                self.parcels |= data["parcels"]
+                self.payloads |= data["payloads"]
 
     async def click(self) -> float:
         """Make a random node a seed of its true community, or unmake it. Returns the seconds."""
@@ -107,7 +107,7 @@ class Visitor:
 
     async def leave(self) -> None:
         await self.connection.close()
-        story, result = self.parcels["story"], solved(self.workspace)
+        story, result = self.payloads["story"], solved(self.workspace)
         place = json.loads(story["value"])["steps"][-1]["pictures"][0]["slots"]["$array"]
         shown = np.frombuffer(base64.b64decode(story["arrays"][place][1]), "<i2")
         if not np.array_equal(shown, slots_of(result, result.stages[-1].assignment)):

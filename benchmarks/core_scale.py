@@ -12,12 +12,11 @@ import psutil
 from benchmarks.cases import labelled_network, print_header, print_row
 from benchmarks.timing import Silence
 from tsos_core import Network, detect
-from tsos_core.formats.builder import simplify
-from tsos_core.formats.options import Account
-from tsos_core.memory import bytes_needed
-from tsos_core.method import detect_in_stages
-from tsos_core.samples import TRUTH, load_sample, samples
-from tsos_core.settings import Settings
+from tsos_core.datasets.samples import TRUTH, load_sample, samples
+from tsos_core.graph.simplify import simplify
+from tsos_core.method.detect import detect_in_stages
+from tsos_core.method.memory import bytes_needed
+from tsos_core.method.settings import Settings
 
 _COMMUNITIES = 10
 
@@ -29,7 +28,7 @@ def planted(edges: int) -> tuple[Network, Mapping[str, str]]:
     inside = ends[edges // 5 :]
     inside[:, 1] += inside[:, 0] % _COMMUNITIES - inside[:, 1] % _COMMUNITIES
     truth = np.arange(size) % _COMMUNITIES
-    network = labelled_network(simplify(ends, None, size, Account())[0], truth)
+    network = labelled_network(simplify(ends, None, size)[0], truth)
     return network, {str(node): str(truth[node]) for node in range(size // 100)}
 
 

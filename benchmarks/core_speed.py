@@ -11,14 +11,15 @@ import igraph
 import networkx as nx
 import numpy as np
 
-from benchmarks.cases import fixed_cases, found_by, print_header, print_row, seeds_of, truth_of
+from benchmarks.cases import fixed_cases, found_by, print_header, print_row, seeds_of
 from benchmarks.peers import poisson
 from benchmarks.timing import seconds
 from tsos_core import Network, detect, edge_betweenness
-from tsos_core.inputs import as_network
-from tsos_core.method import detect_in_stages
-from tsos_core.samples import load_sample, samples
-from tsos_core.settings import Settings
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, load_sample, samples
+from tsos_core.graph.conversion import as_network
+from tsos_core.method.detect import detect_in_stages
+from tsos_core.method.settings import Settings
 
 _CLICKS = {"karate": "20 ms", "football": "20 ms", "polblogs": "250 ms", "cora": "", "coil": ""}
 _FIRST_RUN = (
@@ -29,7 +30,7 @@ _FIRST_RUN = (
 def fixed_draw(name: str, count: int) -> tuple[Network, np.ndarray, dict[str, int]]:
     """The network, and its first stored draw of `count` seeds as columns and by id."""
     case = next(one for one in fixed_cases(name.__eq__) if len(one.draws[0]) == count)
-    columns = seeds_of(truth_of(case.network), case.draws[0])
+    columns = seeds_of(truth_of(case.network, TRUTH).columns, case.draws[0])
     return case.network, columns, {case.network.nodes[i]: int(columns[i]) for i in case.draws[0]}
 
 
@@ -68,7 +69,7 @@ def betweenness() -> None:
 
 def mnist() -> None:
     network, columns, seeds = fixed_draw("mnist", 140)
-    truth = truth_of(network)
+    truth = truth_of(network, TRUTH).columns
     right = (poisson(network, columns) == truth).mean()
     detect(load_sample("karate"), samples()["karate"].seeds, prior="diffusion")  # compiles
     for tau, prior, goal in (

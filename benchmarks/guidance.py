@@ -18,27 +18,24 @@ from benchmarks.cases import (
     random_draw,
     run,
     seeds_of,
-    truth_of,
 )
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network, detect, lfr_network
-from tsos_core.affinity import affinity_of
-from tsos_core.guidance import (
-    central_seeds,
-    doubtful_seeds,
-    propose_count,
-    suggestions,
-    uncertainty,
-)
-from tsos_core.priors import prior_of
-from tsos_core.samples import load_sample
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, load_sample
+from tsos_core.guidance.misclicks import doubtful_seeds
+from tsos_core.guidance.start import central_seeds, propose_count
+from tsos_core.guidance.suggest import suggestions
+from tsos_core.guidance.uncertainty import uncertainty
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step2_priors import prior_of
 
 TRIALS = 10
 
 
 def misclicks(network: Network) -> tuple[float, float]:
     """With three seeds a community: the % of slips found, and of right seeds doubted with none."""
-    truth, random = truth_of(network), np.random.RandomState(3000)
+    truth, random = truth_of(network, TRUTH).columns, np.random.RandomState(3000)
     count = truth.max() + 1
     found, false_alarms = [], []
     for prior in ("paper", "diffusion") * TRIALS:
@@ -62,7 +59,7 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 
 def timings(network: Network, seed_count: int) -> list[float]:
-    truth = truth_of(network)
+    truth = truth_of(network, TRUTH).columns
     seeds = seeds_of(truth, random_draw(truth, seed_count, np.random.RandomState(0)))
     named = {network.nodes[node]: seeds[node] for node in np.flatnonzero(seeds >= 0)}
     result = detect(network, named, prior="diffusion", tau=0.8)
@@ -85,7 +82,7 @@ def main() -> None:
         "Network", "Slips found, %", "False alarms, %", "True K", "Proposed K", "Communities hit"
     )
     for name, network in guidance_networks(wanted).items():
-        truth = truth_of(network)
+        truth = truth_of(network, TRUTH).columns
         count = int(truth.max()) + 1
         hit = len(set(truth[central_seeds(network, count)]))
         print_row(name, *misclicks(network), count, propose_count(network), hit)

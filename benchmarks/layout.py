@@ -7,12 +7,13 @@ import igraph
 import numpy as np
 from scipy.spatial import KDTree
 
-from benchmarks.cases import print_header, print_row, truth_of
+from benchmarks.cases import print_header, print_row
 from tsos_core import Network, lfr_network
-from tsos_core.arrays import Floats
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.layout import layout
 from tsos_core.layout.spacing import CANVAS
-from tsos_core.samples import load_sample
+from tsos_core.support.arrays import Floats
 
 
 def by_igraph(network: Network) -> Floats:
@@ -25,7 +26,7 @@ def by_igraph(network: Network) -> Floats:
 
 def quality(network: Network, positions: Floats) -> tuple[str, str]:
     """The share of each node's 5 nearest that are of its community, and the least distance."""
-    truth = truth_of(network)
+    truth = truth_of(network, TRUTH).columns
     distances, nearest = KDTree(positions).query(positions, 6)
     pixels = distances[:, 1].min() / (np.ptp(positions, axis=0) / CANVAS).max()
     return f"{(truth[nearest[:, 1:]] == truth[:, None]).mean():.0%}", f"{pixels:.1f} px"

@@ -11,8 +11,8 @@ import numpy as np
 from sklearn.neighbors import NearestNeighbors
 
 from tsos_core import nearest_neighbour_network
-from tsos_core.network import adjacency
-from tsos_core.samples import load_sample
+from tsos_core.datasets.samples import load_sample
+from tsos_core.graph.network import adjacency
 
 CHECKED_POINTS = 2000
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from tsos_core.arrays import Ints
-from tsos_core.network import Network, adjacency, derived, own_weights
-from tsos_core.priors.walk import walk_of
+from tsos_core.graph.network import Network, adjacency, derived, own_weights
+from tsos_core.graph.random_walk import walk_of
+from tsos_core.support.arrays import Ints
 
 Method = Callable[[Network, Ints], Ints]
 

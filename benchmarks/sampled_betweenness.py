@@ -16,12 +16,12 @@ from benchmarks.cases import (
     print_header,
     print_row,
     random_draw,
-    truth_of,
 )
 from tsos_core import Network, detect, lfr_network
-from tsos_core.arrays import Floats, Ints
-from tsos_core.betweenness import sampled_betweenness
-from tsos_core.samples import load_sample
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, load_sample
+from tsos_core.graph.betweenness import sampled_betweenness
+from tsos_core.support.arrays import Floats, Ints
 
 
 def solved(betweenness: Floats, tau: float, network: Network, seeds: Ints) -> Ints:
@@ -31,7 +31,11 @@ def solved(betweenness: Floats, tau: float, network: Network, seeds: Ints) -> In
 
 def drawn(name: str, network: Network, count: int) -> Case:
     random = np.random.RandomState(0)
-    return Case(name, network, [random_draw(truth_of(network), count, random) for _ in range(5)])
+    return Case(
+        name,
+        network,
+        [random_draw(truth_of(network, TRUTH).columns, count, random) for _ in range(5)],
+    )
 
 
 def mnist_part(size: int) -> Network:

@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 
 from benchmarks.cases import labelled_network
 from tsos_core import Network, gn_network, lfr_network
-from tsos_core.arrays import Floats, Ints
-from tsos_core.samples import load_sample
+from tsos_core.datasets.samples import load_sample
+from tsos_core.support.arrays import Floats, Ints
 
 Random = np.random.RandomState
 

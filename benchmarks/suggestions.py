@@ -17,12 +17,12 @@ from benchmarks.cases import (
     print_header,
     print_row,
     random_draw,
-    truth_of,
 )
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network, suggest_seeds
-from tsos_core.arrays import Ints
-from tsos_core.samples import TRUTH, samples
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH, samples
+from tsos_core.support.arrays import Ints
 
 IN_TARGET = "football", "cora", "coil"  # and every generated network
 
@@ -45,7 +45,7 @@ def main() -> None:
     print_header("Network", "Seeds", "Random", "Suggested", "Gain")
     gains = {}
     for name, network in guidance_networks(wanted).items():
-        truth, random = truth_of(network), np.random.RandomState(1000)
+        truth, random = truth_of(network, TRUTH).columns, np.random.RandomState(1000)
         count = truth.max() + 1
         by_chance = [random_draw(truth, 3 * count, random) for _ in range(options.trials)]
         suggested = [with_suggestions(network, draw[:count]) for draw in by_chance]

@@ -16,11 +16,12 @@ from benchmarks.cases import (
     random_draw,
     run,
     seeds_of,
-    truth_of,
 )
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network
-from tsos_core.guidance import uncertainty
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH
+from tsos_core.guidance.uncertainty import uncertainty
 
 TRIALS = 10
 PRIORS = "paper", "diffusion"
@@ -28,7 +29,7 @@ PRIORS = "paper", "diffusion"
 
 def areas(network: Network, prior: str) -> list[float]:
     """Both AUCs, pooled over the trials. Seeds and unreached nodes are too easy, and left out."""
-    truth, random = truth_of(network), np.random.RandomState(2000)
+    truth, random = truth_of(network, TRUTH).columns, np.random.RandomState(2000)
     scores, wrongs = [], []
     for _ in range(TRIALS):
         seeds = seeds_of(truth, random_draw(truth, 2 * (truth.max() + 1), random))

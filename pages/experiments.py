@@ -4,8 +4,8 @@ import streamlit as st
 
 from tsos_app.experiments.findings import show_findings
 from tsos_app.experiments.plan import choose_plan, run_controls
+from tsos_app.session.watching import watch
 from tsos_app.shell import enter_page, keep_visit
-from tsos_app.widgets import watch
 from tsos_core.experiments import STUDIES
 
 visit = enter_page()

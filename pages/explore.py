@@ -6,8 +6,8 @@ from tsos_app.explore.board import show_board, start_drawing
 from tsos_app.explore.events import take_board_events
 from tsos_app.explore.loading import continue_loading
 from tsos_app.explore.panels import column_width, show_panels
+from tsos_app.session.answers import answer_for
 from tsos_app.shell import enter_page, keep_visit
-from tsos_app.work.answers import answer_for
 
 visit = enter_page()
 

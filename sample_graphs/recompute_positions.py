@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from tsos_core.datasets.samples import FOLDER, load_sample, samples
+from tsos_core.graph.network import Network
 from tsos_core.layout import layout
-from tsos_core.network import Network
-from tsos_core.samples import FOLDER, load_sample, samples
 
 
 def main() -> None:

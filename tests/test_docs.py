@@ -10,7 +10,7 @@ import tsos_core
 from tsos_core import detect, edge_betweenness, load_sample
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_the_exercises_answers():

@@ -7,8 +7,8 @@ import streamlit as st
 
 from tsos_app import APP
 from tsos_app.canvas.component import mount_library, previous_visit
-from tsos_app.state.visit import KEPT, Visit
-from tsos_app.work.warm_up import warm_up
+from tsos_app.session.visit import KEPT, Visit
+from tsos_app.session.warm_up import warm_up
 
 _HERE = Path(__file__).parent
 _STYLE = (_HERE / "shell.css").read_text(encoding="utf-8")

@@ -3,16 +3,17 @@
 The names in `__all__` are the public interface. The submodules are internal and may change.
 """
 
-from tsos_core.betweenness import edge_betweenness
+from tsos_core.datasets.gn import gn_network
+from tsos_core.datasets.lfr import lfr_network
+from tsos_core.datasets.samples import load_sample
 from tsos_core.errors import InputError
-from tsos_core.formats import read_network, read_seeds
-from tsos_core.generators import gn_network, lfr_network
-from tsos_core.guidance import suggest_seeds
-from tsos_core.method import detect
-from tsos_core.neighbours import nearest_neighbour_network
-from tsos_core.network import Network
-from tsos_core.result import Result, Stage
-from tsos_core.samples import load_sample
+from tsos_core.files.read import read_network, read_seeds
+from tsos_core.graph.betweenness import edge_betweenness
+from tsos_core.graph.nearest_neighbours import nearest_neighbour_network
+from tsos_core.graph.network import Network
+from tsos_core.guidance.suggest import suggest_seeds
+from tsos_core.method.detect import detect
+from tsos_core.method.result import Result, Stage
 
 __all__ = [
     "InputError",

@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.driver import TIMEOUT_MS
-from tsos_app.canvas.palette import PALETTE
+from tsos_app.ui.palette import PALETTE
 from tsos_core import detect, load_sample
 
 KARATE_SEEDS = {"17": "Mr. Hi", "27": "Officer"}

@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.looking import KARATE_SEEDS, reads, slide
-from tsos_app.canvas.palette import PALETTE
+from tsos_app.ui.palette import PALETTE
 
 FILES = Path(__file__).parents[1] / "files"
 TAGS, FORMULA, IMAGE = "</script><b>x</b>", "=1+1", "![a](http://outside.invalid/a.png)"

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 from scipy.optimize import linprog
 
-from tsos_core.network import Network
+from tsos_core.graph.network import Network
 
 
 def network_of(graph, weights=None):

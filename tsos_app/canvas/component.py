@@ -11,31 +11,31 @@ from typing import Any
 import streamlit as st
 
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.canvas.scene import Scene
+from tsos_app.ui.palette import PALETTE
 
 _HERE = Path(__file__).parent
-_IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import .* from "(\..+)";\n', re.MULTILINE)
 # The browser draws all that arrives together in one go. Sent alone, new colours show sooner.
 _HEAD_START = 0.08
 
-Parcel = dict[str, Any]
+Payload = dict[str, Any]
 FOR_ANY_NETWORK = ("view", "undo", "redo", "page")  # the events that name no node and no community
 
 
 @cache
 def bundle(entry: str) -> str:
     """The entry and the modules that it imports, as one module: a component takes only one."""
-    sources: dict[str, str] = {}
+    sources: dict[Path, str] = {}
 
-    def include(name: str) -> None:
-        if name not in sources:
-            source = (_HERE / "js" / name).read_text(encoding="utf-8")
+    def include(path: Path) -> None:
+        if (path := path.resolve()) not in sources:
+            source = path.read_text(encoding="utf-8")
             for imported in _IMPORT.findall(source):
-                include(imported)
-            sources[name] = _IMPORT.sub("", source)
+                include(path.parent / imported)
+            sources[path] = _IMPORT.sub("", source)
 
-    include(entry)
+    include(_HERE / "js" / entry)
     return "\n".join(sources.values())
 
 
@@ -63,7 +63,7 @@ def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
 
 
 @dataclass
-class Line:
+class Channel:
     """Python's end of the channel to one board; channel.js is the other."""
 
     name: str
@@ -77,7 +77,7 @@ class Line:
 
     def events(self) -> Iterator[dict[str, Any]]:
         """The events not yet applied, in order, less those that meant an earlier network."""
-        message = (st.session_state.get(f"line-{self.name}") or {}).get("message")
+        message = (st.session_state.get(f"channel-{self.name}") or {}).get("message")
         if not message or message["visit"] != self.visit or message["number"] <= self.heard:
             return
         self.heard = message["number"]
@@ -90,28 +90,28 @@ class Line:
                 if event["graph"] == self.graph or event["type"] in FOR_ANY_NETWORK:
                     yield event
 
-    def show(self, scene: Scene, graph: Parcel | None, story: Parcel | None) -> None:
+    def show(self, scene: Scene, graph: Payload | None, story: Payload | None) -> None:
         """Mount the board."""
         data = self.message(scene, graph, story)
-        _component("mount")(key=f"line-{self.name}", data=data, on_message_change=lambda: None)
+        _component("mount")(key=f"channel-{self.name}", data=data, on_message_change=lambda: None)
         if self.clicked:
             self.clicked = False
             time.sleep(_HEAD_START)
 
-    def message(self, scene: Scene, graph: Parcel | None, story: Parcel | None) -> dict[str, Any]:
+    def message(self, scene: Scene, graph: Payload | None, story: Payload | None) -> dict[str, Any]:
         """The scene, with whichever of the graph and the story the browser lacks."""
         wanted = {"graph": graph, "story": story}
-        parcels = {
-            kind: parcel
-            for kind, parcel in wanted.items()
-            if parcel and self.sent.get(kind) != parcel["id"]
+        payloads = {
+            kind: payload
+            for kind, payload in wanted.items()
+            if payload and self.sent.get(kind) != payload["id"]
         }
-        self.sent.update({kind: parcel["id"] for kind, parcel in parcels.items()})
+        self.sent.update({kind: payload["id"] for kind, payload in payloads.items()})
         self.graph = graph["id"] if graph else None
         self.turn += 1
-        facts = vars(scene) | {kind: parcel and parcel["id"] for kind, parcel in wanted.items()}
+        facts = vars(scene) | {kind: payload and payload["id"] for kind, payload in wanted.items()}
         del facts["seeds"]
         facts |= {"seed_nodes": list(scene.seeds), "seed_slots": list(scene.seeds.values())}
         facts |= {"acknowledged": self.acknowledged, "visit": self.visit}
         turn = f"{id(self):x} {self.turn}"
-        return {"board": self.name, "turn": turn, "parcels": parcels, "scene": pack(facts)}
+        return {"board": self.name, "turn": turn, "payloads": payloads, "scene": pack(facts)}

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from tsos_app.canvas.encoding import pack
-from tsos_core.arrays import Floats
+from tsos_core.graph.network import Network, derived
 from tsos_core.layout import layout
-from tsos_core.network import Network, derived
-from tsos_core.progress import Progress, silent
+from tsos_core.support.arrays import Floats
+from tsos_core.support.progress import Progress, silent
 
 MOST_DRAWN_NODES = 200_000
 MOST_DRAWN_EDGES = 2_000_000
@@ -26,7 +26,7 @@ class Drawing:
     origin: Floats
     scale: float
     spacing: float
-    parcel: dict[str, Any]
+    payload: dict[str, Any]
 
     def with_moves(self, moved: Mapping[int, tuple[float, float]]) -> Floats:
         positions = self.positions.copy()
@@ -56,20 +56,20 @@ def drawing_of(network: Network, progress: Progress = silent) -> Drawing:
         origin = positions.min(axis=0)
         scale = SPAN / (float(np.ptp(positions, axis=0).max()) or 1.0)
         places = (positions - origin) * scale
-        return Drawing(positions, origin, scale, *_parcel(network, places))
+        return Drawing(positions, origin, scale, *_payload(network, places))
 
     return derived(network, "drawing", compute)
 
 
-def upright_parcel(network: Network, progress: Progress = silent) -> dict[str, Any]:
+def upright_payload(network: Network, progress: Progress = silent) -> dict[str, Any]:
     """The drawing stretched for two tall panes side by side, where a wide one would be tiny."""
     drawing = drawing_of(network, progress)
     places = (drawing.positions - drawing.origin) * drawing.scale
     stretch = np.clip(SPAN / (places[:, 1].max() or SPAN), 1, 1.9)
-    return derived(network, "upright", lambda: _parcel(network, places * [1, stretch])[1])
+    return derived(network, "upright", lambda: _payload(network, places * [1, stretch])[1])
 
 
-def _parcel(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
+def _payload(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
     """With the room that most nodes have around them, which sets their size."""
     gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
     spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.08)), 0.05)

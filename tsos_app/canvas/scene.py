@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from tsos_core.arrays import Floats, Ints
+from tsos_core.support.arrays import Floats, Ints
 
 UNCOLOURED = -2  # a slot for "no answer asked for"; -1 is unreached
 

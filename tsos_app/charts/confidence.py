@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, Figure, figure, literal
 from tsos_app.state.workspace import Workspace
-from tsos_core.inspection import candidates
-from tsos_core.result import NONE, Result
+from tsos_app.ui.palette import PALETTE
+from tsos_core.analysis.nodes import candidates
+from tsos_core.method.result import NONE, Result
 
 _MOST_COMMUNITIES = 12
 _MOST_POINTS = 300

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, Figure, figure, literal
+from tsos_app.ui.palette import PALETTE
 from tsos_core.experiments import METRICS, Row, Study
 from tsos_core.experiments.studies import DIFFUSION
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from tsos_app.canvas.palette import AMOUNT
 from tsos_app.charts import Figure, figure, literal
-from tsos_core.arrays import Ints
-from tsos_core.result import NONE, Result
-from tsos_core.truth import Truth, match_through_seeds, overlap
+from tsos_app.ui.palette import AMOUNT
+from tsos_core.analysis.truth import Truth, match_through_seeds, overlap
+from tsos_core.method.result import NONE, Result
+from tsos_core.support.arrays import Ints
 
 _MOST_WRITTEN = 16
 _MOST_NAMED = 24  # past this the names would overlap, and hovering gives them

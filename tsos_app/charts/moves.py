@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, Figure, figure, literal
-from tsos_core.arrays import Bools, Ints
-from tsos_core.result import NONE
+from tsos_app.ui.palette import PALETTE
+from tsos_core.method.result import NONE
+from tsos_core.support.arrays import Bools, Ints
 
 
 def moves_chart(before: Ints, after: Ints, moved: Bools, names: Sequence[dict[int, str]]) -> Figure:

@@ -19,7 +19,7 @@ from tsos_core.experiments import (
     side_by_side,
     summarise,
 )
-from tsos_core.exports import table_csv
+from tsos_core.files.write import table_csv
 
 _TABLES = [name for name, study in STUDIES.items() if study.is_table]
 

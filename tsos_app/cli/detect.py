@@ -6,20 +6,20 @@ from collections.abc import Iterator
 from dataclasses import fields
 from pathlib import Path
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.cli.reading import add_reading_arguments, read
 from tsos_app.cli.terminal import terminal_progress
+from tsos_app.ui.palette import PALETTE
+from tsos_core.analysis.communities import is_collapsed
 from tsos_core.errors import InputError
-from tsos_core.exports import gexf, graphml, node_table, table_csv, table_xlsx
-from tsos_core.formats import read_seeds, seeds_from_attribute
-from tsos_core.formats.options import counted, listed, quoted
-from tsos_core.inspection import is_collapsed
+from tsos_core.files.read import read_seeds, seeds_from_attribute
+from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
+from tsos_core.graph.network import Network
 from tsos_core.layout import layout
-from tsos_core.method import final_result
-from tsos_core.network import Network
-from tsos_core.progress import Progress
-from tsos_core.result import NONE, Result
-from tsos_core.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
+from tsos_core.method.detect import final_result
+from tsos_core.method.result import NONE, Result
+from tsos_core.method.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
+from tsos_core.support.progress import Progress
+from tsos_core.support.wording import counted, listed, quoted
 
 _TABLES = {".csv": table_csv, ".xlsx": table_xlsx}
 _GRAPHS = {".graphml": graphml, ".gexf": gexf}

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from tsos_app.cli.reading import add_reading_arguments, read
-from tsos_core.formats.options import counted, listed
+from tsos_core.support.wording import counted, listed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

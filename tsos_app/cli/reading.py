@@ -6,8 +6,8 @@ from pathlib import Path
 
 from tsos_app.cli.terminal import terminal_progress
 from tsos_core.errors import InputError
-from tsos_core.formats import Ambiguous, Reading, ReadOptions, read_path
-from tsos_core.formats.options import DECIMALS, SHAPES
+from tsos_core.files.read import Ambiguous, Reading, ReadOptions, read_path
+from tsos_core.files.read.common.options import DECIMALS, SHAPES
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:

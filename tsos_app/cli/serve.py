@@ -7,8 +7,8 @@ from pathlib import Path
 import psutil
 
 from tsos_app import APP
+from tsos_app.session.warm_up import warm_up
 from tsos_app.state.opening import open_with
-from tsos_app.work.warm_up import warm_up
 from tsos_core.errors import InputError
 
 _PORTS = range(8501, 8601)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tsos_core.progress import Progress, silent
+from tsos_core.support.progress import Progress, silent
 
 _SECONDS_BETWEEN_UPDATES = 0.2
 

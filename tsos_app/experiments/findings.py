@@ -8,10 +8,10 @@ import streamlit as st
 from tsos_app.charts import show_chart
 from tsos_app.charts.experiments import expansion_chart, study_chart, table_chart
 from tsos_app.experiments.plan import Plan
-from tsos_app.widgets import say
-from tsos_app.wording import counted
+from tsos_app.ui.widgets import say
+from tsos_app.ui.wording import counted
 from tsos_core.experiments import STUDIES, Case, Row, side_by_side, summarise
-from tsos_core.exports import table_csv
+from tsos_core.files.write import table_csv
 
 
 def show_findings(

@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind, say
-from tsos_app.work.jobs import LEFT_RUNNING, Job
+from tsos_app.session.jobs import LEFT_RUNNING, Job
+from tsos_app.session.visit import Visit
+from tsos_app.ui.widgets import bind, say
 from tsos_core.experiments import (
     FULL_TRIALS,
     METRICS,
@@ -20,7 +20,7 @@ from tsos_core.experiments import (
     own_case,
     run_study,
 )
-from tsos_core.progress import Progress
+from tsos_core.support.progress import Progress
 
 _OWN = "your network"
 

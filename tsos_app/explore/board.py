@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 import numpy as np
 
-from tsos_app.canvas.component import Parcel
+from tsos_app.canvas.component import Payload
 from tsos_app.canvas.drawing import (
     MOST_DRAWN_EDGES,
     MOST_DRAWN_NODES,
@@ -16,16 +16,16 @@ from tsos_app.canvas.drawing import (
 )
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
-from tsos_app.explore.advice import Advice, advice_for
-from tsos_app.explore.notices import notices_for
-from tsos_app.explore.pinning import pinned
-from tsos_app.explore.story import story_of
+from tsos_app.scenes.notices import notices_for
+from tsos_app.scenes.story import story_of
+from tsos_app.session.advice import Advice, advice_for
+from tsos_app.session.answers import Answer, slots_of
+from tsos_app.session.jobs import Job
+from tsos_app.session.pinning import pinned
+from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN, link_to
 from tsos_app.state.view import REFINED
-from tsos_app.state.visit import Visit
-from tsos_app.work.answers import Answer, slots_of
-from tsos_app.work.jobs import Job
-from tsos_core.inspection import neighbours_of
+from tsos_core.analysis.nodes import neighbours_of
 
 FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side")
 HINT = "Pick one, then click nodes to make them its seeds."
@@ -85,10 +85,10 @@ def show_board(
         query=None if visit.awaits_tab else urlencode(link),
     )
     story = None if visit.awaits_tab else _story(visit, answer, advice)
-    visit.line("explore").show(scene, drawing.parcel if drawing else None, story)
+    visit.channel("explore").show(scene, drawing.payload if drawing else None, story)
 
 
-def _story(visit: Visit, answer: Answer, advice: Advice) -> Parcel:
+def _story(visit: Visit, answer: Answer, advice: Advice) -> Payload:
     """Packed again only when something in it has changed."""
     workspace, view, pin = visit.workspace, visit.view, pinned(visit)
     key = (

@@ -6,15 +6,15 @@ from typing import Any
 from tsos_app.canvas.component import FOR_ANY_NETWORK
 from tsos_app.canvas.drawing import drawing_of
 from tsos_app.explore.loading import start_for_me
-from tsos_app.explore.pinning import unpin
-from tsos_app.state.visit import Visit
+from tsos_app.session.pinning import unpin
+from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_core.settings import AUTO
+from tsos_core.method.settings import AUTO
 
 
 def take_board_events(visit: Visit) -> None:
     nodes = visit.workspace.network.nodes
-    for event in visit.line("explore").events():
+    for event in visit.channel("explore").events():
         # An undo earlier in the same batch may have brought another network back.
         if visit.workspace.network.nodes is nodes or event["type"] in FOR_ANY_NETWORK:
             apply_event(visit, event)

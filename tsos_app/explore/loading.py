@@ -6,19 +6,19 @@ from functools import partial
 from typing import Any
 
 from tsos_app.canvas.scene import Notice
+from tsos_app.session.jobs import LEFT_RUNNING, Job
+from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Dataset, Upload
 from tsos_app.state.opening import opened
-from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.wording import counted, listed
-from tsos_app.work.jobs import LEFT_RUNNING, Job
+from tsos_app.ui.wording import counted, listed
 from tsos_core.errors import InputError
-from tsos_core.formats import Ambiguous, attach_node_table, choices_for, read_seed_bytes
-from tsos_core.guidance import central_seeds, propose_count
-from tsos_core.progress import Progress
+from tsos_core.files.read import Ambiguous, attach_node_table, choices_for, read_seed_bytes
+from tsos_core.guidance.start import central_seeds, propose_count
+from tsos_core.support.progress import Progress
 
 # Does the slow part on a thread, and returns the quick part, which changes the visit.
-Errand = Callable[[Progress], Callable[[], object]]
+Loader = Callable[[Progress], Callable[[], object]]
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,18 @@ class Refusal:
     choices: Mapping[str, tuple[Any, ...]]
 
 
-def begin(visit: Visit, errand: Errand) -> None:
+def begin(visit: Visit, loader: Loader) -> None:
     visit.scratch.pop("refusal", None)
-    job = visit.jobs.ensure("errand", object(), lambda progress: [errand(progress)])
+    job = visit.jobs.ensure("loading", object(), lambda progress: [loader(progress)])
     job.abandoned_after = LEFT_RUNNING
 
 
 def continue_loading(visit: Visit) -> Job[Any] | None:
-    """The errand that is still running, if any. One that has ended takes effect here."""
-    job = visit.jobs.get("errand")
+    """The loading that is still running, if any. One that has ended takes effect here."""
+    job = visit.jobs.get("loading")
     if job is None or not job.wait():
         return job
-    visit.jobs.cancel("errand")
+    visit.jobs.cancel("loading")
     if job.error:
         visit.notice = Notice(str(job.error), "error")
     elif job.latest:
@@ -51,16 +51,16 @@ def continue_loading(visit: Visit) -> Job[Any] | None:
 
 
 def load_example(visit: Visit, source: str, arguments: Mapping[str, Any] | None = None) -> None:
-    def errand(progress: Progress) -> Callable[[], object]:
+    def loader(progress: Progress) -> Callable[[], object]:
         progress("Loading the network", 0.0)
         workspace = example(source, arguments)
         return partial(_replace_network, visit, workspace)
 
-    begin(visit, errand)
+    begin(visit, loader)
 
 
 def _replace_network(visit: Visit, new: Workspace) -> None:
-    """Turning a generator's dial keeps the settings, and the seeds too while they stay true."""
+    """Moving a generator's slider keeps the settings, and the seeds too while they stay true."""
     old = visit.workspace
     if not new.dataset.arguments or new.dataset.source != old.dataset.source:
         visit.change(lambda _: new)
@@ -76,7 +76,7 @@ def load_file(visit: Visit, upload: Upload) -> None:
     present = visit.workspace.dataset
     again = present.upload is not None and present.upload.data is upload.data
 
-    def errand(progress: Progress) -> Callable[[], object]:
+    def loader(progress: Progress) -> Callable[[], object]:
         progress("Reading the file", 0.0)
         try:
             workspace, view = opened(upload, progress)
@@ -96,7 +96,7 @@ def load_file(visit: Visit, upload: Upload) -> None:
                 unmatched.append(table.name)
         return partial(_take_other_reading, visit, dataset, unmatched)
 
-    begin(visit, errand)
+    begin(visit, loader)
 
 
 def _take_other_reading(visit: Visit, dataset: Dataset, unmatched: list[str]) -> None:
@@ -111,12 +111,12 @@ def _take_other_reading(visit: Visit, dataset: Dataset, unmatched: list[str]) ->
 def load_node_table(visit: Visit, data: bytes, name: str) -> None:
     present = visit.workspace.dataset
 
-    def errand(progress: Progress) -> Callable[[], object]:
+    def loader(progress: Progress) -> Callable[[], object]:
         progress("Reading the node table", 0.0)
-        dataset, account = _with_node_table(present, Upload(data, name))
-        return partial(_change_and_say, visit, lambda old: old.on(dataset), Notice(account))
+        dataset, report = _with_node_table(present, Upload(data, name))
+        return partial(_change_and_say, visit, lambda old: old.on(dataset), Notice(report))
 
-    begin(visit, errand)
+    begin(visit, loader)
 
 
 def _with_node_table(dataset: Dataset, table: Upload) -> tuple[Dataset, str]:
@@ -128,7 +128,7 @@ def _with_node_table(dataset: Dataset, table: Upload) -> tuple[Dataset, str]:
 def load_seeds(visit: Visit, data: bytes, name: str) -> None:
     network = visit.workspace.network
 
-    def errand(progress: Progress) -> Callable[[], object]:
+    def loader(progress: Progress) -> Callable[[], object]:
         progress("Reading the seeds", 0.0)
         found = read_seed_bytes(data, name, network)
         seeds = {network.index[node]: community for node, community in found.seeds.items()}
@@ -138,13 +138,13 @@ def load_seeds(visit: Visit, data: bytes, name: str) -> None:
             notice = Notice(f"{notice.text} Could not find {lost}.", "warning")
         return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
 
-    begin(visit, errand)
+    begin(visit, loader)
 
 
 def start_for_me(visit: Visit, count: int | None = None) -> None:
     network = visit.workspace.network
 
-    def errand(progress: Progress) -> Callable[[], object]:
+    def loader(progress: Progress) -> Callable[[], object]:
         progress("Looking for communities", 0.0)
         nodes = central_seeds(network, count or propose_count(network))
         seeds = {node: f"Community {number}" for number, node in enumerate(nodes, 1)}
@@ -156,7 +156,7 @@ def start_for_me(visit: Visit, count: int | None = None) -> None:
         )
         return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
 
-    begin(visit, errand)
+    begin(visit, loader)
 
 
 def _change_and_say(visit: Visit, verb: Callable[[Workspace], Workspace], notice: Notice) -> None:

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from tsos_app.canvas.drawing import can_be_drawn, drawing_of
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.exports.script import PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
+from tsos_app.session.answers import solved, with_names
 from tsos_app.state.project import MOST_EDGES, project_bytes
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.work.answers import solved, with_names
-from tsos_core import exports
-from tsos_core.network import Network
-from tsos_core.result import Result
+from tsos_app.ui.palette import PALETTE
+from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
+from tsos_core.graph.network import Network
+from tsos_core.method.result import Result
 
 Maker = Callable[[Workspace, View], bytes]
 
@@ -34,9 +34,7 @@ class Download:
 
 def _table(write: Callable[..., bytes]) -> Maker:
     def make(workspace: Workspace, view: View) -> bytes:
-        return write(
-            exports.node_table(workspace.network, with_names(solved(workspace), workspace))
-        )
+        return write(node_table(workspace.network, with_names(solved(workspace), workspace)))
 
     return make
 
@@ -68,14 +66,14 @@ DOWNLOADS = (
         "communities.csv",
         "text/csv",
         "Each node's community at each stage, ψ, π and coreness.",
-        _table(exports.table_csv),
+        _table(table_csv),
     ),
     Download(
         "Excel",
         "communities.xlsx",
         _XLSX,
         "The same table, as a workbook.",
-        _table(exports.table_xlsx),
+        _table(table_xlsx),
     ),
     Download(
         "Project",
@@ -99,11 +97,9 @@ DOWNLOADS = (
         "communities.graphml",
         "application/xml",
         "With communities, colours and positions, for igraph or yEd.",
-        _graph(exports.graphml),
+        _graph(graphml),
     ),
-    Download(
-        "GEXF", "communities.gexf", "application/xml", "The same, for Gephi.", _graph(exports.gexf)
-    ),
+    Download("GEXF", "communities.gexf", "application/xml", "The same, for Gephi.", _graph(gexf)),
     Download(
         "Python",
         "reproduce.py",

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_core.formats import ReadOptions
+from tsos_core.files.read import ReadOptions
 
 PROJECT_FILE = "project.tsos.json"
 

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 from jinja2 import Environment, FileSystemLoader
 
-from tsos_app.canvas.component import Line, board_css, bundle
+from tsos_app.canvas.component import Channel, board_css, bundle
 from tsos_app.canvas.drawing import drawing_of
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.canvas.scene import Scene, Step, Story
-from tsos_app.explore.story import story_of
+from tsos_app.scenes.story import story_of
+from tsos_app.session.answers import solved
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.work.answers import solved
+from tsos_app.ui.palette import PALETTE
 
 # Past these, pyvis's drawing takes seconds a frame, and the page carries our own canvas instead.
 MOST_PYVIS_NODES = 3_000
@@ -83,7 +83,7 @@ def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
         moved=drawing.moves_on_board(workspace.moved),
         hint=workspace.dataset.title,
     )
-    message = Line("export", "").message(scene, drawing.parcel, pack(story))
+    message = Channel("export", "").message(scene, drawing.payload, pack(story))
     template = Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True).get_template(
         "canvas_page.html"
     )

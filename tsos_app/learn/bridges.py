@@ -8,16 +8,16 @@ import networkx as nx
 import numpy as np
 import streamlit as st
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.canvas.scene import Key, Picture, Step, Story
-from tsos_app.explore.colouring import with_widths
 from tsos_app.learn.screen import Screen
+from tsos_app.scenes.colouring import with_widths
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import example
-from tsos_app.wording import counted
-from tsos_core.affinity import affinity_of
-from tsos_core.betweenness import edge_betweenness
-from tsos_core.network import Network
+from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.wording import counted
+from tsos_core.graph.betweenness import edge_betweenness
+from tsos_core.graph.network import Network
+from tsos_core.method.steps.step1_affinity import affinity_of
 
 SHORT = "Bridges"
 TITLE = "Bridges are cheap to cut"

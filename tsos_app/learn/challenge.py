@@ -5,13 +5,13 @@ from dataclasses import replace
 import streamlit as st
 
 from tsos_app.canvas.scene import Picture, Step, Story
-from tsos_app.explore.story import score_of
 from tsos_app.learn.screen import Screen
+from tsos_app.scenes.story import score_of
+from tsos_app.session.answers import slots_of
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.wording import counted, percent
-from tsos_app.work.answers import slots_of
-from tsos_core.samples import TRUTH
-from tsos_core.truth import truth_of
+from tsos_app.ui.wording import counted, percent
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH
 
 SHORT = "Challenge"
 TITLE = "How few seeds do you need?"

@@ -5,12 +5,12 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.confidence import confidence_chart
-from tsos_app.explore.story import story_of
 from tsos_app.learn.screen import Screen, named, still
+from tsos_app.scenes.story import story_of
 from tsos_app.state.view import EXPANDED, View
 from tsos_app.state.workspace import example
-from tsos_app.wording import percent
-from tsos_core.inspection import candidates, forces_on
+from tsos_app.ui.wording import percent
+from tsos_core.analysis.nodes import candidates, forces_on
 
 SHORT = "Confidence"
 TITLE = "Sure nodes become seeds"

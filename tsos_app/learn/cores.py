@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 import streamlit as st
 
-from tsos_app.canvas.palette import AMOUNT
 from tsos_app.canvas.scene import Key, Measure, Picture, Step, Story
 from tsos_app.learn.screen import Screen
 from tsos_app.state.view import SEEDS, View
 from tsos_app.state.workspace import example
-from tsos_app.wording import counted
-from tsos_core.arrays import Ints
-from tsos_core.network import Network
+from tsos_app.ui.palette import AMOUNT
+from tsos_app.ui.wording import counted
+from tsos_core.graph.network import Network
+from tsos_core.support.arrays import Ints
 
 SHORT = "Cores"
 TITLE = "Peel the network to find its core"

@@ -4,14 +4,14 @@ import numpy as np
 import streamlit as st
 
 from tsos_app.canvas.scene import Picture
-from tsos_app.explore.colouring import by_prior
 from tsos_app.learn.screen import Screen, named, still
+from tsos_app.scenes.colouring import by_prior
+from tsos_app.session.answers import slot_list
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.wording import percent
-from tsos_app.work.answers import slot_list
-from tsos_core.affinity import affinity_of
-from tsos_core.priors.paper import paper_evidence
+from tsos_app.ui.wording import percent
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step2_priors.paper import paper_evidence
 
 SHORT = "Evidence"
 TITLE = "Seeds lend evidence to their surroundings"

@@ -6,15 +6,15 @@ from functools import cache
 import numpy as np
 import streamlit as st
 
-from tsos_app.explore.story import score_of
 from tsos_app.learn.screen import Screen, scored, still
+from tsos_app.scenes.story import score_of
+from tsos_app.session.answers import solved, with_names
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.wording import counted, percent
-from tsos_app.work.answers import solved, with_names
-from tsos_core.result import Result
-from tsos_core.samples import TRUTH
-from tsos_core.truth import truth_of
+from tsos_app.ui.wording import counted, percent
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH
+from tsos_core.method.result import Result
 
 SHORT = "Where it fails"
 TITLE = "Where it fails"

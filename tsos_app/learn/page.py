@@ -6,9 +6,9 @@ import streamlit as st
 
 from tsos_app.learn import LESSON
 from tsos_app.learn.screen import Screen, Waiting
+from tsos_app.session.visit import Visit
 from tsos_app.state.links import link_to
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind, say
+from tsos_app.ui.widgets import bind, say
 
 _NAMES = list(LESSON)
 
@@ -35,7 +35,7 @@ def _turn(visit: Visit, by: int) -> None:
 def take_events(visit: Visit) -> list[dict[str, Any]]:
     """Turns the page and changes the view as asked, and returns what is for the step itself."""
     events: list[dict[str, Any]] = []
-    for event in visit.line("lesson").events():
+    for event in visit.channel("lesson").events():
         if event["type"] == "page":
             _turn(visit, event["by"])
             events = []

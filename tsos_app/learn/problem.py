@@ -6,15 +6,15 @@ import numpy as np
 import streamlit as st
 
 from tsos_app.canvas.scene import Picture
-from tsos_app.explore.colouring import with_cut
-from tsos_app.explore.story import score_of
 from tsos_app.learn.screen import Screen, named, still
+from tsos_app.scenes.colouring import with_cut
+from tsos_app.scenes.story import score_of
+from tsos_app.session.answers import slots_of
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import example
-from tsos_app.widgets import figures
-from tsos_app.work.answers import slots_of
-from tsos_core.affinity import affinity_of
-from tsos_core.solvers.recording import energy_terms
+from tsos_app.ui.widgets import figures
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step4_solvers.recording import energy_terms
 
 SHORT = "The problem"
 TITLE = "Two labels, and the rest to colour"

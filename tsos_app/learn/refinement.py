@@ -6,17 +6,17 @@ import numpy as np
 import streamlit as st
 
 from tsos_app.canvas.scene import Story
-from tsos_app.explore.panels.node import reason
-from tsos_app.explore.story import story_of
 from tsos_app.learn.screen import Screen, named
+from tsos_app.scenes.explanation import reason
+from tsos_app.scenes.story import story_of
+from tsos_app.session.answers import slot_list, with_names
 from tsos_app.state.view import INITIAL, REFINED, View
 from tsos_app.state.workspace import example
-from tsos_app.widgets import say
-from tsos_app.wording import listed
-from tsos_app.work.answers import slot_list, with_names
-from tsos_core.inspection import forces_on
-from tsos_core.samples import TRUTH
-from tsos_core.truth import match_through_seeds, truth_of, wrong_nodes
+from tsos_app.ui.widgets import say
+from tsos_app.ui.wording import listed
+from tsos_core.analysis.nodes import forces_on
+from tsos_core.analysis.truth import match_through_seeds, truth_of, wrong_nodes
+from tsos_core.datasets.samples import TRUTH
 
 SHORT = "Refinement"
 TITLE = "Solve again, with more seeds"

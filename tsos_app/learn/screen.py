@@ -7,21 +7,21 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from tsos_app.canvas.component import Parcel
-from tsos_app.canvas.drawing import drawing_of, upright_parcel
+from tsos_app.canvas.component import Payload
+from tsos_app.canvas.drawing import drawing_of, upright_payload
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.canvas.scene import Key, Picture, Scene, Step, Story
-from tsos_app.explore.story import added_seeds, score_of, stage_picture
+from tsos_app.scenes.story import added_seeds, score_of, stage_picture
+from tsos_app.session.answers import question, solved
+from tsos_app.session.jobs import Job
+from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
-from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_app.widgets import bind
-from tsos_app.wording import percent
-from tsos_app.work.answers import question, solved
-from tsos_app.work.jobs import Job
-from tsos_core.progress import Progress
-from tsos_core.result import Result, Stage
+from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.widgets import bind
+from tsos_app.ui.wording import percent
+from tsos_core.method.result import Result, Stage
+from tsos_core.support.progress import Progress
 
 Value = TypeVar("Value")
 _MOST_NAMED = 4
@@ -122,9 +122,11 @@ class Screen:
         network = workspace.network
         pair = len(story.steps[0].pictures) > 1
 
-        def place(progress: Progress) -> Parcel:
+        def place(progress: Progress) -> Payload:
             return (
-                upright_parcel(network, progress) if pair else drawing_of(network, progress).parcel
+                upright_payload(network, progress)
+                if pair
+                else drawing_of(network, progress).payload
             )
 
         graph = self.compute("drawing", (network, pair), place)
@@ -142,7 +144,7 @@ class Screen:
         shown = scene, graph, pack(story)
         self.visit.scratch["lesson board"] = self.name, shown
         with self.board:
-            self.visit.line("lesson").show(*shown)
+            self.visit.channel("lesson").show(*shown)
 
     def draw_waiting(self, job: Job[Any]) -> None:
         """The step's last picture, marked as out of date, or an empty board."""
@@ -152,7 +154,7 @@ class Screen:
         failed = job.error is not None
         scene = replace(scene, pending=not failed, stale=True, task=job.task, done=job.done)
         with self.board:
-            self.visit.line("lesson").show(scene, graph, story)
+            self.visit.channel("lesson").show(scene, graph, story)
 
 
 def named(picture: Picture, workspace: Workspace) -> Picture:

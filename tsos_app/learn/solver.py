@@ -5,15 +5,15 @@ from functools import lru_cache
 import numpy as np
 import streamlit as st
 
-from tsos_app.canvas.palette import PALETTE, ramp
 from tsos_app.canvas.scene import Curves, Key, Measure, Picture, Step, Story
 from tsos_app.learn.screen import Screen
+from tsos_app.session.answers import solved
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import example
-from tsos_app.work.answers import solved
-from tsos_core.affinity import affinity_of
-from tsos_core.network import Network
-from tsos_core.solvers.recording import Recording, record_solve
+from tsos_app.ui.palette import PALETTE, ramp
+from tsos_core.graph.network import Network
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step4_solvers.recording import Recording, record_solve
 
 SHORT = "The solver"
 TITLE = "The solver at work"

@@ -4,16 +4,16 @@ from functools import cache
 
 import streamlit as st
 
-from tsos_app.canvas.palette import PALETTE
 from tsos_app.charts import GREY, figure, show_chart
 from tsos_app.learn.screen import Screen, scored, still
+from tsos_app.session.answers import solved
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.work.answers import solved
-from tsos_core.affinity import affinity_of
-from tsos_core.inspection import is_collapsed
-from tsos_core.result import Result
-from tsos_core.solvers.recording import energy_terms
+from tsos_app.ui.palette import PALETTE
+from tsos_core.analysis.communities import is_collapsed
+from tsos_core.method.result import Result
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step4_solvers.recording import energy_terms
 
 SHORT = "Tug of war"
 TITLE = "τ decides a tug of war"

@@ -7,7 +7,7 @@ from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import STEPS, View
 from tsos_app.state.workspace import Community, Workspace
 from tsos_core.errors import InputError
-from tsos_core.settings import MOST_COMMUNITIES, Settings
+from tsos_core.method.settings import MOST_COMMUNITIES, Settings
 
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")

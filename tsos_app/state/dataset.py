@@ -5,15 +5,16 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
 
+from tsos_core.datasets.gn import gn_network
+from tsos_core.datasets.lfr import lfr_network
+from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.errors import InputError
-from tsos_core.formats import Reading, ReadOptions
-from tsos_core.generators import gn_network, lfr_network
-from tsos_core.network import Network
-from tsos_core.samples import load_sample, samples
+from tsos_core.files.read import Reading, ReadOptions
+from tsos_core.graph.network import Network
 
 
 @dataclass(frozen=True)
-class Dial:
+class Slider:
     """A generator's argument, as a slider."""
 
     label: str
@@ -28,20 +29,20 @@ class Generator:
     title: str
     description: str
     make: Any
-    dials: Mapping[str, Dial]
+    sliders: Mapping[str, Slider]
 
 
 PASTED = "Pasted lines"  # in place of a file name
-_RANDOM_SEED = Dial("Random seed", 0, 99, 0, 1)
+_RANDOM_SEED = Slider("Random seed", 0, 99, 0, 1)
 GENERATORS = {
     "gn": Generator(
         "GN (generated)",
         "Four equal planted communities, after Girvan and Newman (2002).",
         gn_network,
         {
-            "z_out": Dial("Z_out: a node's ties to other communities", 0.0, 12.0, 3.0, 0.5),
-            "size": Dial("Nodes", 64, 2048, 128, 64),
-            "degree": Dial("Mean degree", 4, 32, 16, 1),
+            "z_out": Slider("Z_out: a node's ties to other communities", 0.0, 12.0, 3.0, 0.5),
+            "size": Slider("Nodes", 64, 2048, 128, 64),
+            "degree": Slider("Mean degree", 4, 32, 16, 1),
             "random_seed": _RANDOM_SEED,
         },
     ),
@@ -50,9 +51,9 @@ GENERATORS = {
         "Planted communities of unequal sizes, after Lancichinetti, Fortunato and Radicchi (2008).",
         lfr_network,
         {
-            "mu": Dial("μ: the share of ties that leave a community", 0.0, 0.8, 0.3, 0.05),
-            "size": Dial("Nodes", 200, 5000, 1000, 100),
-            "degree": Dial("Mean degree", 5, 30, 15, 1),
+            "mu": Slider("μ: the share of ties that leave a community", 0.0, 0.8, 0.3, 0.05),
+            "size": Slider("Nodes", 200, 5000, 1000, 100),
+            "degree": Slider("Mean degree", 5, 30, 15, 1),
             "random_seed": _RANDOM_SEED,
         },
     ),
@@ -98,12 +99,15 @@ def named_dataset(source: str, arguments: Mapping[str, Any] | None = None) -> Da
     """A sample, or what a generator makes of the arguments. The same one for the same request."""
     if source not in GENERATORS:
         return _sample(source)
-    dials = GENERATORS[source].dials
-    chosen = {name: (arguments or {}).get(name, dial.start) for name, dial in dials.items()}
+    sliders = GENERATORS[source].sliders
+    chosen = {name: (arguments or {}).get(name, slider.start) for name, slider in sliders.items()}
     for name, value in chosen.items():
-        dial = dials[name]
-        if not isinstance(value, int | type(dial.start)) or not dial.low <= value <= dial.high:
-            raise InputError(f"{name} is {value!r}, not from {dial.low} to {dial.high}.")
+        slider = sliders[name]
+        if (
+            not isinstance(value, int | type(slider.start))
+            or not slider.low <= value <= slider.high
+        ):
+            raise InputError(f"{name} is {value!r}, not from {slider.low} to {slider.high}.")
     return _generated(source, tuple(chosen.items()))
 
 

@@ -11,7 +11,7 @@ from tsos_app.state.opening import first_sight
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
 from tsos_core.errors import InputError
-from tsos_core.formats.limits import load_json
+from tsos_core.files.json_text import load_json
 
 VERSION = "1"
 OWN = "own"  # stands for work that no link can hold

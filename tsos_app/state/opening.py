@@ -6,9 +6,9 @@ from tsos_app.state.dataset import Dataset, Upload
 from tsos_app.state.project import is_project, open_project
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
-from tsos_core.formats import read_bytes
-from tsos_core.formats.reader import file_bytes
-from tsos_core.progress import Progress, silent
+from tsos_core.files.read import read_bytes
+from tsos_core.files.read.reader import file_bytes
+from tsos_core.support.progress import Progress, silent
 
 _given: list[tuple[Workspace, View]] = []
 

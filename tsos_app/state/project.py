@@ -8,15 +8,19 @@ from tsos_app.state.choices import choices_from_json, choices_to_json, part
 from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_core.arrays import Floats
 from tsos_core.errors import InputError
-from tsos_core.formats.limits import load_json
-from tsos_core.formats.stored import network_from_json, network_to_json
+from tsos_core.files.json_text import load_json
+from tsos_core.files.project_format import (
+    FORMAT,
+    VERSION,
+    network_from_json,
+    network_to_json,
+    version_of,
+)
+from tsos_core.support.arrays import Floats
 
-FORMAT = "tsos-project"
-VERSION = 1
 MOST_EDGES = 3_000_000  # a larger one could be saved, but is past the limit for reading JSON
-_MARK = re.compile(rb'"format"\s*:\s*"tsos-project"')
+_MARK = re.compile(rb'"format"\s*:\s*"%b"' % FORMAT.encode())
 
 
 def project_bytes(workspace: Workspace, view: View, positions: Floats | None) -> bytes:
@@ -39,8 +43,7 @@ def is_project(data: bytes) -> bool:
 def open_project(data: bytes) -> tuple[Workspace, View]:
     try:
         stored = load_json(data)
-        if (version := part(stored, "version", int)) != VERSION:
-            raise InputError(f"It has format version {version}. Update TSOS Explorer to read it.")
+        version_of(stored)
         network = network_from_json(part(stored, "network", dict))
         dataset = Dataset(network, part(stored, "title", str), part(stored, "description", str))
         return choices_from_json(part(stored, "choices", dict), dataset)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tsos_app.state.dataset import GENERATORS, Dataset, named_dataset
+from tsos_core.analysis.truth import Truth, draw_seeds, truth_of
+from tsos_core.datasets.samples import TRUTH, samples
 from tsos_core.errors import InputError
-from tsos_core.network import Network
-from tsos_core.samples import TRUTH, samples
-from tsos_core.settings import MOST_COMMUNITIES, Settings
-from tsos_core.truth import Truth, draw_seeds, truth_of
+from tsos_core.graph.network import Network
+from tsos_core.method.settings import MOST_COMMUNITIES, Settings
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.gn import gn_network
+from tsos_core.datasets.lfr import lfr_network
+from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.errors import InputError
-from tsos_core.generators import gn_network, lfr_network
-from tsos_core.network import Network
-from tsos_core.samples import TRUTH, load_sample
-from tsos_core.truth import truth_of
+from tsos_core.graph.network import Network
 
 Figure = tuple[float, float]  # an accuracy in per cent, and the ± printed beside it
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
+from tsos_core.analysis.metrics import accuracy, adjusted_rand_index, normalised_mutual_information
+from tsos_core.analysis.truth import draw_seeds, match_through_seeds, truth_of
 from tsos_core.experiments.cases import Case
 from tsos_core.experiments.studies import Study
-from tsos_core.method import final_result
-from tsos_core.metrics import accuracy, adjusted_rand_index, normalised_mutual_information
-from tsos_core.progress import Progress, silent
-from tsos_core.settings import Settings
-from tsos_core.truth import draw_seeds, match_through_seeds, truth_of
+from tsos_core.method.detect import final_result
+from tsos_core.method.settings import Settings
+from tsos_core.support.progress import Progress, silent
 
 if TYPE_CHECKING:
     import pandas as pd

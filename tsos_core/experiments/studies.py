@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tsos_core.experiments.cases import FEWEST, GN, LFR, REAL, Case
-from tsos_core.settings import Settings
+from tsos_core.method.settings import Settings
 
 DIFFUSION = "TSOS with our diffusion prior"
 _BOTH_PRIORS = {"TSOS": Settings(), DIFFUSION: Settings(prior="diffusion")}

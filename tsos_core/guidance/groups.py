@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from tsos_core.arrays import Floats, Ints, read_only
-from tsos_core.guidance.louvain import between_groups, louvain
-from tsos_core.network import Network, derived
-from tsos_core.priors.walk import Walk, ratio, walk_of
+from tsos_core.graph.louvain import between_groups, louvain
+from tsos_core.graph.network import Network, derived
+from tsos_core.graph.random_walk import Walk, ratio, walk_of
+from tsos_core.support.arrays import Floats, Ints, read_only
 
 MOST_MERGED = 512  # groups; the table of their ties is dense
 

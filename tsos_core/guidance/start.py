@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tsos_core.arrays import Ints
-from tsos_core.checks import check_number
+from tsos_core.graph.louvain import louvain
+from tsos_core.graph.network import Network, derived
+from tsos_core.graph.random_walk import walk_of
 from tsos_core.guidance.groups import centres, mergers, natural_groups, saving, sizeable
-from tsos_core.guidance.louvain import louvain
-from tsos_core.network import Network, derived
-from tsos_core.priors.walk import walk_of
-from tsos_core.settings import MOST_COMMUNITIES
+from tsos_core.method.settings import MOST_COMMUNITIES
+from tsos_core.support.arrays import Ints
+from tsos_core.support.checks import check_number
 
 FINEST_RESOLUTION = 1e4
 

@@ -9,16 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from tsos_core.arrays import Bools, Floats, Ints
-from tsos_core.checks import check_number
+from tsos_core.graph.conversion import as_network
+from tsos_core.graph.network import Network
+from tsos_core.graph.random_walk import Walk, walk_of
 from tsos_core.guidance.groups import centres, natural_groups
-from tsos_core.guidance.sureness import error_rate, margin, margin_of
-from tsos_core.inputs import as_network, as_seeds
-from tsos_core.network import Network
-from tsos_core.priors.diffusion import diffusion_prior
-from tsos_core.priors.walk import Walk, walk_of
-from tsos_core.progress import silent
-from tsos_core.result import NONE, Result
+from tsos_core.guidance.uncertainty import error_rate, margin, margin_of
+from tsos_core.method.result import NONE, Result
+from tsos_core.method.seeds import as_seeds
+from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior
+from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.support.checks import check_number
+from tsos_core.support.progress import silent
 
 WALK_STEPS = 30
 OWN_WORTH = 5.0  # of settling the node itself, against the doubt met on a walk from it

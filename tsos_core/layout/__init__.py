@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tsos_core.arrays import Floats, Ints
+from tsos_core.graph.network import Network, components, own_weights
 from tsos_core.layout.embedding import embed
 from tsos_core.layout.spacing import CANVAS, pack, spread
-from tsos_core.network import Network, components, own_weights
-from tsos_core.progress import Progress, part_of, silent
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.progress import Progress, part_of, silent
 
 _WEAKEST = 0.05  # of the mean weight: every edge is drawn, so every edge pulls a little
 

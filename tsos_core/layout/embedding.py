@@ -11,8 +11,8 @@ from scipy import fft, sparse
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial.distance import cdist
 
-from tsos_core.arrays import Floats, Ints
-from tsos_core.progress import Progress
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.progress import Progress
 
 TASK = "Laying out the network"
 _EVENED_UP_TO = 200

@@ -5,9 +5,9 @@ from itertools import count
 import numpy as np
 from scipy.spatial import KDTree
 
-from tsos_core.arrays import Floats
 from tsos_core.layout.embedding import TASK
-from tsos_core.progress import Progress
+from tsos_core.support.arrays import Floats
+from tsos_core.support.progress import Progress
 
 CANVAS = np.array([900.0, 520.0])
 # By the number of nodes. A tiny component stays tight, so that it is seen to be one piece.

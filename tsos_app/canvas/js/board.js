@@ -1,65 +1,65 @@
 // A board shows one scene from Python: the network in its panes, with the controls around it.
 
-import { Camera } from "./camera.js";
-import { Channel, decode } from "./channel.js";
+import { Camera } from "./drawing/camera.js";
+import { Channel, decode } from "./sync/channel.js";
 import { clamp, element } from "./dom.js";
-import { Footer } from "./footer.js";
-import { Graph } from "./graph.js";
-import { UNCOLOURED } from "./paint-nodes.js";
+import { Footer } from "./controls/footer.js";
+import { Graph } from "./drawing/graph.js";
+import { UNCOLOURED } from "./drawing/paint-nodes.js";
 import { Pane } from "./pane.js";
-import { predict } from "./prediction.js";
-import { Rail } from "./rail.js";
-import { Stepper } from "./stepper.js";
-import { readTheme } from "./theme.js";
-import { Toolbar } from "./toolbar.js";
-import { Tooltip } from "./tooltip.js";
-import { Trace } from "./trace.js";
+import { predict } from "./sync/prediction.js";
+import { Sidebar } from "./controls/sidebar.js";
+import { Stepper } from "./controls/stepper.js";
+import { readTheme } from "./drawing/theme.js";
+import { Toolbar } from "./controls/toolbar.js";
+import { Tooltip } from "./controls/tooltip.js";
+import { EnergyChart } from "./controls/energy-chart.js";
 
 const SEND_FIRST_MS = 8;
 const BLANK = { title: "", measures: [], legend: [] };
 
 export class Board {
   channel = new Channel();
-  parcels = {};
+  payloads = {};
   panes = [];
   found = null;
 
   constructor(palette, css) {
     this.palette = palette;
     this.tooltip = new Tooltip(this);
-    this.parts = [Rail, Stepper, Toolbar, Footer, Trace].map((Part) => new Part(this));
-    [this.rail, this.stepper, this.toolbar, this.footer, this.trace] = this.parts;
+    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart].map((Part) => new Part(this));
+    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart] = this.parts;
     this.grid = element("div", { class: "grid" });
     this.message = element("p", { class: "message" });
     this.task = element("span");
     this.bar = element("progress", { max: 1 });
     const status = element("div", { class: "status", role: "status" }, this.bar, this.task);
     const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
-    const frame = element("div", { class: "frame" }, this.toolbar.root, stage, this.trace.root, this.footer.root);
+    const frame = element("div", { class: "frame" }, this.toolbar.root, stage, this.energyChart.root, this.footer.root);
     const main = element("div", { class: "main" }, this.stepper.root, frame);
-    this.root = element("div", { class: "board" }, element("style", {}, css), this.rail.root, main);
+    this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main);
   }
 
   // The graph and the story are large, so Python sends each once. One that went astray is asked for.
   receive(data) {
     if (data.turn !== this.turn) {
       this.turn = data.turn;
-      for (const [kind, parcel] of Object.entries(data.parcels)) {
-        if (this.parcels[kind]?.id !== parcel.id) this.parcels[kind] = { id: parcel.id, ...decode(parcel) };
+      for (const [kind, payload] of Object.entries(data.payloads)) {
+        if (this.payloads[kind]?.id !== payload.id) this.payloads[kind] = { id: payload.id, ...decode(payload) };
       }
       this.scene = decode(data.scene);
     }
-    const { scene, parcels } = this;
-    const missing = ["graph", "story"].filter((kind) => scene[kind] && parcels[kind]?.id !== scene[kind]);
+    const { scene, payloads } = this;
+    const missing = ["graph", "story"].filter((kind) => scene[kind] && payloads[kind]?.id !== scene[kind]);
     this.incomplete = missing.length > 0;
-    const graph = scene.graph && !missing.includes("graph") ? parcels.graph : null;
+    const graph = scene.graph && !missing.includes("graph") ? payloads.graph : null;
     if (graph?.id !== this.graph?.id) {
       this.graph = graph && new Graph(graph);
       this.camera = graph && new Camera(this.graph);
       this.found = null;
       this.toolbar.search.reset();
     }
-    this.story = scene.story && !this.incomplete ? parcels.story : null;
+    this.story = scene.story && !this.incomplete ? payloads.story : null;
     if (this.story?.id !== this.playedStory && this.offers("player")) this.playerStep = 0;
     this.playedStory = this.story?.id;
     this.theme = readTheme(this.root);
@@ -131,7 +131,9 @@ export class Board {
 
   paintSoon(how) {
     cancelAnimationFrame(this.painting);
-    this.painting = requestAnimationFrame(() => this.panes.forEach((pane) => pane[how]()));
+    this.painting = requestAnimationFrame(() => {
+      for (const pane of this.panes) pane[how]();
+    });
   }
 
   render() {

@@ -3,7 +3,7 @@
 
 import { Board } from "./board.js";
 import { element } from "./dom.js";
-import { handleKey } from "./keys.js";
+import { handleKey } from "./input/keys.js";
 
 function install({ palette, css, page_css }) {
   // The page's styles go in here, so that no board is ever drawn before them and then jumps.

@@ -1,10 +1,10 @@
 // One view of the network: edges on a layer of their own, so that new colours do not redraw them.
 
 import { element, svgElement } from "./dom.js";
-import { attachGestures } from "./gestures.js";
-import { paintEdges } from "./paint-edges.js";
-import { paintNodes } from "./paint-nodes.js";
-import { CanvasPen } from "./pens.js";
+import { attachGestures } from "./input/gestures.js";
+import { paintEdges } from "./drawing/paint-edges.js";
+import { paintNodes } from "./drawing/paint-nodes.js";
+import { CanvasPen } from "./drawing/pens.js";
 
 const FRAME_BUDGET_MS = 18;
 const SETTLE_MS = 140;

@@ -9,10 +9,10 @@ from tsos_app.explore.panels.save import show_save
 from tsos_app.explore.panels.seeds import show_seeds
 from tsos_app.explore.panels.source import show_source
 from tsos_app.explore.panels.tune import show_delta, show_tau, show_tune
+from tsos_app.session.answers import Answer
+from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind
-from tsos_app.work.answers import Answer
+from tsos_app.ui.widgets import bind
 
 PANELS = {
     "Tune": show_tune,

@@ -7,14 +7,14 @@ import streamlit as st
 
 from tsos_app.explore.loading import load_example, load_file, load_node_table
 from tsos_app.explore.panels.overrides import show_overrides
+from tsos_app.session.answers import Answer
+from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, PASTED, Upload
-from tsos_app.state.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_app.widgets import bind, say, uploader
-from tsos_app.work.answers import Answer
+from tsos_app.ui.widgets import bind, say, uploader
+from tsos_core.analysis.truth import truth_of
 from tsos_core.errors import InputError
-from tsos_core.settings import MOST_COMMUNITIES
-from tsos_core.truth import truth_of
+from tsos_core.method.settings import MOST_COMMUNITIES
 
 _MOST_TRUE_COMMUNITIES = 8 * MOST_COMMUNITIES
 
@@ -23,7 +23,7 @@ def show_data(visit: Visit, answer: Answer) -> None:
     workspace = visit.workspace
     dataset = workspace.dataset
     if dataset.source in GENERATORS:
-        _show_dials(visit, dataset.source)
+        _show_sliders(visit, dataset.source)
     if dataset.upload and dataset.reading:
         say("How the file was read", "heading")
         say("\n".join(dataset.reading.lines))
@@ -65,11 +65,11 @@ def _with_truth(attribute: str | None, workspace: Workspace) -> Workspace:
     return replace(workspace, truth_attribute=attribute)
 
 
-def _show_dials(visit: Visit, source: str) -> None:
+def _show_sliders(visit: Visit, source: str) -> None:
     def turn(name: str, value: float) -> None:
         load_example(visit, source, {**visit.workspace.dataset.arguments, name: value})
 
-    for name, dial in GENERATORS[source].dials.items():
-        value = type(dial.start)(visit.workspace.dataset.arguments[name])
+    for name, slider in GENERATORS[source].sliders.items():
+        value = type(slider.start)(visit.workspace.dataset.arguments[name])
         binding = bind(f"{source}-{name}", value, partial(turn, name))
-        st.slider(dial.label, dial.low, dial.high, value, dial.step, "%g", **binding)
+        st.slider(slider.label, slider.low, slider.high, value, slider.step, "%g", **binding)

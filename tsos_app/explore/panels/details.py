@@ -8,17 +8,17 @@ from tsos_app.charts import show_chart
 from tsos_app.charts.grids import confusion_chart
 from tsos_app.charts.moves import moves_chart
 from tsos_app.explore.panels.tau_delta import show_map
-from tsos_app.explore.pinning import pinned
-from tsos_app.explore.story import score_of
+from tsos_app.scenes.story import score_of
+from tsos_app.session.answers import Answer, slot_list, slots_of, with_names
+from tsos_app.session.pinning import pinned
+from tsos_app.session.visit import Visit
 from tsos_app.state.view import REFINED
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind, figures, say
-from tsos_app.wording import counted, percent
-from tsos_app.work.answers import Answer, slot_list, slots_of, with_names
-from tsos_core.exports import node_table
-from tsos_core.inspection import profiles
-from tsos_core.metrics import adjusted_rand_index, normalised_mutual_information
-from tsos_core.result import Result, Stage
+from tsos_app.ui.widgets import bind, figures, say
+from tsos_app.ui.wording import counted, percent
+from tsos_core.analysis.communities import profiles
+from tsos_core.analysis.metrics import adjusted_rand_index, normalised_mutual_information
+from tsos_core.files.write import node_table
+from tsos_core.method.result import Result, Stage
 
 _MOST_ROWS = 100_000
 

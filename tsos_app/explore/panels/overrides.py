@@ -8,10 +8,10 @@ from typing import Any
 import streamlit as st
 
 from tsos_app.explore.loading import load_file
+from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind
-from tsos_core.formats import ReadOptions
+from tsos_app.ui.widgets import bind
+from tsos_core.files.read import ReadOptions
 
 _TITLES = {
     "member": "File in the archive",

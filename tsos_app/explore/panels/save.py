@@ -6,10 +6,10 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from tsos_app.exports import DOWNLOADS
+from tsos_app.session.answers import Answer
+from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN, link_to
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import say
-from tsos_app.work.answers import Answer
+from tsos_app.ui.widgets import say
 
 _TOO_LARGE = "The network is too large for this."
 

@@ -8,16 +8,16 @@ import pandas as pd
 import streamlit as st
 
 from tsos_app.explore.loading import load_seeds, start_for_me
-from tsos_app.explore.story import added_seeds
-from tsos_app.state.visit import Visit
+from tsos_app.scenes.story import added_seeds
+from tsos_app.session.answers import Answer, slots_of
+from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_app.widgets import bind, say, uploader
-from tsos_app.wording import counted
-from tsos_app.work.answers import Answer, slots_of
+from tsos_app.ui.widgets import bind, say, uploader
+from tsos_app.ui.wording import counted
 from tsos_core.errors import InputError
-from tsos_core.formats import seeds_from_attribute
-from tsos_core.result import Result
-from tsos_core.settings import MOST_COMMUNITIES
+from tsos_core.files.read import seeds_from_attribute
+from tsos_core.method.result import Result
+from tsos_core.method.settings import MOST_COMMUNITIES
 
 _MOST_ROWS = 5000
 

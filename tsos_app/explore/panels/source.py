@@ -4,12 +4,12 @@ import streamlit as st
 
 from tsos_app.explore.loading import Refusal, load_example, load_file
 from tsos_app.explore.panels.overrides import show_overrides
+from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
 from tsos_app.state.links import OWN
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind, say, uploader
-from tsos_app.wording import counted
-from tsos_core.samples import samples
+from tsos_app.ui.widgets import bind, say, uploader
+from tsos_app.ui.wording import counted
+from tsos_core.datasets.samples import samples
 
 _PASTE = "paste"
 

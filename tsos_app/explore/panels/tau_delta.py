@@ -8,15 +8,16 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.grids import map_chart
-from tsos_app.explore.story import score_of
-from tsos_app.state.visit import Visit
+from tsos_app.scenes.story import score_of
+from tsos_app.session.answers import Answer, question
+from tsos_app.session.jobs import Job
+from tsos_app.session.visit import Visit
+from tsos_app.session.watching import watch
 from tsos_app.state.workspace import Workspace
-from tsos_app.widgets import bind, say, watch
-from tsos_app.work.answers import Answer, question
-from tsos_app.work.jobs import Job
-from tsos_core.method import final_result
-from tsos_core.progress import Progress, part_of
-from tsos_core.settings import AUTO
+from tsos_app.ui.widgets import bind, say
+from tsos_core.method.detect import final_result
+from tsos_core.method.settings import AUTO
+from tsos_core.support.progress import Progress, part_of
 
 TAUS = (0.02, 0.1, 0.25, 0.35, 0.5, 0.65, 0.8, 0.9)
 DELTAS = (0.0, 1.0, 2.0, 3.0, 5.0, 8.0)

@@ -7,15 +7,15 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.confidence import confidence_chart
-from tsos_app.explore.colouring import colourings
-from tsos_app.explore.pinning import pin, pinned, unpin
+from tsos_app.scenes.colouring import colourings
+from tsos_app.session.answers import Answer
+from tsos_app.session.pinning import pin, pinned, unpin
+from tsos_app.session.visit import Visit
 from tsos_app.state.choices import MOST_STAGES
 from tsos_app.state.view import EXPANDED
-from tsos_app.state.visit import Visit
-from tsos_app.widgets import bind, say
-from tsos_app.work.answers import Answer
-from tsos_core.expansion import automatic_delta
-from tsos_core.settings import AUTO
+from tsos_app.ui.widgets import bind, say
+from tsos_core.method.settings import AUTO
+from tsos_core.method.steps.step5_expansion import automatic_delta
 
 PRIORS = {
     "paper": ("Paper", "Good if most nodes are within two hops of a seed."),

@@ -1,0 +1,183 @@
+"""Archives, workbooks, NumPy arrays and stored networks, and the limits on them all."""
+
+import gzip
+import io
+import json
+import pickle
+import tarfile
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+
+from tsos_core import InputError, Network
+from tsos_core.files import limits
+from tsos_core.files.json_text import load_json
+from tsos_core.files.project_format import network_from_json, network_to_json
+from tsos_core.files.read import Ambiguous, read_bytes
+
+EDGES = [("from", "to"), ("a", "b"), ("b", "c")]
+POINTS = np.array([[0.0, 0], [0, 1], [9, 9], [9, 8]])
+STORED = Network(
+    ("b", "007", "é"), ("B", "B", "é"), [[2, 0], [0, 1]], [0.1 + 0.2, -1], np.eye(3, 2),
+    {"side": ("x", "", "y")},
+)  # fmt: skip
+
+
+def zipped(members):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    return stream.getvalue()
+
+
+def workbook(**sheets):
+    book, stream = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def saved(save, *arrays, **named):
+    stream = io.BytesIO()
+    save(stream, *arrays, **named)
+    return stream.getvalue()
+
+
+def test_a_zip_of_nodes_and_edges_is_one_network(sketch):
+    members = {
+        "x/nodes.csv": "id,label\n1,a\n2,b\n3,lone\n",
+        "x/edges.csv": "source,target\n1,2\n",
+        "__MACOSX/x/._edges.csv": "\0",
+        "README.txt": "Hello",
+    }
+    assert sketch(zipped(members)) == "a-b | lone"
+
+
+def test_a_zip_of_two_networks_is_a_question(sketch):
+    data = zipped({"one.csv": "a,b\n", "two.csv": "c,d\n"})
+    with pytest.raises(Ambiguous) as question:
+        sketch(data)
+    assert (question.value.option, question.value.choices) == ("member", ("one.csv", "two.csv"))
+    assert sketch(data, member="two.csv") == "c-d"
+
+
+def test_a_packed_tar(sketch):
+    stream = io.BytesIO()
+    with tarfile.open(fileobj=stream, mode="w:bz2") as tar:
+        for name, data in (("x/meta.x", b"name: x\n"), ("x/out.x", b"% sym\n1 2\n")):
+            entry = tarfile.TarInfo(name)
+            entry.size = len(data)
+            tar.addfile(entry, io.BytesIO(data))
+    assert sketch(stream.getvalue()) == "1-2"
+
+
+def test_the_edge_sheet_is_found_or_asked_for(sketch):
+    assert sketch(workbook(Notes=[("Made by", "us")], Sheet2=EDGES)) == "a-b | b-c"
+    data = workbook(Spring=EDGES, Autumn=EDGES[:2])
+    with pytest.raises(Ambiguous, match="Which sheet"):
+        sketch(data)
+    assert sketch(data, sheet="autumn") == "a-b"
+
+
+def test_a_formula_without_a_value_is_not_an_empty_cell(read):
+    with pytest.raises(InputError, match=r"Line 3.*formula"):
+        read(workbook(Edges=[("from", "to", "weight"), ("a", "b", 1), ("b", "c", "=1+1")]))
+
+
+def test_arrays_become_features_and_attributes(read, sketch):
+    assert (
+        sketch(saved(np.save, np.asfortranarray(POINTS)), neighbours=1, use_weights=False)
+        == "0-1 | 2-3"
+    )
+    data = saved(np.savez_compressed, features=POINTS, labels=[3, 3, 5, 5], ids=list("abcd"))
+    network = read(data, neighbours=1).network
+    assert (network.nodes, network.attributes) == (tuple("abcd"), {"labels": tuple("3355")})
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (saved(np.save, np.array([{}, {}])), "pickled"),
+        (saved(np.savez, features=POINTS, labels=np.array([None] * 4)), "pickled"),
+        (pickle.dumps([1]), "pickle"),
+        (saved(np.save, POINTS)[:-9], "incomplete"),
+        (saved(np.save, POINTS).replace(b"(4, 2), }" + b" " * 9, b"(4000000000, 2), }"), "limit"),
+        (b"*Vertices 1000000000\n", "1,000,000"),
+        (b"dl n=1000000000\ndata:\n", "1,000,000"),
+        (b"dl n=900000\ndata:\n0", "limit"),
+        (b"%%MatrixMarket matrix coordinate real general\n1000000000 1000000000 1\n", "1,000,000"),
+        (b"%%MatrixMarket matrix coordinate real general\n9 9 1000000000\n", "10,000,000"),
+        (b'<!DOCTYPE graphml [<!ENTITY a "b">]><graphml>&a;</graphml>', "entity"),
+        (b"<graphml>" + b"<graph>" * 100, "nested"),
+        (b"[" * 10_000, "nested"),
+        (b"graph [" + b" a [" * 100, "nested"),
+        (b"graph " + b"{" * 10_000, "nested"),
+        (gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"a b")))), "packed more"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_unsafe_and_oversized_files_are_refused(read, data, cause):
+    with pytest.raises(InputError, match=cause):
+        read(data)
+
+
+@pytest.mark.parametrize(
+    ("limit", "size", "data"),
+    [
+        ("MOST_FILE_BYTES", 8, b"a b\nb c\n"),
+        ("MOST_UNPACKED_BYTES", 8, gzip.compress(b"a b\n") + gzip.compress(b"b c\n")),
+        ("MOST_UNPACKED_BYTES", 8, zipped({"x": "a b\nb c\n"})),
+        ("MOST_NODES", 3, b"a b\nb c\n"),
+        ("MOST_NODES", 3, b"graph { a -- b -- c }"),
+        ("MOST_EDGES", 2, b"a b\nb c\n"),
+        ("MOST_EDGES", 2, b"graph { a -- b -- c }"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_file_at_a_limit_is_read_and_one_past_it_is_not(monkeypatch, sketch, limit, size, data):
+    monkeypatch.setattr(limits, limit, size)
+    assert sketch(data) == "a-b | b-c"
+    monkeypatch.setattr(limits, limit, size - 1)
+    with pytest.raises(InputError, match="limit"):
+        sketch(data)
+
+
+def test_brackets_inside_json_strings_are_no_nesting():
+    value = ['\\"' + "[" * 200, "\\", "{" * 200]
+    assert load_json(json.dumps(value).encode()) == value
+
+
+def test_a_stored_network_comes_back_exactly():
+    project = {"format": "tsos-project", "version": 1, "network": network_to_json(STORED)}
+    network = read_bytes(json.dumps(project).encode(), "project.json").network
+    for name in ("nodes", "labels", "edges", "weights", "positions"):
+        np.testing.assert_array_equal(getattr(network, name), getattr(STORED, name))
+    assert network.attributes == STORED.attributes
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"nodes": ["a", "a", "b"]},
+        {"nodes": [1, 2, 3]},
+        {"labels": ["a", "b", "\ud800"]},
+        {"edges": [[0, 3], [0, 1]]},
+        {"edges": [[0, 1], [1, 0]]},
+        {"edges": [[1, 1], [0, 1]]},
+        {"edges": [[0, True], [0, 2]]},
+        {"edges": [[0, 1, 2], [1]]},
+        {"weights": [1]},
+        {"weights": [1, 10**400]},
+        {"positions": [[0, 0], [0, 0], [0, float("nan")]]},
+        {"attributes": {"side": ["x"]}},
+    ],
+)
+def test_a_damaged_stored_network_is_refused(change):
+    with pytest.raises(InputError, match="damaged"):
+        network_from_json(network_to_json(STORED) | change)

@@ -1,0 +1,41 @@
+// The legend lists what the visible pictures really hold.
+
+import { element, svgElement } from "../dom.js";
+import { MARKS } from "./marks.js";
+import { UNREACHED } from "./paint-nodes.js";
+import { SvgPen } from "./pens.js";
+
+const RAMP_WIDTH = 64;
+
+export function legendEntries({ panes, state }) {
+  const pictures = panes.map(({ picture }) => picture);
+  const any = (test) => pictures.some(test);
+  const own = new Map(pictures.flatMap(({ legend }) => legend).map((entry) => [entry.text, entry]));
+  return [
+    state.seeds.size && { mark: "seed", text: "your seed" },
+    any(({ added }) => added?.length) && { mark: "added", text: "added seed" },
+    any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },
+    state.view.mark_wrong && any(({ wrong }) => wrong?.length) && { mark: "wrong", text: "wrong" },
+    any(({ slots, shades }) => !shades && slots?.includes(UNREACHED)) && { mark: "unreached", text: "unreached" },
+    ...own.values(),
+  ].filter(Boolean);
+}
+
+export const entryWidth = ({ mark }) => (mark === "ramp" ? RAMP_WIDTH : 20);
+
+export function paintEntry(pen, { mark, colours }, left, y, theme) {
+  if (mark !== "ramp") {
+    return MARKS[mark](pen, left + 10, y, mark === "halo" ? 9 : 5.5, colours?.[0] ?? (mark === "halo" ? theme.edge : theme.plain), theme);
+  }
+  const part = RAMP_WIDTH / colours.length;
+  colours.forEach((fill, i) => {
+    const [from, to] = [left + i * part, left + (i + 1) * part + 0.5];
+    pen.polygon([[from, y - 5], [to, y - 5], [to, y + 5], [from, y + 5]], { fill });
+  });
+}
+
+export function entryElement(entry, theme) {
+  const picture = svgElement("svg", { width: entryWidth(entry), height: 22, "aria-hidden": true });
+  paintEntry(new SvgPen(picture, theme.font), entry, 0, 11, theme);
+  return element("span", { class: "entry" }, picture, entry.text);
+}

@@ -1,0 +1,1 @@
+"""A result as something to show: stories, colourings, notices and explanations."""

@@ -1,0 +1,94 @@
+"""What the user should know about an answer, most pressing first."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tsos_app.canvas.scene import Notice
+from tsos_app.session.advice import Advice
+from tsos_app.session.answers import Answer, slot_list
+from tsos_app.session.pinning import pinned
+from tsos_app.session.visit import Visit
+from tsos_app.state.links import LONGEST_STATE
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.wording import counted, listed, percent
+from tsos_core.analysis.communities import is_collapsed
+from tsos_core.method.result import NONE, Result
+from tsos_core.method.settings import AUTO
+
+_MOST_DOUBTS = 2
+
+
+def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) -> Iterator[Notice]:
+    workspace = visit.workspace
+    if visit.notice:
+        yield visit.notice
+    if answer.error:
+        weights = workspace.network.weights
+        signed = (
+            weights is not None
+            and (weights < 0).any()
+            and workspace.settings.affinity in (AUTO, "weights")
+        )
+        yield Notice(
+            answer.error, "error", *(("betweenness", "Use betweenness instead") if signed else ())
+        )
+    if not workspace.seeds and not visit.awaits_tab:
+        if reading := workspace.dataset.reading:
+            yield Notice("\n".join(reading.lines), action="data", label="Read it another way")
+        way = "Click a node" if workspace.communities else "Add a community"
+        yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
+    if result := answer.settled:
+        yield from about_result(workspace, result)
+        for doubt in advice.doubts[:_MOST_DOUBTS]:
+            name = workspace.network.labels[doubt.node]
+            around = workspace.names[slot_list(result)[doubt.column]]
+            text = f"A misclick? The seed {name} is surrounded by “{around}”."
+            yield Notice(text, "warning", f"unseed:{doubt.node}", "Remove that seed")
+        if pin := pinned(visit):
+            moved = [workspace.network.labels[node] for node in pin.moved(result)]
+            since = (
+                f"{counted(len(moved), 'node')} moved: {listed(moved)}"
+                if moved
+                else "no node has moved"
+            )
+            yield Notice(f"Since the pin, {since}.", action="unpin", label="Unpin")
+    if workspace.dataset.source and not has_link:
+        text = f"This is too much for a link of {LONGEST_STATE:,} characters."
+        yield Notice(text, action="save", label="Save a project file")
+
+
+def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
+    first, last, settings = result.stages[0], result.stages[-1], workspace.settings
+    if is_collapsed(last):
+        text = "The partition has collapsed: one community swallowed the others"
+        if settings.tau == AUTO:
+            yield Notice(f"{text}. More seeds will help.", "warning", "suggest", "Show me where")
+        else:
+            yield Notice(
+                f"{text} at τ = {result.tau:g}.", "warning", "automatic_tau", "Use automatic τ"
+            )
+    if unreached := int(np.sum(last.assignment == NONE)):
+        text = (
+            f"{counted(unreached, 'node is', 'nodes are')} unreached "
+            "(grey): no path leads to a seed."
+        )
+        yield Notice(text, "warning", "suggest", "Show me where")
+    if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
+        text = f"The solver stopped early, at its iteration limit, up to {percent(max(gaps))} above"
+        yield Notice(f"{text} the least energy. Some nodes may be misplaced.", "warning")
+    if len(result.communities) == 1:
+        yield Notice(
+            "Only one community has seeds, so it takes all that it can reach. Seed another."
+        )
+        return
+    if first.evidence < 0.5 and settings.prior != "diffusion":
+        text = f"This prior has no evidence on {percent(1 - first.evidence)} of the nodes."
+        yield Notice(text, action="diffusion", label="Try the diffusion prior")
+    if settings.stages > 1 and not first.added:
+        text = f"δ = {result.delta:g} adds no seed, so Refined is the same as Initial."
+        yield Notice(text + (" A lower δ lets more in." if result.delta > 0 else ""))
+    if empty := [name for slot, name in workspace.names.items() if slot not in result.communities]:
+        yield Notice(f"With no seed, {listed(empty)} can have no members.")
+    if result.affinity_source == "sampled betweenness":
+        yield Notice("At this size, betweenness is estimated from a fixed sample of the nodes.")

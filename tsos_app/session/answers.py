@@ -1,0 +1,111 @@
+"""The answer to the visitor's present choices, or the best that there is while it is computed."""
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from tsos_app.session.cache import Cache
+from tsos_app.session.jobs import Job
+from tsos_app.session.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_core.graph.network import fingerprint
+from tsos_core.method.detect import detect_in_stages
+from tsos_core.method.result import NONE, Result
+from tsos_core.support.arrays import Ints
+from tsos_core.support.progress import Progress, silent
+
+# Keyed by the whole question, so an entry is only ever seen by someone who could compute it.
+_RESULTS: Cache[Result] = Cache(most_entries=64, most_bytes=200 << 20)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """`result` names communities by slot, so that renaming one computes nothing.
+
+    While `job` runs, the result is a preview or, if `stale`, the answer to an earlier question.
+    """
+
+    result: Result | None = None
+    job: Job[Result] | None = None
+    stale: bool = False
+    error: str = ""
+
+    @property
+    def settled(self) -> Result | None:
+        return None if self.job else self.result
+
+    @property
+    def why_missing(self) -> str:
+        """For a panel to say in place of a settled result."""
+        if self.job:
+            return "The answer is on its way."
+        return self.error or "There is no answer until there are seeds."
+
+
+def question(workspace: Workspace) -> Hashable:
+    """Equal for any two workspaces with the same answer."""
+    return fingerprint(workspace.network), frozenset(workspace.seeds.items()), workspace.settings
+
+
+def solving(
+    workspace: Workspace, progress: Progress = silent, start: Result | None = None
+) -> Iterator[Result]:
+    """Previews, and last the answer."""
+    key = question(workspace)
+    if (result := _RESULTS.get(key)) is None:
+        nodes = workspace.network.nodes
+        seeds = {nodes[node]: slot for node, slot in workspace.seeds.items()}
+        for result in detect_in_stages(
+            workspace.network, seeds, workspace.settings, progress, start=start
+        ):
+            if not result.complete:
+                yield result
+        assert result is not None
+        columns = 24 * len(result.stages) * len(result.communities)
+        _RESULTS.put(key, result, len(nodes) * (100 + columns) + 8 * len(result.affinity))
+    yield result
+
+
+def solved(workspace: Workspace, progress: Progress = silent) -> Result:
+    """The answer, for a caller who can wait."""
+    return deque(solving(workspace, progress), maxlen=1)[0]
+
+
+def answer_for(visit: Visit) -> Answer:
+    workspace = visit.workspace
+    if not workspace.seeds or visit.awaits_tab:
+        visit.jobs.cancel("answer")
+        visit.scratch.pop("last answer", None)
+        return Answer()
+    network, last = visit.scratch.get("last answer", (None, None))
+    if network != fingerprint(workspace.network):
+        last = None
+    job = visit.jobs.ensure("answer", question(workspace), lambda p: solving(workspace, p, last))
+    ended = job.wait()
+    if job.error:
+        return Answer(error=str(job.error))
+    latest = job.latest
+    visit.scratch["last answer"] = fingerprint(workspace.network), latest or last
+    if ended and latest and latest.complete:
+        return Answer(latest)
+    return Answer(latest or last, job, stale=latest is None)
+
+
+def slots_of(result: Result, columns: Ints) -> Ints:
+    """Columns of a result as slots; -1 stays -1."""
+    return np.array([*result.communities, NONE], dtype=np.int16)[columns]
+
+
+def with_names(result: Result, workspace: Workspace) -> Result:
+    """The same result with the user's names in place of slots, as exports want it."""
+    names = tuple(map(workspace.names.__getitem__, slot_list(result)))
+    stages = tuple(replace(stage, communities=names) for stage in result.stages)
+    return replace(result, communities=names, stages=stages)
+
+
+def slot_list(result: Result) -> list[int]:
+    """The slot of each column."""
+    return cast("list[int]", list(result.communities))

@@ -1,0 +1,110 @@
+"""Work on a thread of its own, which a newer request cancels."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, Generic, TypeVar
+
+from tsos_core.errors import InputError
+from tsos_core.support.progress import Progress
+
+Value = TypeVar("Value")
+
+PATIENCE = 0.3  # seconds that a run of the page waits for news before it shows progress
+LEFT_RUNNING = 3600.0  # for `abandoned_after`, where the user may well wait on another page
+_logger = logging.getLogger(__name__)
+
+
+class _Cancelled(Exception):
+    pass
+
+
+class Job(Generic[Value]):
+    """Runs a generator. `latest` is the last value that it gave."""
+
+    def __init__(self, key: Hashable, work: Callable[[Progress], Iterable[Value]]) -> None:
+        self.key = key
+        self.latest: Value | None = None
+        self.error: InputError | None = None
+        self.task, self.done = "", 0.0
+        self.cancelled = False
+        self.asked = time.monotonic()
+        self.abandoned_after = 20.0  # seconds with nobody asking, as when the tab was closed
+        self._ended = threading.Event()
+        threading.Thread(target=self._run, args=(work,), daemon=True).start()
+
+    @property
+    def running(self) -> bool:
+        return not self._ended.is_set()
+
+    def wait(self, seconds: float = PATIENCE) -> bool:
+        """Whether it has ended."""
+        self.asked = time.monotonic()
+        return self._ended.wait(seconds)
+
+    def stop(self) -> None:
+        """End it, but keep what it has given so far."""
+        self.cancelled |= self.running
+        self.wait(1.0)
+
+    def _progress(self, task: str, done: float) -> None:
+        self.cancelled |= time.monotonic() - self.asked > self.abandoned_after
+        if self.cancelled:
+            raise _Cancelled
+        self.task, self.done = task, done
+
+    def _run(self, work: Callable[[Progress], Iterable[Value]]) -> None:
+        try:
+            for value in work(self._progress):
+                self.latest = value
+                self._progress(self.task, self.done)
+        except _Cancelled:
+            pass
+        except InputError as error:
+            self.error = error.with_traceback(None)
+        except MemoryError:
+            self.error = InputError(
+                "The memory ran out. Try a smaller network, or fewer communities."
+            )
+        except Exception as error:
+            _logger.exception("A job failed")
+            self.error = InputError(
+                f"This failed through a fault of ours ({type(error).__name__}). Your work is as it "
+                "was, and the server's log has the details for a bug report."
+            )
+        finally:
+            self._ended.set()
+
+
+class Jobs:
+    """One visitor's jobs: at most one of each name."""
+
+    def __init__(self) -> None:
+        self._jobs: dict[str, Job[Any]] = {}
+
+    def ensure(
+        self, name: str, key: Hashable, work: Callable[[Progress], Iterable[Value]]
+    ) -> Job[Value]:
+        """The job for this key. It is started, and an older one cancelled, where that is needed."""
+        job = self._jobs.get(name)
+        if job is None or job.key != key or job.cancelled:
+            self.cancel(name)
+            job = self._jobs[name] = Job(key, work)
+        job.asked = time.monotonic()
+        return job
+
+    def compute(self, name: str, key: Hashable, work: Callable[[Progress], Value]) -> Job[Value]:
+        """`ensure` for work with one value, which a new job is given a moment to reach."""
+        before = self._jobs.get(name)
+        job = self.ensure(name, key, lambda progress: [work(progress)])
+        if job is not before:
+            job.wait()
+        return job
+
+    def get(self, name: str) -> Job[Any] | None:
+        return self._jobs.get(name)
+
+    def cancel(self, name: str) -> None:
+        if job := self._jobs.pop(name, None):
+            job.cancelled = True

@@ -1,0 +1,1 @@
+"""Widgets, wording and colours that every page shares."""

@@ -1,0 +1,56 @@
+"""Two habits that every page shares: our state rules the widgets, and users' text stays text."""
+
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+
+def bind(
+    name: str, value: Any, change: Callable[[Any], object], options: object = None
+) -> dict[str, Any]:
+    """The `key` and `on_change` of a widget that shows `value` and reports to `change`.
+
+    When the value changes elsewhere (undo, a link, automatic τ), or the `options` do, the widget
+    is replaced. A click already on its way still carries the old widget's value, and Streamlit
+    takes that for a new choice; so only a real change to the present widget is heard.
+    """
+    bound = st.session_state.setdefault("bound", {})
+    generation, shown = bound.get(name, (0, (value, options)))
+    generation += shown != (value, options)
+    bound[name] = generation, (value, options)
+    key = f"{name}-{generation}"
+
+    def changed() -> None:
+        if bound[name][0] == generation and (chosen := st.session_state[key]) != value:
+            bound[name] = generation, (chosen, options)
+            change(chosen)
+
+    return {"key": key, "on_change": changed}
+
+
+def uploader(name: str, label: str, take: Callable[[bytes, str], object], **options: Any) -> None:
+    """An upload button that hands over the file's bytes and name, and is then empty again."""
+
+    binding = bind(f"upload-{name}", None, lambda file: take(file.getvalue(), file.name))
+    st.file_uploader(label, **binding, **options)
+
+
+def say(text: str, style: str = "") -> None:
+    """Text that may hold a user's words. Streamlit's own elements would read it as Markdown."""
+    role = ' role="alert"' if style == "problem" else ""
+    st.html(f'<p class="said {style}"{role}>{escape(text)}</p>')
+
+
+def figures(
+    headings: Sequence[str], rows: Iterable[Sequence[str]], dots: Sequence[str] = ()
+) -> None:
+    """A small fixed table, each row led by a dot of its colour where colours are given."""
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    body = ""
+    for number, (name, *cells) in enumerate(rows):
+        dot = f'<i style="background:{dots[number]}"></i>' if dots else ""
+        values = "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+        body += f"<tr><td>{dot}{escape(name)}</td>{values}</tr>"
+    st.html(f'<table class="figures"><tr>{head}</tr>{body}</table>')

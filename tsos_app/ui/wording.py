@@ -1,0 +1,21 @@
+"""Numbers and lists as they read in a sentence."""
+
+from collections.abc import Sequence
+
+from tsos_core.support.wording import counted as counted
+
+
+def percent(share: float) -> str:
+    """Never rounds up to 100 % or down to 0 %: nearly right is not right."""
+    value = min(max(100 * share, 0.1), 99.9) if 0 < share < 1 else 100 * share
+    return f"{value:.1f}".removesuffix(".0") + "\N{NO-BREAK SPACE}%"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """A, B and C; or A, B and 7 more."""
+    shown = (
+        list(names)
+        if len(names) <= most
+        else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+    )
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

@@ -1,1 +1,0 @@
-"""Computation that runs beside the page, so that the page never waits long."""

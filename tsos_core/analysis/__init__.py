@@ -1,0 +1,1 @@
+"""Facts about an answer: its scores against a truth, its nodes and its communities."""

@@ -1,0 +1,54 @@
+"""The labelled networks that come with the project."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.graph.network import Network
+
+TRUTH = "community"  # the attribute that holds the true communities of a sample
+
+_PACKAGED = Path(__file__).parents[1] / "sample_graphs"
+FOLDER = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "sample_graphs"
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What is known of a sample before it is loaded."""
+
+    title: str
+    description: str
+    credit: str
+    seeds: Mapping[str, str]
+
+
+@cache
+def samples() -> Mapping[str, Sample]:
+    """The samples by name, in the order in which they are offered."""
+    entries = tomllib.loads((FOLDER / "samples.toml").read_text(encoding="utf-8"))
+    return {name: Sample(**entry) for name, entry in entries.items()}
+
+
+@cache
+def load_sample(name: str) -> Network:
+    """A sample with its stored positions, and its true communities under `TRUTH`."""
+    import pandas as pd
+
+    if name not in samples():
+        raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join(samples())}.")
+    table = pd.read_csv(FOLDER / name / "nodes.csv.gz", dtype=str, keep_default_na=False)
+    links = pd.read_csv(FOLDER / name / "edges.csv.gz")
+    ids = pd.Index(table["id"].astype(int))
+    return Network(
+        nodes=tuple(table["id"].tolist()),
+        labels=tuple(table.get("label", table["id"]).tolist()),
+        edges=np.column_stack([ids.get_indexer(links[end]) for end in ("source", "target")]),
+        weights=links["weight"].to_numpy() if "weight" in links else None,
+        positions=table[["x", "y"]].to_numpy(dtype=float),
+        attributes={TRUTH: tuple(table[TRUTH].tolist())},
+    )

@@ -1,0 +1,1 @@
+"""Files in (`read/`) and out (`write/`), and what the two directions share."""

@@ -1,0 +1,115 @@
+"""The project file's name and version, and its network as JSON values, exactly and in order."""
+
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.files import limits
+from tsos_core.graph.network import Network
+from tsos_core.support.wording import quoted
+
+FORMAT = "tsos-project"
+VERSION = 1
+
+
+def version_of(document: Any) -> int:
+    """A project's format version, if this release can read it."""
+    version = document.get("version") if isinstance(document, dict) else None
+    if type(version) is not int:
+        raise _damaged("it has no version")
+    if not 1 <= version <= VERSION:
+        raise InputError(
+            f"The project has format version {version}. Update TSOS Explorer to read it."
+        )
+    return version
+
+
+def network_to_json(network: Network) -> dict[str, Any]:
+    return {
+        "nodes": list(network.nodes),
+        "labels": list(network.labels),
+        "edges": network.edges.tolist(),
+        "weights": None if network.weights is None else network.weights.tolist(),
+        "positions": None if network.positions is None else network.positions.tolist(),
+        "attributes": {name: list(values) for name, values in network.attributes.items()},
+    }
+
+
+def network_from_json(stored: Any) -> Network:
+    """The inverse of `network_to_json`. Anything it could not have written is an InputError."""
+    if not isinstance(stored, dict):
+        raise _damaged("it holds no network")
+    nodes = _texts(stored.get("nodes"), "nodes", None)
+    size = len(nodes)
+    limits.check_nodes(size)
+    if not size or len(set(nodes)) < size:
+        raise _damaged("its nodes are missing or repeated")
+    edges = _edges(stored.get("edges"), size)
+    weights, positions = stored.get("weights"), stored.get("positions")
+    attributes = stored.get("attributes", {})
+    if not isinstance(attributes, dict):
+        raise _damaged("its attributes are not a set of named lists")
+    if positions is not None:
+        positions = _numbers(_flattened(positions, "positions"), "positions", 2 * size)
+    return Network(
+        nodes,
+        _texts(stored.get("labels"), "labels", size),
+        edges,
+        None if weights is None else _numbers(weights, "weights", len(edges)),
+        None if positions is None else positions.reshape(-1, 2),
+        {
+            name: _texts(attributes[name], f"values of {quoted(name)}", size)
+            for name in _texts(list(attributes), "attribute names", None)
+        },
+    )
+
+
+def _damaged(fault: str) -> InputError:
+    return InputError(f"The project file is damaged: {fault}. Save the project again.")
+
+
+def _checked(values: Any, what: str, count: int | None, types: set[type], kind: str) -> list[Any]:
+    if not isinstance(values, list) or not set(map(type, values)) <= types:
+        raise _damaged(f"its {what} are not a list of {kind}")
+    if count is not None and len(values) != count:
+        raise _damaged(f"its {what} have {len(values):,} entries where {count:,} belong")
+    return values
+
+
+def _texts(values: Any, what: str, count: int | None) -> tuple[str, ...]:
+    texts = tuple(_checked(values, what, count, {str}, "texts"))
+    try:
+        "".join(texts).encode()
+    except UnicodeEncodeError:
+        raise _damaged(f"its {what} hold a broken character") from None
+    return texts
+
+
+def _numbers(values: Any, what: str, count: int) -> np.ndarray:
+    try:
+        numbers = np.array(_checked(values, what, count, {int, float}, "numbers"), dtype=float)
+    except OverflowError:
+        numbers = np.array([np.inf])
+    if not np.isfinite(numbers).all():
+        raise _damaged(f"its {what} are not all finite")
+    return numbers
+
+
+def _flattened(pairs: Any, what: str) -> list[Any]:
+    if not set(map(len, _checked(pairs, what, None, {list}, "pairs"))) <= {2}:
+        raise _damaged(f"its {what} are not a list of pairs")
+    return list(chain.from_iterable(pairs))
+
+
+def _edges(pairs: Any, size: int) -> np.ndarray:
+    ends = _checked(_flattened(pairs, "edges"), "edges' ends", None, {int}, "whole numbers")
+    limits.check_edges(len(pairs))
+    if ends and not 0 <= min(ends) <= max(ends) < size:
+        raise _damaged("an edge ends at a node that does not exist")
+    edges = np.array(ends, dtype=np.int64).reshape(-1, 2)
+    low, high = np.sort(edges, axis=1).T
+    if (low == high).any() or not np.diff(np.sort(low * size + high)).all():
+        raise _damaged("an edge is repeated, or joins a node to itself")
+    return edges

@@ -1,0 +1,131 @@
+"""Turns any reader's draft into an undirected, simple network, and says what that took."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.files import limits
+from tsos_core.files.read.common.draft import Draft
+from tsos_core.files.read.common.options import ReadContext
+from tsos_core.files.read.common.vocabulary import (
+    LABELS,
+    first_named,
+    folded,
+    number_in,
+    weight_among,
+)
+from tsos_core.graph.network import Network
+from tsos_core.graph.simplify import simplify
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.wording import counted, listed, quoted
+
+_MOST_IDS_COMPARED = 100_000
+
+
+def build(draft: Draft, context: ReadContext) -> Network:
+    nodes = tuple(draft.index)
+    if not nodes:
+        raise InputError("The file has no nodes and no edges. Choose a file that holds a network.")
+    ends = np.frombuffer(draft.ends, dtype=np.int32).reshape(-1, 2)
+    edges, weights = simplify(ends, _weights(draft, ends, context), len(nodes), context.say)
+    limits.check_cells(len(draft.attributes) * len(nodes))
+    columns = {
+        name: tuple(values.get(position, "") for position in range(len(nodes)))
+        for name, values in draft.attributes.items()
+    }
+    network = described(Network(nodes, nodes, edges, weights), columns, context)
+    _report_nodes(draft, network, context)
+    return network
+
+
+def described(
+    network: Network, columns: Mapping[str, Sequence[str]], context: ReadContext
+) -> Network:
+    """The network with names, positions and attributes from one text a node in each column."""
+    rest = {name: tuple(texts) for name, texts in columns.items() if any(texts)}
+    labels, positions = network.labels, network.positions
+    if label := _label_among(rest):
+        labels = tuple(new or old for new, old in zip(rest[label], labels, strict=True))
+        # A "label" that few values share out may be a class, so it can still be chosen as truth.
+        if len(set(rest[label])) * 2 > len(labels):
+            del rest[label]
+        context.say(f"Names come from {quoted(label)}.")
+    x, y = first_named(rest, ("x", "posx")), first_named(rest, ("y", "posy"))
+    if x and y:
+        points = np.array([[number_in(text) for text in rest[name]] for name in (x, y)], float).T
+        if not np.isfinite(points).all():
+            context.say("The positions are not used, as some nodes have none.")
+        else:
+            del rest[x], rest[y]
+            if len(points) == 1 or (points != points[0]).any():
+                positions = points
+                context.say("Positions come from the file.")
+    if rest:
+        context.say(f"Node attributes: {listed(list(rest))}.")
+    attributes = {**network.attributes, **rest}
+    return Network(network.nodes, labels, network.edges, network.weights, positions, attributes)
+
+
+def _label_among(columns: Mapping[str, tuple[str, ...]]) -> str | None:
+    """Of "label", "name" and the like, the one that tells most nodes apart."""
+    names = [name for word in LABELS if (name := first_named(columns, (word,)))]
+    distinct = {name: len(set(columns[name]) - {""}) for name in names}
+    return next((name for name in names if distinct[name] * 2 > max(distinct.values())), None)
+
+
+def _weights(draft: Draft, ends: Ints, context: ReadContext) -> Floats | None:
+    numeric = [name for name, column in draft.values.items() if len(column.edges)]
+    name = draft.weight
+    if name is None and "weight" not in context.choices:
+        faulty = [name for name, column in draft.values.items() if column.fault]
+        certain = first_named(faulty, ("weight",))
+        name = context.chosen("weight", numeric) or certain or weight_among(numeric)
+        if name is None and numeric and context.options.use_weights:
+            context.say(f"Not used as weights, but can be chosen: {listed(numeric)}.")
+        if not numeric:
+            del context.choices["weight"]
+    if context.choices.get("weight") or name:
+        context.offer("use_weights", (True, False), context.options.use_weights)
+    if not context.options.use_weights:
+        context.say("Weights are not used, as asked.")
+        return None
+    if name is None:
+        return None
+    column = draft.values[name]
+    if column.fault:
+        edge, value = column.fault
+        nodes = list(draft.index)
+        raise InputError(
+            f"The edge from {quoted(nodes[ends[edge, 0]])} to {quoted(nodes[ends[edge, 1]])} has "
+            f"the weight {quoted(value)}, which is not a finite number. "
+            "Correct it, or read the file without weights."
+        )
+    if not len(column.edges):
+        return None
+    weights = np.ones(len(ends))
+    weights[np.frombuffer(column.edges, dtype=np.int32)] = np.frombuffer(column.numbers)
+    context.used["weight"] = name
+    context.say(f"Weights come from {quoted(name)}.")
+    if missing := len(ends) - len(column.edges):
+        context.say(f"Gave the weight 1 to {counted(missing, 'edge')} with none.")
+    return weights
+
+
+def _report_nodes(draft: Draft, network: Network, context: ReadContext) -> None:
+    if draft.redeclared:
+        context.say(f"Listed more than once, and kept as one node: {listed(draft.redeclared)}.")
+    if draft.declared and len(draft.declared) < len(network.nodes):
+        unlisted = [node for node, at in draft.index.items() if at not in draft.declared]
+        context.say(f"Added, though missing from the list of nodes: {listed(unlisted)}.")
+    if isolated := int((network.degrees == 0).sum()):
+        context.say(f"Kept {counted(isolated, 'node')} with no edges.")
+    if len(network.nodes) <= _MOST_IDS_COMPARED:
+        seen: dict[str, str] = {}
+        for node in network.nodes:
+            if (other := seen.setdefault(folded(node), node)) != node:
+                context.say(
+                    f"Ids that differ only in case, spacing or how a letter is stored, such as "
+                    f"{quoted(other)} and {quoted(node)}, stay separate nodes."
+                )
+                break

@@ -1,0 +1,1 @@
+"""What every parser works with: options, the draft that it fills, and small helpers."""

@@ -1,0 +1,233 @@
+"""JSON from networkx, d3, graphology, Cytoscape, vis.js, the JSON Graph Format and this app."""
+
+import re
+from typing import Any
+
+from tsos_core.errors import InputError
+from tsos_core.files import limits
+from tsos_core.files.json_text import load_json
+from tsos_core.files.project_format import FORMAT, network_from_json, version_of
+from tsos_core.files.read.common import vocabulary
+from tsos_core.files.read.common.draft import Draft, text_of
+from tsos_core.files.read.common.options import ReadContext
+from tsos_core.graph.network import Network
+from tsos_core.support.wording import quoted
+
+Record = dict[str, Any]
+
+_NESTED = ("data", "attributes", "metadata", "properties", "position")
+_IDS = ("id", "key", "name", "label")
+_NO_NETWORK = (
+    "The JSON holds no network: there is no list of edges or links with a source and a target. "
+    "Export it as node-link JSON."
+)
+
+
+def read(text: bytes, context: ReadContext) -> Draft | Network:
+    # Blank the comments above the first bracket, and keep their line ends for the line numbers.
+    above = re.match(rb"(?s)(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+", text)
+    if above and above[0].strip():
+        text = b"\n" * above[0].count(b"\n") + text[above.end() :]
+    if re.match(rb"\s*\{[^\n]*\} *\n\s*\{", text[: 2**16]):  # one record a line
+        text = b"[" + re.sub(rb"\}(?= *\n\s*\{)", b"},", text) + b"]"
+    document = load_json(text)
+    if isinstance(document, dict) and document.get("format") == FORMAT:
+        context.say("Format: a TSOS project, of which only the network is read.")
+        version_of(document)
+        return network_from_json(document.get("network"))
+    nodes, edges = _lists(document)
+    context.say("Format: JSON.")
+    draft = Draft()
+    ids = [_declare(draft, node, number) for number, node in enumerate(nodes)]
+    has_ids = any(
+        not isinstance(n, dict) or _id_key(_flat(n)) not in ("name", None) for n in nodes[:1]
+    )
+    _connect(draft, edges, ids, has_ids, context)
+    return draft
+
+
+def _lists(document: Any) -> tuple[list[Any], list[Any]]:
+    """The nodes and the edges, wherever this dialect keeps them."""
+    if isinstance(document, list):
+        records = [_flat(item) if isinstance(item, dict) else item for item in document]
+        is_edge = [
+            bool(vocabulary.named_ends(list(r))) if isinstance(r, dict) else isinstance(r, list)
+            for r in records
+        ]
+        if not any(is_edge):
+            raise InputError(_NO_NETWORK)
+        pairs = list(zip(records, is_edge, strict=True))
+        return [r for r, edge in pairs if not edge], [r for r, edge in pairs if edge]
+    if not isinstance(document, dict):
+        raise InputError(_NO_NETWORK)
+    parts = {key.lower(): value for key, value in document.items()}
+    nodes = _records(parts.get("nodes", parts.get("vertices")))
+    found = [parts[key] for key in ("edges", "links", "connections", "arcs") if key in parts]
+    if isinstance(adjacency := parts.get("adjacency"), list) and len(adjacency) == len(nodes):
+        return nodes, _from_adjacency(nodes, adjacency)
+    if found and all(isinstance(edges, list | dict) for edges in found):
+        return nodes, next(filter(None, map(_records, found)), [])
+    if isinstance(graphs := parts.get("graphs"), list) and graphs:
+        if len(graphs) > 1:
+            raise InputError("The JSON holds more than one graph. Save each on its own.")
+        return _lists(graphs[0])
+    if records := _from_columns(document):
+        return [], records
+    for key in ("elements", "graph", "network", "data"):
+        if isinstance(parts.get(key), list | dict) and parts[key]:
+            return _lists(parts[key])
+    return _from_neighbours(document)
+
+
+def _records(items: Any) -> list[Any]:
+    """A list as it is, or an object whose keys are the ids."""
+    if isinstance(items, dict):
+        return [{**(v if isinstance(v, dict) else {}), "id": key} for key, v in items.items()]
+    return items if isinstance(items, list) else []
+
+
+def _from_columns(document: Record) -> list[Record]:
+    """A data frame of edges, saved by column or with its headings apart."""
+    names, rows = document.get("columns"), document.get("data")
+    if isinstance(names, list) and isinstance(rows, list):
+        names = list(map(text_of, names))
+        return [dict(zip(names, row, strict=False)) for row in rows if isinstance(row, list)]
+    columns = [list(c.values()) if isinstance(c, dict) else c for c in document.values()]
+    if not vocabulary.named_ends(list(document)) or not all(isinstance(c, list) for c in columns):
+        return []
+    if len(set(map(len, columns))) > 1:
+        return []
+    return [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def _from_adjacency(nodes: list[Any], rows: list[Any]) -> list[Any]:
+    """networkx's adjacency_data."""
+    if not all(isinstance(row, list) and all(isinstance(n, dict) for n in row) for row in rows):
+        raise InputError(_NO_NETWORK)
+    return [
+        {**other, "source": node, "target": other.get("id")}
+        for node, row in zip(nodes, rows, strict=True)
+        for other in row
+    ]
+
+
+def _from_neighbours(document: Record) -> tuple[list[Any], list[Any]]:
+    """An object that maps each node to its neighbours, as a list or with their weights."""
+    edges = []
+    for node, row in document.items():
+        if not isinstance(row, list | dict):
+            raise InputError(_NO_NETWORK)
+        for other in row:
+            values = row[other] if isinstance(row, dict) else {}
+            values = values if isinstance(values, dict) else {"weight": values}
+            edges.append({**values, "source": node, "target": other})
+    if sum(text_of(edge["target"]) in document for edge in edges) * 3 <= len(edges):
+        raise InputError(_NO_NETWORK)
+    return list(document), edges
+
+
+def _flat(record: Record) -> Record:
+    """The values beside the record's own keys, and those one level down."""
+    nested = [record[key] for key in _NESTED if isinstance(record.get(key), dict)]
+    if not nested:
+        return record
+    flat = {key: value for values in nested for key, value in values.items()}
+    if "key" in record and "id" not in record:  # graphology: an "id" attribute is not the id
+        flat.pop("id", None)
+    own = {key: value for key, value in record.items() if not isinstance(value, dict)}
+    return own | flat | {key: own[key] for key in ("id", "key", "source", "target") if key in own}
+
+
+def _id_key(record: Record) -> str | None:
+    if "id" in record:
+        return "id"
+    return vocabulary.first_named(record, (*_IDS, *vocabulary.IDS))
+
+
+def _declare(draft: Draft, node: Any, number: int) -> str:
+    if not isinstance(node, dict):
+        node = {"id": node}
+    values = dict(_flat(node))
+    key = _id_key(values)
+    name = text_of(values[key]) if key else ""
+    if not name and key == "id":
+        raise InputError(f"Node {number + 1} of the JSON has an empty id. Give it one.")
+    name = name or str(number)
+    if key and vocabulary.plain(key) in vocabulary.LABELS:
+        if name in draft.index:  # a name is no id, so two nodes may share it
+            name = f"{name} ({number})"
+    elif key:
+        del values[key]
+    for own in ("SUID", "selected"):
+        values.pop(own, None)
+    draft.declare(name, {text_of(key): value for key, value in values.items()})
+    return name
+
+
+def _connect(
+    draft: Draft, edges: list[Any], ids: list[str], has_ids: bool, context: ReadContext
+) -> None:
+    limits.check_edges(len(edges))
+    keys: dict[tuple[str, ...], tuple[int, int] | None] = {}
+    ends: list[Any] = []
+    for number, edge in enumerate(edges):
+        if isinstance(edge, list) and len(edge) in (2, 3):
+            extra = {"weight": edge[2]} if edge[2:] else {}
+            values = edge[2] if isinstance(extra.get("weight"), dict) else extra
+            edge = {**values, "source": edge[0], "target": edge[1]}
+        edge = edges[number] = _flat(edge) if isinstance(edge, dict) else {}
+        names = tuple(edge)
+        found = (
+            keys[names] if names in keys else keys.setdefault(names, vocabulary.named_ends(names))
+        )
+        pair = [_end(edge.pop(names[end])) for end in found] if found else [None]
+        if not all(map(text_of, pair)):
+            raise InputError(f"Edge {number + 1} of the JSON lacks a source or a target. Add it.")
+        ends += pair
+    if ids and _are_positions(ends, draft, has_ids):
+        ends = [int(float(end)) for end in ends]
+        context.say("The edges point at positions in the list of nodes.")
+        if not 0 <= min(ends) <= max(ends) < len(ids):
+            outside = min(ends) if min(ends) < 0 else max(ends)
+            raise InputError(
+                f"An edge points at position {quoted(outside)}, but the JSON lists {len(ids):,} "
+                "nodes, counted from 0. Correct it."
+            )
+        ends = [ids[end] for end in ends]
+    elif ids:
+        ends = _by_name(list(map(text_of, ends)), draft)
+    for number, edge in enumerate(edges):
+        if number % 50_000 == 0:
+            context.progress("Reading", number / len(edges))
+        for own in ("id", "key", "SUID", "index"):
+            edge.pop(own, None)
+        draft.connect(text_of(ends[2 * number]), text_of(ends[2 * number + 1]), edge)
+
+
+def _end(value: Any) -> Any:
+    """After a d3 simulation, an edge holds its nodes themselves."""
+    if isinstance(value, dict):
+        return value[key] if (key := _id_key(value)) else value.get("index")
+    return value
+
+
+def _by_name(ends: list[str], draft: Draft) -> list[str]:
+    """Some scripts give the nodes ids, and then link them by name."""
+    nodes = list(draft.index)
+    for key in ("name", "label") if draft.index.keys().isdisjoint(ends) else ():
+        names = draft.attributes.get(key, {})
+        named = {name: nodes[position] for position, name in names.items()}
+        if len(named) == len(names) and named.keys() >= set(ends):
+            return [named[end] for end in ends]
+    return ends
+
+
+def _are_positions(ends: list[Any], draft: Draft, has_ids: bool) -> bool:
+    """Older d3 gives whole numbers that are no ids."""
+    distinct = set(map(text_of, ends))
+    if not ends or not all(re.fullmatch(r"-?[0-9]{1,9}(\.0)?", end) for end in distinct):
+        return False
+    known = sum(end in draft.index for end in distinct)
+    numbers = {int(float(end)) for end in distinct}
+    is_inside = type(ends[0]) is int and 0 <= min(numbers) <= max(numbers) < len(draft.index)
+    return known == 0 or (is_inside and (not has_ids or (known < len(distinct) and 0 in numbers)))

@@ -1,0 +1,1 @@
+"""The network, and the graph algorithms that need no seeds."""

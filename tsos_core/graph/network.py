@@ -1,0 +1,126 @@
+"""The undirected, simple network that everything else works on."""
+
+import hashlib
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from tsos_core.errors import InputError
+from tsos_core.support.arrays import Floats, Ints, read_only
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """An undirected network with no self-loops and no repeated edges. It never changes.
+
+    Attributes
+    ----------
+    nodes : ids, as text, exactly as typed.
+    labels : display names in the same order; the id where there is none.
+    edges : (m, 2) positions in `nodes`, each edge once.
+    weights : m floats as in the file, or None.
+    positions : (n, 2) drawing positions, or None.
+    attributes : attribute name → one text a node, "" where the node has no value.
+    """
+
+    nodes: tuple[str, ...]
+    labels: tuple[str, ...]
+    edges: Ints
+    weights: Floats | None = None
+    positions: Floats | None = None
+    attributes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    _derived: dict[Hashable, Any] = field(default_factory=dict, init=False)
+
+    def __post_init__(self) -> None:
+        edges = np.ascontiguousarray(self.edges, dtype=np.int32).reshape(-1, 2)
+        object.__setattr__(self, "edges", read_only(edges))
+        for name in ("weights", "positions"):
+            if (values := getattr(self, name)) is not None:
+                object.__setattr__(self, name, read_only(np.ascontiguousarray(values, float)))
+        if len(edges) and not 0 <= edges.min() <= edges.max() < len(self.nodes):
+            raise InputError("An edge names no node. Give positions in `nodes`, counted from 0.")
+        if self.weights is not None and self.weights.shape != (len(edges),):
+            raise InputError("The weights do not match the edges. Give one for each edge, or None.")
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        """Node id → position in `nodes`."""
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of neighbours of each node."""
+        return read_only(np.bincount(self.edges.ravel(), minlength=len(self.nodes)))
+
+
+def derived(network: Network, key: Hashable, compute: Callable[[], Value]) -> Value:
+    """What depends on the network alone is computed once, and lives as long as it does."""
+    if key not in network._derived:
+        # No lock: a caller who is cancelled halfway must not hold up the others.
+        network._derived.setdefault(key, compute())
+    return network._derived[key]
+
+
+def numbered_links(network: Network) -> sparse.csr_array:
+    """The symmetric matrix of each edge's row in `edges`. It is shared: do not change it."""
+
+    def compute() -> sparse.csr_array:
+        size, numbers = len(network.nodes), np.arange(len(network.edges), dtype=np.int32)
+        ends = network.edges.T.ravel(), network.edges.T[::-1].ravel()
+        links = sparse.csr_array((np.tile(numbers, 2), ends), shape=(size, size))
+        if links.nnz != 2 * len(numbers):
+            raise InputError(
+                "The network has a self-loop or a repeated edge. List each edge once, or give a "
+                "networkx graph, in which they are merged."
+            )
+        return links
+
+    return derived(network, "links", compute)
+
+
+def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_array:
+    """A new symmetric matrix with one value an edge, or 1 where none are given."""
+    links = numbered_links(network)
+    entries = np.ones(links.nnz) if values is None else values[links.data]
+    return sparse.csr_array((entries, links.indices.copy(), links.indptr.copy()), links.shape)
+
+
+def components(network: Network) -> Ints:
+    """Each node's component, whatever the weights."""
+
+    def compute() -> Ints:
+        # In a symmetric matrix the strong components are the plain ones, and need no transpose.
+        return read_only(connected_components(numbered_links(network), connection="strong")[1])
+
+    return derived(network, "components", compute)
+
+
+def own_weights(network: Network) -> Floats:
+    """The file's weights, or 1 an edge where it has none that can be strengths."""
+    weights = network.weights
+    if weights is not None and len(weights) and weights.min() >= 0 and 0 < weights.max() < np.inf:
+        return weights
+    return np.ones(len(network.edges))
+
+
+def fingerprint(network: Network) -> str:
+    """The same text for any two networks with the same nodes, edges and weights."""
+
+    def compute() -> str:
+        digest = hashlib.blake2b(digest_size=12)
+        digest.update("\0".join(network.nodes).encode(errors="replace"))
+        digest.update(network.edges.tobytes())
+        digest.update(b"" if network.weights is None else network.weights.tobytes())
+        return digest.hexdigest()
+
+    return derived(network, "fingerprint", compute)

@@ -1,0 +1,48 @@
+"""Makes any list of edges undirected and simple."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.wording import counted
+
+
+def simplify(
+    ends: Ints, weights: Floats | None, size: int, say: Callable[[str], None] = lambda line: None
+) -> tuple[Ints, Floats | None]:
+    """Drop loops, add up repeats, then merge the two directions by the larger. Order is kept."""
+    proper = ends[:, 0] != ends[:, 1]
+    if loops := len(ends) - int(proper.sum()):
+        say(f"Dropped {counted(loops, 'self-loop')}.")
+        ends, weights = ends[proper], None if weights is None else weights[proper]
+    if not len(ends):
+        return ends, None
+    first, second = ends.T
+    # Sorted by this key, an edge's repeats lie together, and its reverse comes next.
+    keys = (np.minimum(first, second).astype(np.int64) * size + np.maximum(first, second)) * 2
+    keys += first > second
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    arcs = np.flatnonzero(np.diff(keys, prepend=-1))
+    pairs = np.flatnonzero(np.diff(keys[arcs] // 2, prepend=-1))
+    earliest = np.minimum.reduceat(order[arcs], pairs)
+    if repeats := len(keys) - len(arcs):
+        how = "" if weights is None else ", adding up the weights"
+        say(f"Merged {counted(repeats, 'repeated edge')}{how}.")
+    if mutual := len(arcs) - len(pairs):
+        how = "" if weights is None else ", keeping the larger weight"
+        say(f"Merged the two directions of {counted(mutual, 'edge')}{how}.")
+    as_in_file = np.argsort(earliest)
+    if weights is not None:
+        with np.errstate(over="ignore", invalid="ignore"):
+            weights = np.maximum.reduceat(np.add.reduceat(weights[order], arcs), pairs)[as_in_file]
+        if not np.isfinite(weights).all():
+            raise InputError(
+                "The weights of a repeated edge are too large to add. Scale them down."
+            )
+        for kind, count in (("negative", (weights < 0).sum()), ("zero", (weights == 0).sum())):
+            if count:
+                say(f"Kept {counted(int(count), f'{kind} weight')} as in the file.")
+    return ends[earliest[as_in_file]], weights

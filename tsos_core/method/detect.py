@@ -1,0 +1,162 @@
+"""The two-stage method, from seeds to result."""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.graph.conversion import as_network
+from tsos_core.graph.coreness import coreness
+from tsos_core.method.memory import check_memory
+from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.seeds import as_seeds
+from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step4_solvers.reordering import reordered
+from tsos_core.method.steps.step5_expansion import automatic_delta
+from tsos_core.method.steps.step6_refinement import Run
+from tsos_core.method.tau_search import TauSearch
+from tsos_core.support.arrays import Ints
+from tsos_core.support.progress import Progress, part_of, silent
+from tsos_core.support.threads import WORTH_A_THREAD, together
+
+_PREVIEW_ITERATIONS = 20
+
+
+def detect(
+    network: Any,
+    seeds: Mapping[Any, Any],
+    *,
+    tau: float | str = AUTO,
+    delta: float | str = AUTO,
+    stages: int = 2,
+    prior: str = "paper",
+    affinity: str = AUTO,
+    solver: str = "pdhg",
+) -> Result:
+    """Split a network into the communities that its seeds name.
+
+    Parameters
+    ----------
+    network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
+    seeds : node → community name. Their order does not matter.
+    tau : from 0 to 1, the weight of the prior against that of the cut. "auto" tries several and
+        keeps the one with the highest modularity.
+    delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
+        it to become a seed. "auto" is 1, 2 or 3, by the mean degree.
+    stages : the number of solves. Seeds are added between each and the next.
+    prior : "paper", "diffusion", "three_hop" or "katz".
+    affinity : "betweenness", "weights" or "uniform". "auto" takes the weights where they differ,
+        and otherwise betweenness.
+    solver : "pdhg", or the paper's slower "alm".
+
+    Returns
+    -------
+    Result : its `partition` maps each node to a community, or to None where no seed can reach it.
+
+    Raises
+    ------
+    InputError : where the network, a seed or a setting cannot be used, or memory is too short.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> detect(nx.barbell_graph(3, 0), {0: "left", 5: "right"}).partition
+    {0: 'left', 1: 'left', 2: 'left', 3: 'right', 4: 'right', 5: 'right'}
+    """
+    settings = Settings(tau, delta, stages, prior, affinity, solver)
+    return final_result(network, seeds, settings)
+
+
+def final_result(
+    graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress = silent
+) -> Result:
+    """The last of `detect_in_stages`. Each preview is let go as the next one comes."""
+    return deque(detect_in_stages(graph, seeds, settings, progress), maxlen=1)[0]
+
+
+def detect_in_stages(
+    graph: Any,
+    seeds: Mapping[Any, Any],
+    settings: Settings,
+    progress: Progress = silent,
+    *,
+    start: Result | None = None,
+) -> Iterator[Result]:
+    """Previews, and last the complete result.
+
+    The previews are the first τ's stages as they become ready, and then each better τ. On a large
+    network, `start`, an earlier result on it, puts a few quick iterations from that result in
+    their place. The complete result does not depend on `start`.
+    """
+    run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
+    search = TauSearch(run)
+    shown = -math.inf  # the modularity of the last preview that had every stage
+
+    if search.large and start is not None and len(start.nodes) == len(run.nodes):
+        tau = start.tau if settings.tau == AUTO else float(settings.tau)
+        report = part_of(progress, 0.1, 0.15)
+        for stages in run.stages(tau, report, _previewed, _guesses(run, start)):
+            yield _result(run, stages, tau, {})
+        shown = stages[-1].modularity
+
+    for tau, stages in search.leaders(part_of(progress, 0.15, 1)):
+        if len(stages) < settings.stages:
+            if shown == -math.inf:
+                yield _result(run, stages, tau, search.trials)
+        elif settings.tau == AUTO and stages[-1].modularity > shown:
+            shown = stages[-1].modularity
+            yield _result(run, stages, tau, search.trials)
+    yield _result(run, search.best, search.best_tau, search.trials, complete=True)
+
+
+def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:
+    network, nodes = as_network(graph)
+    given = as_seeds(nodes, seeds)
+    if not given.communities:
+        raise InputError("There are no seeds. Give at least one node for each community.")
+    check_memory(network, len(given.communities), settings.stages)
+    affinity = affinity_of(network, settings.affinity, progress)
+    progress("Preparing the network", 1)
+    together(
+        lambda: coreness(network),
+        lambda: reordered(network, affinity).bisection,
+        len(network.edges) >= WORTH_A_THREAD,
+    )
+    delta = automatic_delta(network) if settings.delta == AUTO else float(settings.delta)
+    return Run(network, nodes, given, settings, affinity, delta)
+
+
+def _previewed(number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+    return iteration >= _PREVIEW_ITERATIONS
+
+
+def _guesses(run: Run, start: Result) -> list[Ints]:
+    """Each earlier stage's assignment in this run's columns, matched by the communities' names."""
+    columns = {name: column for column, name in enumerate(run.seeds.communities)}
+    renumbered = np.array([*(columns.get(name, NONE) for name in start.communities), NONE])
+    return [renumbered[stage.assignment] for stage in start.stages[: run.settings.stages]]
+
+
+def _result(
+    run: Run,
+    stages: tuple[Stage, ...],
+    tau: float,
+    trials: Mapping[float, float],
+    complete: bool = False,
+) -> Result:
+    return Result(
+        nodes=run.nodes,
+        communities=run.seeds.communities,
+        stages=stages,
+        tau=tau,
+        delta=run.delta,
+        affinity=run.affinity.values,
+        affinity_source=run.affinity.source,
+        coreness=coreness(run.network),
+        tau_trials=dict(trials),
+        complete=complete,
+    )

@@ -1,0 +1,114 @@
+"""What a run gives back. Rows follow `nodes`, and columns follow `communities`."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tsos_core.support.arrays import Floats, Ints
+
+NONE = -1  # in place of a community's column: unreached, or no seed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class History:
+    """The least energy and the greatest lower bound so far, at each of the solver's checks."""
+
+    iterations: Ints
+    energy: Floats
+    bound: Floats
+    gap: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Stage:
+    """One solve, and the expansion that follows from it.
+
+    Attributes
+    ----------
+    assignment, seed_assignment : each node's column, or -1 where it is unreached or no seed.
+    p, psi, pi : (n, K) prior, solution and confidence, all from this stage's seeds. `psi` is
+        in single precision, and an unreached node's row is all 0.
+    mean, sigma, threshold : of each column of `pi`; the threshold is mean + δσ.
+    added_assignment : the column of each node that passes, else -1. These nodes are seeds of
+        the next stage; in the last stage they are the ones that a further stage would add.
+    evidence : the share of the reached nodes whose prior is not flat.
+    stopped : "gap" where the gap was reached, "limit" where the iteration limit came first.
+        In a preview the limit may be a few iterations.
+    """
+
+    nodes: Sequence[Hashable]
+    communities: tuple[Hashable, ...]
+    assignment: Ints
+    seed_assignment: Ints
+    p: Floats
+    psi: Floats
+    pi: Floats
+    mean: Floats
+    sigma: Floats
+    threshold: Floats
+    added_assignment: Ints
+    evidence: float
+    modularity: float
+    energy: float
+    gap: float
+    stopped: str
+    history: History
+
+    @cached_property
+    def partition(self) -> dict[Hashable, Hashable | None]:
+        """Node → community, None where unreached."""
+        names = (*self.communities, None)
+        return dict(zip(self.nodes, (names[k] for k in self.assignment.tolist()), strict=True))
+
+    @cached_property
+    def seeds(self) -> dict[Hashable, Hashable]:
+        """Node → community, for the seeds that this stage was solved with."""
+        return self._named(self.seed_assignment)
+
+    @cached_property
+    def added(self) -> dict[Hashable, Hashable]:
+        """Node → community, for the nodes that pass this stage's thresholds."""
+        return self._named(self.added_assignment)
+
+    def _named(self, columns: Ints) -> dict[Hashable, Hashable]:
+        return {self.nodes[i]: self.communities[columns[i]] for i in (columns != NONE).nonzero()[0]}
+
+    def __repr__(self) -> str:
+        return f"<Stage with {len(self.seeds)} seeds, energy {self.energy:.4g}, gap {self.gap:.2g}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The stages of a run, and the settings that they came from.
+
+    Attributes
+    ----------
+    tau, delta : the values used.
+    affinity : w of each edge, with mean 1.
+    affinity_source : "weights", "betweenness", "sampled betweenness" or "uniform".
+    tau_trials : τ → final modularity, for each τ in the order tried. On a large network a
+        losing τ may be left unfinished, and has the modularity that it had then.
+    complete : False for a preview from `detect_in_stages`, which a later result replaces.
+    """
+
+    nodes: Sequence[Hashable]
+    communities: tuple[Hashable, ...]
+    stages: tuple[Stage, ...]
+    tau: float
+    delta: float
+    affinity: Floats
+    affinity_source: str
+    coreness: Ints
+    tau_trials: dict[float, float]
+    complete: bool
+
+    @property
+    def partition(self) -> dict[Hashable, Hashable | None]:
+        """Node → community after the last stage, None where unreached."""
+        return self.stages[-1].partition
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result: {len(self.communities)} communities, {len(self.stages)} stages, "
+            f"tau {self.tau:g}, delta {self.delta:g}>"
+        )

@@ -1,0 +1,71 @@
+"""Turns the caller's seeds into an array of columns."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tsos_core.errors import InputError
+from tsos_core.method.result import NONE
+from tsos_core.method.settings import MOST_COMMUNITIES
+from tsos_core.support.arrays import Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Seeds:
+    """Each node's column in `communities`, or -1 where it is no seed."""
+
+    columns: Ints
+    communities: tuple[Hashable, ...]
+
+
+def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
+    """Columns go by each community's first node, so names and the order of clicks do not matter."""
+    if not hasattr(seeds, "items"):
+        raise InputError(
+            f"The seeds are of type {type(seeds).__name__}. "
+            'Give a dict from node to community, such as {"17": "left", "27": "right"}.'
+        )
+    wanted = {node for node, _ in seeds.items()}
+    index = {node: position for position, node in enumerate(nodes) if node in wanted}
+    names = {}
+    for node, name in seeds.items():
+        if node not in index:
+            raise InputError(_unknown(node, nodes))
+        if not _is_name(name):
+            raise InputError(
+                f"The seed {node!r} has the community {name!r}. "
+                "Name it with a text or a number, or leave that seed out."
+            )
+        names[index[node]] = name
+    columns = np.full(len(nodes), NONE, dtype=np.int32)
+    communities: dict[Hashable, int] = {}
+    for position in sorted(names):
+        columns[position] = communities.setdefault(names[position], len(communities))
+    if len(communities) > MOST_COMMUNITIES:
+        raise InputError(
+            f"The seeds name {len(communities):,} communities, and the limit is "
+            f"{MOST_COMMUNITIES}. Merge some, or check that the names are not the nodes' own."
+        )
+    return Seeds(columns, tuple(communities))
+
+
+def _is_name(name: Any) -> bool:
+    """None stands for unreached in a result, and a missing value is not equal to itself."""
+    try:
+        hash(name)
+        return name is not None and bool(name == name)
+    except TypeError:
+        return False
+
+
+def _unknown(seed: Hashable, nodes: Sequence[Hashable]) -> str:
+    fault = f"The seed {seed!r} is not a node of the network."
+    for node in nodes:
+        if str(node) == str(seed):
+            kind = "text" if isinstance(node, str) else f"of type {type(node).__name__}"
+            return f"{fault} That node's id is {kind}: write {node!r}."
+    if not nodes:
+        return f"{fault} The network has no nodes: give one that has."
+    return f"{fault} Give a node's id, such as {nodes[0]!r}."

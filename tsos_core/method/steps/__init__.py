@@ -1,0 +1,1 @@
+"""The paper's six steps, in its order. docs/method.md defines each."""

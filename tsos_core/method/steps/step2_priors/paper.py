@@ -1,0 +1,117 @@
+"""The paper's prior: similarity to the seeds within two hops."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numba import njit
+
+from tsos_core.graph.network import Network, derived
+from tsos_core.method.result import NONE
+from tsos_core.method.steps.step1_affinity import Affinity
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.progress import Progress, silent
+
+_WORK_A_CALL = 5e6  # paths of two hops
+
+
+@dataclass(frozen=True, eq=False)
+class _Normalised:
+    """H off its diagonal and on it, the diagonal of G = H², and each node's paths of two hops."""
+
+    starts: Ints
+    neighbours: Ints
+    values: Floats
+    loops: Floats
+    diagonal: Floats
+    work: Floats
+
+
+def paper_prior(
+    network: Network, affinity: Affinity, seeds: Ints, count: int, progress: Progress = silent
+) -> Floats:
+    """`paper_evidence` scaled to sum to 1 in each row, and flat where there is none."""
+    evidence = paper_evidence(network, affinity, seeds, count, progress)
+    total = np.einsum("ik->i", evidence)[:, None]
+    return np.divide(evidence, total, out=np.full(evidence.shape, 1 / count), where=total > 0)
+
+
+def paper_evidence(
+    network: Network, affinity: Affinity, seeds: Ints, count: int, progress: Progress = silent
+) -> Floats:
+    """The mean over a community's seeds j of G_ij² / (G_ii G_jj), where G = H²."""
+    h = derived(network, ("two hops", affinity.source), lambda: _normalised(affinity))
+    chosen = np.flatnonzero(seeds != NONE).astype(np.int32)
+    columns = seeds[chosen].astype(np.int32)
+    shares = 1 / (h.diagonal[chosen] * np.bincount(columns)[columns])
+    evidence, column = np.zeros((len(seeds), count)), np.zeros(len(seeds))
+    touched = np.empty(len(seeds), np.uint32)
+    ends = np.flatnonzero(np.diff(h.work[chosen].cumsum() // _WORK_A_CALL, append=np.inf)) + 1
+    for first, last in zip([0, *ends], ends, strict=False):
+        progress("Computing the prior", first / len(chosen))
+        _add_squares(
+            h.starts, h.neighbours, h.values, h.loops, chosen[first:last], columns[first:last],
+            shares[first:last], evidence, column, touched,
+        )  # fmt: skip
+    evidence /= h.diagonal[:, None]
+    return evidence
+
+
+def _normalised(affinity: Affinity) -> _Normalised:
+    matrix = affinity.matrix
+    degrees = np.diff(matrix.indptr)
+    tied, loops = degrees > 0, np.ones(len(degrees))
+    firsts = matrix.indptr[:-1][tied]
+
+    def row_sums(entries: Floats) -> Floats:
+        sums = np.zeros(len(degrees))
+        sums[tied] = np.add.reduceat(entries, firsts)
+        return sums
+
+    loops[tied] = np.maximum.reduceat(matrix.data, firsts)
+    strength = row_sums(matrix.data) + loops
+    scale = strength**-0.5
+    values = matrix.data * np.repeat(scale, degrees) * scale[matrix.indices]
+    loops /= strength
+    return _Normalised(
+        matrix.indptr.astype(np.uint32),
+        matrix.indices.astype(np.uint32),
+        values,
+        loops,
+        row_sums(values**2) + loops**2,
+        row_sums(degrees[matrix.indices].astype(float)),
+    )
+
+
+@njit(nogil=True, cache=True)
+def _add_squares(
+    starts: Ints,
+    neighbours: Ints,
+    values: Floats,
+    loops: Floats,
+    seeds: Ints,
+    communities: Ints,
+    shares: Floats,
+    evidence: Floats,
+    column: Floats,
+    touched: Ints,
+) -> None:
+    """Builds each seed's column of G in turn, so that a hub's many seeds take no more memory."""
+    for number in range(len(seeds)):
+        seed, found = seeds[number], 0
+        # In both loops, the slot one past a row's end stands for the node's self-loop.
+        for slot in range(starts[seed], starts[seed + 1] + 1):
+            on_edge = slot < starts[seed + 1]
+            middle = neighbours[slot] if on_edge else seed
+            first_hop = values[slot] if on_edge else loops[seed]
+            for onward in range(starts[middle], starts[middle + 1] + 1):
+                on_edge = onward < starts[middle + 1]
+                node = neighbours[onward] if on_edge else middle
+                both_hops = first_hop * (values[onward] if on_edge else loops[middle])
+                if column[node] == 0 and both_hops > 0:
+                    touched[found] = node
+                    found += 1
+                column[node] += both_hops
+        for place in range(found):
+            node = touched[place]
+            evidence[node, communities[number]] += column[node] * column[node] * shares[number]
+            column[node] = 0

@@ -1,0 +1,117 @@
+"""The state that both solvers work on, and how good it is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from tsos_core.method.result import NONE
+from tsos_core.method.steps.step4_solvers.kernels import BATCH, Shared, measure, round_rows
+from tsos_core.method.steps.step4_solvers.reordering import ReorderedGraph
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.simd import LANES, aligned_zeros
+
+_BARRED = 1e30  # the cost of a spare lane, and of any community but its own to a seed
+_ROWS_A_CALL = 2_000_000  # of flow: a few hundredths of a second, after which progress is told
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The energy of ψ, ψ rounded with its energy, and the flow's bound on all energies."""
+
+    energy: float
+    columns: Ints
+    rounded_energy: float
+    bound: float
+
+
+class Iterate(ABC):
+    """ψ and the flow, in the order of a `ReorderedGraph` and padded to whole rows of lanes.
+
+    Parameters
+    ----------
+    cost : M, with a row for each node of the network.
+    fixed : the column that each node must keep, or -1.
+    guess : a column to start each node from, or -1 to start it from the prior.
+    """
+
+    def __init__(
+        self,
+        graph: ReorderedGraph,
+        cost: Floats,
+        fixed: Ints,
+        tau: float,
+        guess: Ints | None = None,
+    ) -> None:
+        self.graph, self.room, self.iteration = graph, np.float32(1 - tau), 0
+        self.size, self.count = cost.shape
+        self.blocks = -(-self.count // LANES)
+        self.flow = aligned_zeros(len(graph.weights) * self.blocks)
+        self.psi, self.cost, self.outflow = (self.node_zeros() for _ in range(3))
+        self._exact_outflow = aligned_zeros(self.size * self.blocks, np.float64)
+
+        cost, fixed = cost.astype(np.float32)[graph.order], fixed[graph.order]
+        held = np.flatnonzero(fixed != NONE)
+        self.table(self.cost)[:] = _BARRED
+        self.table(self.cost)[:, : self.count] = np.float32(tau) * cost
+        self.table(self.cost)[held] = _BARRED
+        self.table(self.cost)[held, fixed[held]] = 0
+        # An even blend where the prior is silent: the least pull then decides the rounding.
+        likeliest = (cost == 0).astype(np.float32)
+        known = fixed if guess is None else np.where(fixed != NONE, fixed, guess[graph.order])
+        likeliest[known != NONE] = np.eye(self.count, dtype=np.float32)[known[known != NONE]]
+        self.table(self.psi)[:, : self.count] = likeliest / np.einsum("ik->i", likeliest)[:, None]
+
+        marks = np.arange(0, len(graph.weights), max(_ROWS_A_CALL // self.blocks, 1))[1:]
+        self._spans = list(pairwise([0, *np.searchsorted(graph.starts, marks).tolist(), self.size]))
+        self._prepare()
+
+    def shared(self, weights: Floats, stops: Ints | None = None) -> Shared:
+        """With scratch of its own, so that two threads can sweep at once."""
+        starts, scratch = self.graph.starts, np.empty(2 * BATCH, np.float32)
+        return Shared(
+            self.blocks, starts, starts[1:] if stops is None else stops, self.graph.targets,
+            weights, self.cost, self.psi, self.flow, self.outflow, scratch, self.room,
+        )  # fmt: skip
+
+    def node_zeros(self) -> Floats:
+        return aligned_zeros(self.size * self.blocks)
+
+    def table(self, flat: Floats) -> Floats:
+        """A view with a row for each place or edge."""
+        return flat.reshape(-1, self.blocks * LANES)
+
+    def by_node(self, flat: Floats) -> Floats:
+        """A copy in the network's order, without the spare lanes."""
+        return self.table(flat)[:, : self.count][self.graph.rank]
+
+    def advance(self, iterations: int, tell: Callable[[], None]) -> None:
+        """Iterates, and calls `tell` between pieces of the work."""
+        whole = max(_ROWS_A_CALL // max(len(self.flow) // LANES, 1), 1)
+        for done in range(0, iterations, whole):
+            for first, last in self._spans:
+                self._sweep(first, last, min(whole, iterations - done))
+                tell()
+        self.iteration += iterations
+
+    def read(self, tell: Callable[[], None]) -> Reading:
+        graph, columns, sums = self.graph, np.empty(self.size, np.int32), np.zeros(3)
+        round_rows(self.blocks, self.psi, columns)
+        for first, last in self._spans:
+            sums += measure(
+                first, last, self.blocks, graph.starts, graph.targets, graph.weights,
+                self.cost, self.psi, columns, self.flow, self._exact_outflow, self.room,
+            )  # fmt: skip
+            tell()
+        energy, rounded_energy, bound = sums.tolist()
+        return Reading(energy, columns[graph.rank], rounded_energy, bound)
+
+    @abstractmethod
+    def _prepare(self) -> None:
+        """Sets up the solver's own state."""
+
+    @abstractmethod
+    def _sweep(self, first: int, last: int, repeats: int) -> None:
+        """One iteration for these places, or several where they are all the places."""

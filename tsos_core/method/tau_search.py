@@ -1,0 +1,107 @@
+"""Chooses τ by the modularity of the final partition."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tsos_core.graph.modularity import modularity
+from tsos_core.method.result import Stage
+from tsos_core.method.settings import AUTO
+from tsos_core.method.steps.step6_refinement import Run
+from tsos_core.support.arrays import Ints
+from tsos_core.support.progress import Progress, part_of
+
+TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
+_FAR_BEHIND = 0.05
+_LEAST_KEPT = 0.3  # of a community's size at the best τ so far
+_SAME_MODULARITY = 1e-12
+
+# Short cuts, for networks on which each τ takes a noticeable time.
+LARGE = 100_000  # edges
+_PUT_OFF = (0.65, 0.8)  # tried last, and only if the best τ is next to them
+_LITTLE_CHANGE = 0.002  # in modularity, from the first stage to the last
+_FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows where it is going
+
+_Stages = tuple[Stage, ...]
+
+
+class TauSearch:
+    """Tries each τ from a cold start, so that choosing the winner by hand gives the same result.
+
+    A τ that the user set is a search with one candidate.
+    """
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.large = run, len(run.network.edges) >= LARGE
+        self.candidates = TAU_CANDIDATES if run.settings.tau == AUTO else (float(run.settings.tau),)
+        self.trials: dict[float, float] = {}
+        self.best: _Stages = ()
+        self.best_tau = self.candidates[0]
+        self._given_up = False
+
+    def leaders(self, progress: Progress) -> Iterator[tuple[float, _Stages]]:
+        """The first τ's stages as they come, and then those of each better τ."""
+        most = len(self.candidates) + 2 * (len(self.candidates) > 1)
+        judged = self.run.settings.stages  # how many stages a τ is judged by
+        for number, tau in enumerate(self._taus()):
+            self._given_up = False
+            report = part_of(progress, number / most, (number + 1) / most)
+            for stages in self.run.stages(tau, report, self._hopeless):
+                if self._given_up or len(stages) >= judged:
+                    break
+                if not self.best:
+                    yield tau, stages
+            self.trials[tau] = stages[-1].modularity
+            self._given_up |= self._empties_a_community(stages[-1])
+            if not self.best and self.large:
+                # The prior weighs most at the first τ. If new seeds hardly matter there, the
+                # first stage can speak for the other τ, and their priors are saved.
+                change = abs(stages[-1].modularity - stages[0].modularity)
+                judged = 1 if change < _LITTLE_CHANGE else judged
+            if not self.best or (not self._given_up and self._lead(tau) > _SAME_MODULARITY):
+                self.best, self.best_tau = stages, tau
+                yield tau, stages
+        last_part = part_of(progress, 1 - 1 / most, 1)
+        for stages in self.run.stages(self.best_tau, last_part, earlier=self.best):
+            self.best, self.trials[self.best_tau] = stages, stages[-1].modularity
+
+    def _taus(self) -> Iterator[float]:
+        """The candidates until one falls far behind, and then one beside the best."""
+        put_off = _PUT_OFF if self.large and len(self.candidates) > 1 else ()
+        for tau in self.candidates:
+            if tau not in put_off:
+                yield tau
+                if self._given_up or self._lead(tau) < -_FAR_BEHIND:
+                    break
+        for tau in put_off:
+            if self.best_tau >= TAU_CANDIDATES[TAU_CANDIDATES.index(tau) + 1]:
+                yield tau
+        tried = sorted(self.trials, reverse=True)
+        place = tried.index(self.best_tau)
+        beside = [tried[at] for at in (place - 1, place + 1) if 0 <= at < len(tried)]
+        # The best τ often lies just short of a collapse, between two candidates.
+        if beside and self._lead(rival := max(beside, key=self._lead)) < -_SAME_MODULARITY:
+            yield round((rival + self.best_tau) / 2, 2)
+
+    def _lead(self, tau: float) -> float:
+        return self.trials[tau] - self.trials[self.best_tau]
+
+    def _empties_a_community(self, stage: Stage) -> bool:
+        """Modularity often gains by merging two small communities that the user keeps apart.
+
+        Only the diffusion prior is sure enough of the sizes to be held against it.
+        """
+        if not self.best or self.run.settings.prior != "diffusion":
+            return False
+        count = len(stage.communities) + 1
+        now, before = (
+            np.bincount(one.assignment + 1, minlength=count) for one in (stage, self.best[-1])
+        )
+        return bool((now < _LEAST_KEPT * before).any())
+
+    def _hopeless(self, number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+        """A collapsing τ is the slowest to solve, and would lose anyway."""
+        if self.large and self.best and iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP:
+            bar = min(self.best[number].modularity, self.best[-1].modularity) - _FAR_BEHIND
+            self._given_up = modularity(self.run.network, assignment) < bar
+        return self._given_up

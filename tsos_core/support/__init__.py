@@ -1,0 +1,1 @@
+"""Array types, SIMD, threads, progress, checks of arguments, and the wording of messages."""
