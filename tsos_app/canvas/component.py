@@ -20,7 +20,8 @@ _IMPORT = re.compile(r'^import .* from "(\..+)";\n', re.MULTILINE)
 _HEAD_START = 0.08
 
 Payload = dict[str, Any]
-FOR_ANY_NETWORK = ("view", "undo", "redo", "page")  # the events that name no node and no community
+# The events that name no node by its position, and no community.
+FOR_ANY_NETWORK = ("view", "undo", "redo", "page", "sketch")
 
 
 @cache

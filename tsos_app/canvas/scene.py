@@ -46,6 +46,7 @@ class Picture:
     shade_colours: Sequence[str] = ()
     texts: Sequence[str] | None = None
     seeds: Ints | None = None  # starred in this pane alone
+    unseeded: bool = False  # by a method that knows no seeds, so none are drawn
     added: Ints | None = None
     changed: Ints | None = None
     wrong: Ints | None = None
@@ -53,6 +54,7 @@ class Picture:
     edge_widths: Ints | None = None  # 0 to 255
     edge_directions: Ints | None = None  # 1 from an edge's first node to its second, -1, or 0
     marked_edges: Ints | None = None
+    edge_texts: Sequence[str] | None = None
     measures: Sequence[Measure] = ()
     legend: Sequence[Key] = ()
 
@@ -116,8 +118,7 @@ class Scene:
     """All that may change with a click.
 
     `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, search,
-    tabs,
-    side_by_side, player, paging and truth. `query` becomes the page's address.
+    tabs, side_by_side, player, cued, paging, sketch and truth. `query` becomes the page's address.
     """
 
     features: Sequence[str]

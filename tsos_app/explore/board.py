@@ -17,9 +17,11 @@ from tsos_app.canvas.drawing import (
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
 from tsos_app.scenes.notices import notices_for
+from tsos_app.scenes.other_methods import beside_others
 from tsos_app.scenes.story import story_of
 from tsos_app.session.advice import Advice, advice_for
 from tsos_app.session.answers import Answer, slots_of
+from tsos_app.session.comparing import Comparison, comparison_for
 from tsos_app.session.jobs import Job
 from tsos_app.session.pinning import pinned
 from tsos_app.session.visit import Visit
@@ -51,6 +53,7 @@ def show_board(
     waiting += [answer.job] if answer.job else []
     drawing = laying_out.latest if laying_out else None
     advice = advice_for(visit, answer)
+    comparison = comparison_for(visit)
     link = link_to(workspace, visit.view)
     job = waiting[0] if waiting else None
 
@@ -78,17 +81,17 @@ def show_board(
         spotlight=_spotlight(visit, answer),
         can_undo=bool(visit.history.past),
         can_redo=bool(visit.history.future),
-        pending=bool(waiting) or advice.pending or visit.awaits_tab,
+        pending=bool(waiting) or advice.pending or comparison.pending or visit.awaits_tab,
         stale=answer.stale or loading is not None,
         task=task,
         done=job.done if job else 0.0,
         query=None if visit.awaits_tab else urlencode(link),
     )
-    story = None if visit.awaits_tab else _story(visit, answer, advice)
+    story = None if visit.awaits_tab else _story(visit, answer, advice, comparison)
     visit.channel("explore").show(scene, drawing.payload if drawing else None, story)
 
 
-def _story(visit: Visit, answer: Answer, advice: Advice) -> Payload:
+def _story(visit: Visit, answer: Answer, advice: Advice, comparison: Comparison) -> Payload:
     """Packed again only when something in it has changed."""
     workspace, view, pin = visit.workspace, visit.view, pinned(visit)
     key = (
@@ -100,10 +103,11 @@ def _story(visit: Visit, answer: Answer, advice: Advice) -> Payload:
             pin,
             advice.uncertainty is None,
         ),
-        (view.colour_by, view.edge_widths, view.cut_edges),
+        (view.colour_by, view.edge_widths, view.cut_edges, comparison.key),
     )
     if visit.scratch.get("story", (None,))[0] != key:
         story = story_of(workspace, answer.result, view, pin, advice.uncertainty)
+        story = beside_others(story, workspace, comparison)
         if not can_be_drawn(workspace.network):
             story = Story([replace(step, pictures=()) for step in story.steps])
         visit.scratch["story"] = key, pack(story)

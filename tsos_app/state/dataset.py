@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
 
+from tsos_app.state.sketch import read_sketch
 from tsos_core.datasets.gn import gn_network
 from tsos_core.datasets.lfr import lfr_network
 from tsos_core.datasets.samples import load_sample, samples
@@ -33,6 +34,7 @@ class Generator:
 
 
 PASTED = "Pasted lines"  # in place of a file name
+DRAWN = "drawn"  # in a link, in place of a sample's name
 _RANDOM_SEED = Slider("Random seed", 0, 99, 0, 1)
 GENERATORS = {
     "gn": Generator(
@@ -81,6 +83,7 @@ class Dataset:
     upload: Upload | None = None
     reading: Reading | None = None
     node_tables: tuple[Upload, ...] = ()
+    sketch: str = ""  # the text of a network drawn by hand, which a link can hold
 
     def size_in_bytes(self) -> int:
         """Roughly, with what gets derived from it. Samples are shared, so they weigh nothing."""
@@ -92,11 +95,16 @@ class Dataset:
 
     def made_own(self, **changes: Any) -> "Dataset":
         """Changed so that no link can name it any more."""
-        return replace(self, source=None, arguments={}, **changes)
+        return replace(self, source=None, arguments={}, sketch="", **changes)
 
 
 def named_dataset(source: str, arguments: Mapping[str, Any] | None = None) -> Dataset:
     """A sample, or what a generator makes of the arguments. The same one for the same request."""
+    if source == DRAWN:
+        sketch = read_sketch((arguments or {}).get("sketch"))
+        if not sketch.places:
+            raise InputError("Its drawing has no nodes.")
+        return Dataset(sketch.network, "Your drawing", "From the sandbox.", sketch=sketch.text)
     if source not in GENERATORS:
         return _sample(source)
     sliders = GENERATORS[source].sliders

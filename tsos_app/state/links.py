@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Mapping
 
 from tsos_app.state.choices import choices_from_json, choices_to_json, part
-from tsos_app.state.dataset import named_dataset
+from tsos_app.state.dataset import DRAWN, named_dataset
 from tsos_app.state.opening import first_sight
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
@@ -22,12 +22,14 @@ _MOST_UNPACKED = 1 << 20
 def link_to(workspace: Workspace, view: View) -> dict[str, str]:
     """The query that opens this picture, or one that says that there is none."""
     dataset = workspace.dataset
-    if dataset.source is not None and len(workspace.seeds) <= LONGEST_STATE:
-        stored = choices_to_json(workspace, view) | {"arguments": dict(dataset.arguments)}
+    source = DRAWN if dataset.sketch else dataset.source
+    arguments = {"sketch": dataset.sketch} if dataset.sketch else dict(dataset.arguments)
+    if source is not None and len(workspace.seeds) <= LONGEST_STATE:
+        stored = choices_to_json(workspace, view) | {"arguments": arguments}
         packed = zlib.compress(json.dumps(stored, separators=(",", ":")).encode(), 9)
         state = base64.urlsafe_b64encode(packed).decode().rstrip("=")
         if len(state) <= LONGEST_STATE:
-            return {"v": VERSION, "network": dataset.source, "state": state}
+            return {"v": VERSION, "network": source, "state": state}
     return {"network": OWN}
 
 

@@ -9,6 +9,7 @@ import { UNCOLOURED } from "./drawing/paint-nodes.js";
 import { Pane } from "./pane.js";
 import { predict } from "./sync/prediction.js";
 import { Sidebar } from "./controls/sidebar.js";
+import { SketchTools } from "./controls/sketch-tools.js";
 import { Stepper } from "./controls/stepper.js";
 import { readTheme } from "./drawing/theme.js";
 import { Toolbar } from "./controls/toolbar.js";
@@ -27,15 +28,15 @@ export class Board {
   constructor(palette, css) {
     this.palette = palette;
     this.tooltip = new Tooltip(this);
-    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart].map((Part) => new Part(this));
-    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart] = this.parts;
+    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools].map((Part) => new Part(this));
+    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools] = this.parts;
     this.grid = element("div", { class: "grid" });
     this.message = element("p", { class: "message" });
     this.task = element("span");
     this.bar = element("progress", { max: 1 });
     const status = element("div", { class: "status", role: "status" }, this.bar, this.task);
     const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
-    const frame = element("div", { class: "frame" }, this.toolbar.root, stage, this.energyChart.root, this.footer.root);
+    const frame = element("div", { class: "frame" }, this.toolbar.root, this.sketchTools.root, stage, this.energyChart.root, this.footer.root);
     const main = element("div", { class: "main" }, this.stepper.root, frame);
     this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main);
   }

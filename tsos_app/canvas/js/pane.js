@@ -36,7 +36,8 @@ export class Pane {
   }
 
   sight() {
-    const { graph, state, theme, palette, lit, found } = this.board;
+    const { graph, theme, palette, lit, found } = this.board;
+    const state = this.picture.unseeded ? { ...this.board.state, seeds: new Map() } : this.board.state;
     return { graph, state, theme, palette, lit, found, picture: this.picture, frame: this.frame };
   }
 
@@ -48,7 +49,7 @@ export class Pane {
     const { graph, picture, frame, state, theme } = sight;
     const pen = (canvas) => new CanvasPen(canvas, frame.width, frame.height, devicePixelRatio, theme.font);
     const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius, sight.lit];
-    const forEdges = [...common, picture.edge_widths, picture.marked_edges, state.chosen_edge];
+    const forEdges = [...common, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
     const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed]);
     const forNodes = [...common, picture, sight.found, marks];
     const differs = (now, before) => now.some((item, i) => item !== before?.[i]);

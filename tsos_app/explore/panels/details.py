@@ -7,9 +7,11 @@ import streamlit as st
 from tsos_app.charts import show_chart
 from tsos_app.charts.grids import confusion_chart
 from tsos_app.charts.moves import moves_chart
+from tsos_app.explore.panels.methods import show_methods
 from tsos_app.explore.panels.tau_delta import show_map
 from tsos_app.scenes.story import score_of
 from tsos_app.session.answers import Answer, slot_list, slots_of, with_names
+from tsos_app.session.comparing import DETAIL
 from tsos_app.session.pinning import pinned
 from tsos_app.session.visit import Visit
 from tsos_app.state.view import REFINED
@@ -25,6 +27,7 @@ _MOST_ROWS = 100_000
 
 def show_details(visit: Visit, answer: Answer) -> None:
     views = {"Communities": _communities, "Nodes": _nodes, "Moves": _moves, "Truth": _truth}
+    views[DETAIL] = show_methods
     detail = visit.view.detail
     st.pills(
         "Detail",

@@ -13,13 +13,13 @@ export class EnergyChart {
   }
 
   render() {
-    const { story, theme, step, state } = this.board;
+    const { story, theme, step } = this.board;
     this.root.hidden = !story?.curves.length;
     const { clientWidth: width, clientHeight: height } = this.root;
     if (this.root.hidden || !width) return;
     const pen = new CanvasPen(this.canvas, width, height, devicePixelRatio, theme.font);
     const share = width / story.curves.length;
-    const size = state.view.presenting ? 16 : 12;
+    const size = Math.round(0.85 * Number.parseFloat(getComputedStyle(this.root).fontSize));
     const words = { size, fill: theme.ink };
     story.curves.forEach(({ iterations, energy, bound, ceiling }, i) => {
       const [left, right, top, bottom] = [i * share + 3.5 * size, (i + 1) * share - 8 * size, 12, height - size - 10];

@@ -26,7 +26,7 @@ export class Tooltip {
     if (node === null) return;
     const { graph } = this.board;
     Object.assign(this, { pane, node, graph });
-    const rows = this.facts(pane.picture, node).map(([name, value]) =>
+    const rows = this.facts(pane.sight(), node).map(([name, value]) =>
       element("div", { class: "fact" }, element("span", {}, name), element("span", {}, value)));
     const reason = this.board.state.pointers.find((pointer) => pointer.node === node)?.reason;
     this.root.replaceChildren(element("strong", {}, graph.labels[node]), ...rows, reason ?? "");
@@ -41,8 +41,7 @@ export class Tooltip {
     this.root.style.top = `${clamp(top - box.height / 2, 4, room.height - box.height - 4)}px`;
   }
 
-  facts(picture, node) {
-    const { graph, state } = this.board;
+  facts({ graph, state, picture }, node) {
     const slot = state.seeds.get(node) ?? picture.slots?.[node];
     const community = slot === UNREACHED ? "unreached" : this.board.nameOf(slot);
     const role = state.seeds.has(node) ? "yours" : picture.added?.includes(node) ? "added" : null;

@@ -34,7 +34,9 @@ export class Graph {
     return this.index.get(String(id));
   }
 
+  // A network that is being drawn keeps its sheet in view, so that no edit moves the camera.
   bounds() {
+    if (this.sheet) return { left: 0, top: 0, right: this.sheet[0], bottom: this.sheet[1] };
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
     for (let i = 0; i < this.places.length; i += 2) {
       box.left = Math.min(box.left, this.places[i]);

@@ -1,6 +1,7 @@
 // Draws a picture's edges. `sight` holds the graph, the picture, the frame, the state and the theme.
 
 import { clamp } from "../dom.js";
+import { paintEdgeTexts } from "./paint-edge-texts.js";
 
 const WIDTH_LEVELS = 8;
 
@@ -49,6 +50,7 @@ export function paintEdges(pen, { graph, picture, frame, state, theme, lit }) {
     const ends = [0, 1].flatMap((end) => frame.toScreen(graph.place(edges[2 * state.chosen_edge + end])));
     pen.lines(ends, { stroke: theme.accent, width: 7 });
   }
+  if (picture.edge_texts) paintEdgeTexts(pen, { graph, picture, frame, state, theme });
 }
 
 function paintArrows(pen, graph, picture, frame, theme, isMarked) {

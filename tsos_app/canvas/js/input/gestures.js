@@ -1,5 +1,7 @@
 // Mouse, pen and touch on a pane: tap, drag a node, pan, pinch, wheel and lasso.
 
+import { sketchPress } from "./sketching.js";
+
 const TAP_SLOP = { mouse: 5, pen: 8, touch: 10 };
 const SMALLEST_DRAGGABLE = 3;
 
@@ -46,6 +48,7 @@ export function attachGestures(pane) {
 function press(pane, start, { pointerType, button }) {
   const { board } = pane;
   const slop = TAP_SLOP[pointerType] ?? TAP_SLOP.mouse;
+  if (board.offers("sketch") && button === 0) return sketchPress(pane, start, slop);
   const node = pane.nodeAt(start, slop);
   return {
     move(point) {
