@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import fields
 from pathlib import Path
 
-from tsos_app.cli.reading import add_reading_arguments, read
+from tsos_app.cli.reading import add_reading_arguments, add_seed_arguments, read, read_seed_file
 from tsos_app.cli.terminal import terminal_progress
 from tsos_app.ui.palette import PALETTE
 from tsos_core.analysis.communities import is_collapsed
 from tsos_core.errors import InputError
-from tsos_core.files.read import read_seeds, seeds_from_attribute
+from tsos_core.files.read import seeds_from_attribute
 from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
 from tsos_core.graph.network import Network
 from tsos_core.layout import layout
@@ -52,6 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default = getattr(Settings, name)
         add(f"--{name}", default=default, help=f"{meaning} (default: {default})", **details)
     add_reading_arguments(parser)
+    add_seed_arguments(parser)
 
 
 def number_or_auto(text: str) -> float | str:
@@ -106,7 +107,9 @@ def _checked_suffix(arguments: argparse.Namespace) -> str:
 def _seeds(arguments: argparse.Namespace, network: Network) -> dict[str, str]:
     if arguments.seeds is None:
         return seeds_from_attribute(network, arguments.seeds_from)
-    found = read_seeds(arguments.seeds, network)
+    found = read_seed_file(arguments, network)
+    if arguments.verbose:
+        print(*found.decisions.lines, sep="\n", file=sys.stderr)
     if found.unknown:
         count = counted(len(found.unknown), "seed")
         _warn(f"left out {count} with no single match in the network: {listed(found.unknown, 20)}")

@@ -1,13 +1,17 @@
 """The flags that say how to read a network, for every command that reads one."""
 
 import argparse
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 from tsos_app.cli.terminal import terminal_progress
 from tsos_core.errors import InputError
-from tsos_core.files.read import Ambiguous, Reading, ReadOptions, read_path
-from tsos_core.files.read.common.options import DECIMALS, SHAPES
+from tsos_core.files.read import Ambiguous, Reading, ReadOptions, SeedReading, read_path, read_seeds
+from tsos_core.files.read.common.options import DECIMALS, LAYOUTS, SHAPES
+from tsos_core.graph.network import Network
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,19 +37,58 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="K",
         help="of each feature vector (default: %(default)s)",
     )
+    add = parser.add_argument_group(
+        "columns about nodes", "Those of the node table or, without one, of the file itself."
+    ).add_argument
+    add("--id-column", metavar="COLUMN", help="holds the nodes' ids")
+    add("--name-column", metavar="COLUMN", help="holds the names to show")
+    for role, meaning in (("attribute", "is an attribute and no more"), ("ignore", "is left out")):
+        details: dict[str, Any] = {"dest": f"{role}_columns", "action": "append"}
+        add(f"--{role}-column", metavar="COLUMN", help=f"{meaning}; can be repeated", **details)
+    _add_table_arguments(add, "node-table")
+
+
+def add_seed_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the seeds").add_argument
+    add("--seeds-id-column", metavar="COLUMN", help="holds the nodes' ids or names")
+    add("--seeds-community-column", metavar="COLUMN", help="holds the communities")
+    add("--seeds-layout", choices=LAYOUTS, help="how the nodes and communities are listed")
+    _add_table_arguments(add, "seeds")
+
+
+def _add_table_arguments(add: Callable[..., object], file: str) -> None:
+    add(f"--{file}-encoding", metavar="NAME", help="as --encoding, for that file")
+    add(f"--{file}-header", action=argparse.BooleanOptionalAction, help="as --header")
+    add(f"--{file}-sheet", metavar="NAME", help="as --sheet")
 
 
 def read(arguments: argparse.Namespace) -> Reading:
-    options = ReadOptions(**{f.name: getattr(arguments, f.name) for f in fields(ReadOptions)})
+    given = vars(arguments)
+    overrides = {f.name: given[f.name] for f in fields(ReadOptions) if f.name in given}
+    overrides |= {name: value for name, value in given.items() if name.startswith("node_table_")}
+    with _answerable(), terminal_progress() as progress:
+        return read_path(arguments.file, arguments.node_table, overrides, progress)
+
+
+def read_seed_file(arguments: argparse.Namespace, network: Network) -> SeedReading:
+    names = ("id_column", "community_column", "layout", "encoding", "header", "sheet")
+    overrides = {name: getattr(arguments, f"seeds_{name}") for name in names}
+    with _answerable("seeds_"):
+        return read_seeds(arguments.seeds, network, **overrides)
+
+
+@contextmanager
+def _answerable(prefix: str = "") -> Iterator[None]:
+    """A question says which flags answer it."""
     try:
-        with terminal_progress() as progress:
-            return read_path(arguments.file, options, arguments.node_table, progress)
+        yield
     except Ambiguous as question:
-        answers = [_flag(question.option, choice) for choice in question.choices[:8]]
+        answers = [_flag(prefix + question.option, choice) for choice in question.choices[:8]]
         raise InputError(f"{question} Answer with {' or '.join(answers)}.") from None
 
 
 def _flag(option: str, choice: object) -> str:
+    option = option.replace("_", "-")
     if isinstance(choice, bool):
         return f"--{'' if choice else 'no-'}{option}"
     return f"--{option} {choice}" if str(choice).isalnum() else f'--{option} "{choice}"'

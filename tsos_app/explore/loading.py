@@ -13,7 +13,7 @@ from tsos_app.state.opening import opened
 from tsos_app.state.workspace import Workspace, example
 from tsos_app.ui.wording import counted, listed
 from tsos_core.errors import InputError
-from tsos_core.files.read import Ambiguous, attach_node_table, choices_for, read_seed_bytes
+from tsos_core.files.read import Ambiguous, Decisions, attach_node_table, read_seed_bytes
 from tsos_core.guidance.start import central_seeds, propose_count
 from tsos_core.support.progress import Progress
 
@@ -82,7 +82,7 @@ def load_file(visit: Visit, upload: Upload) -> None:
             workspace, view = opened(upload, progress)
         except InputError as error:
             question = error if isinstance(error, Ambiguous) else None
-            choices = choices_for(upload.data, upload.name, upload.options)
+            choices = getattr(error, "decisions", Decisions()).choices
             refusal = Refusal(upload, str(error), question, choices)
             return partial(visit.scratch.update, refusal=refusal)
         if not again:

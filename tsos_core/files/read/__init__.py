@@ -1,9 +1,16 @@
 """Reads networks, node tables and seeds from the files that people bring."""
 
-from tsos_core.files.read.common.options import Ambiguous, Reading, ReadOptions
+from tsos_core.files.read.common.options import (
+    Ambiguous,
+    Decisions,
+    FileRefused,
+    ListsNodes,
+    Preview,
+    Reading,
+    ReadOptions,
+)
 from tsos_core.files.read.reader import (
     attach_node_table,
-    choices_for,
     read_bytes,
     read_network,
     read_path,
@@ -17,11 +24,14 @@ from tsos_core.files.read.seeds import (
 
 __all__ = [
     "Ambiguous",
+    "Decisions",
+    "FileRefused",
+    "ListsNodes",
+    "Preview",
     "ReadOptions",
     "Reading",
     "SeedReading",
     "attach_node_table",
-    "choices_for",
     "read_bytes",
     "read_network",
     "read_path",

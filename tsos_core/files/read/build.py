@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from tsos_core.errors import InputError
-from tsos_core.files import limits
-from tsos_core.files.read.common.draft import Draft
-from tsos_core.files.read.common.options import ReadContext
-from tsos_core.files.read.common.vocabulary import (
-    LABELS,
+from tsos_core.columns.communities import name_among
+from tsos_core.columns.vocabulary import (
     first_named,
     folded,
     number_in,
     weight_among,
 )
+from tsos_core.errors import InputError
+from tsos_core.files import limits
+from tsos_core.files.read.common.draft import Draft
+from tsos_core.files.read.common.options import ReadContext
 from tsos_core.graph.network import Network
 from tsos_core.graph.simplify import simplify
 from tsos_core.support.arrays import Floats, Ints
@@ -34,24 +34,43 @@ def build(draft: Draft, context: ReadContext) -> Network:
         name: tuple(values.get(position, "") for position in range(len(nodes)))
         for name, values in draft.attributes.items()
     }
-    network = described(Network(nodes, nodes, edges, weights), columns, context)
+    network = described(Network(nodes, nodes, edges, weights), columns, context, draft.columns)
     _report_nodes(draft, network, context)
+    size = f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}"
+    context.assign({}, outcome=size + ", weighted" * (weights is not None))
     return network
 
 
 def described(
-    network: Network, columns: Mapping[str, Sequence[str]], context: ReadContext
+    network: Network,
+    columns: Mapping[str, Sequence[str]],
+    context: ReadContext,
+    in_file: Sequence[str] = (),
 ) -> Network:
-    """The network with names, positions and attributes from one text a node in each column."""
+    """The network with names, positions and attributes from one text a node in each column.
+
+    `in_file` lists all the columns of their table, which the user may give by number.
+    """
     rest = {name: tuple(texts) for name, texts in columns.items() if any(texts)}
+    options, names = context.options, list(in_file or rest)
+    label, plain = None, []
+    if rest or in_file:
+        ignored = context.listed_in("ignore_columns", names)
+        rest = {name: texts for name, texts in rest.items() if name not in ignored}
+        plain = context.listed_in("attribute_columns", names)
+        label = context.chosen("name_column", names)
+        context.assign(dict.fromkeys(ignored, "ignore") if in_file else {})
+    elif options.name_column:
+        raise InputError("The file has no node attributes to take names from. Add a node table.")
+    free = {name: texts for name, texts in rest.items() if name not in plain}
     labels, positions = network.labels, network.positions
-    if label := _label_among(rest):
-        labels = tuple(new or old for new, old in zip(rest[label], labels, strict=True))
-        # A "label" that few values share out may be a class, so it can still be chosen as truth.
-        if len(set(rest[label])) * 2 > len(labels):
-            del rest[label]
+    if (label := label or name_among(free)) and label in rest:
+        labels = tuple(new or old for new, old in zip(rest.pop(label), labels, strict=True))
+        context.used["name_column"] = label
+        context.assign({label: "name"} if in_file else {})
         context.say(f"Names come from {quoted(label)}.")
-    x, y = first_named(rest, ("x", "posx")), first_named(rest, ("y", "posy"))
+    free = {name: texts for name, texts in free.items() if name != label}
+    x, y = first_named(free, ("x", "posx")), first_named(free, ("y", "posy"))
     if x and y:
         points = np.array([[number_in(text) for text in rest[name]] for name in (x, y)], float).T
         if not np.isfinite(points).all():
@@ -65,13 +84,6 @@ def described(
         context.say(f"Node attributes: {listed(list(rest))}.")
     attributes = {**network.attributes, **rest}
     return Network(network.nodes, labels, network.edges, network.weights, positions, attributes)
-
-
-def _label_among(columns: Mapping[str, tuple[str, ...]]) -> str | None:
-    """Of "label", "name" and the like, the one that tells most nodes apart."""
-    names = [name for word in LABELS if (name := first_named(columns, (word,)))]
-    distinct = {name: len(set(columns[name]) - {""}) for name in names}
-    return next((name for name in names if distinct[name] * 2 > max(distinct.values())), None)
 
 
 def _weights(draft: Draft, ends: Ints, context: ReadContext) -> Floats | None:

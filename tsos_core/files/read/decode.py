@@ -22,16 +22,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_NOT_TEXT = {
-    rb"%PDF-": "a PDF document",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
-    rb"\xd0\xcf\x11\xe0": "an old or locked Office file (.xls)",
-    rb"\x80[\x02-\x05]": "a Python pickle, which is never opened because it can run code",
-    rb"PAR1[\x00-\x1f]": "a Parquet table",
-    rb"MATLAB \d": "a MATLAB file",
-    rb"\{\\rtf": "rich text",
-    rb"version https://git-lfs": "a Git LFS pointer to the real file",
-}
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']([-\w]+)")
 _BLOCK = 2**22
@@ -47,9 +37,6 @@ def decode(file: File, context: ReadContext) -> File:
 
 
 def as_utf8(data: bytes, context: ReadContext) -> bytes:
-    for magic, what in _NOT_TEXT.items():
-        if re.match(magic, data):
-            raise InputError(f"The file is {what}. Save the network as CSV, xlsx or GraphML.")
     context.offer("encoding", ENCODINGS)
     encoding = context.options.encoding or _marked_encoding(data)
     if not (encoding or "").lower().startswith(("utf-16", "utf-32", "utf16", "utf32")):

@@ -22,17 +22,20 @@ class Format:
         pattern backtracking for hours.
     suffix : for a format with no sure beginning. Its module then has `fits(data, is_named)`.
     binary : whether it is read as it is, and not as text.
+    is_judged_whole : whether `fits` needs all of the text, and not just its start.
     """
 
     module: str
     signature: bytes = b""
     suffix: str | None = None
     binary: bool = False
+    is_judged_whole: bool = False
 
     def fits(self, file: File) -> bool:
         data = file.data if self.binary else file.data[: 2**16].removeprefix(BOM_UTF8)
         if not re.match(self.signature, data, 0 if self.binary else re.IGNORECASE | re.DOTALL):
             return False
+        data = file.data if self.is_judged_whole else data
         return self.suffix is None or self._parser().fits(data, file.suffix == self.suffix)
 
     def parse(self, file: File, context: ReadContext) -> Draft | Network:
@@ -45,21 +48,36 @@ class Format:
 
 _ZIP = rb"PK\x03\x04|PK\x05\x06"
 _GAP = rb"(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+"  # spaces and comments
+_REMARKS = rb"(?:[^\n]*+\n" + _GAP + rb"){0,12}?"  # a few lines that no mark sets off
+_PAJEK = (
+    rb"\* ?(?:network\b|(?:vertices|nodes|edges|arcs|links|intra|multilayer|multiplex|bipartite)"
+    rb"[ \t\d]*+(?:[\n%#:]|\Z)|vertices\b)"
+)
+WORKBOOK = Format("tables.workbook", _ZIP + rb"|\xd0\xcf\x11\xe0", suffix=".xlsx", binary=True)
+ARRAYS = Format("graphs.numpy_arrays", _ZIP + rb"|\x93NUMPY", binary=True)
+PARQUET = Format("tables.parquet", rb"PAR1[\x00-\x1f]", binary=True)
+JSON = Format(
+    "graphs.json_graphs",
+    _GAP + rb'(?:\{\s*+(?:["}]|\Z)|\[\s*+(?:[\[{\]"]|\Z|(?:[-+.\d\s,]++|null)++\]?\s*+\Z))',
+)
 TABLE = Format("tables.shapes")
 # The first that fits is taken.
 FORMATS = (
-    Format("tables.workbook", _ZIP, suffix=".xlsx", binary=True),
-    Format("graphs.numpy_arrays", _ZIP + rb"|\x93NUMPY", binary=True),
+    WORKBOOK,
+    ARRAYS,
+    PARQUET,
+    Format("graphs.matlab", rb"MATLAB 5\.0 MAT-file", binary=True),
     Format("graphs.matrix_market", rb"\s*+%++ ?MatrixMarket"),
     Format(
         "graphs.xml_graphs",
-        rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|gexf|html)\b|\w++[^>]*+>\s*+<.*</)",
+        rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|graph|gexf|html)\b|\w++[^>]*+>\s*+<.*</)",
     ),
+    JSON,
+    Format("graphs.vna", _GAP + rb"\* ?(?:node|tie) ++(?:data|properties)\b"),
+    Format("graphs.pajek", _GAP + _REMARKS + _PAJEK),
     Format(
-        "graphs.json_graphs",
-        _GAP + rb'(?:\{\s*+(?:["}]|\Z)|\[\s*+(?:[\[{\]"]|\Z|[-+.\d\s,]++\]\s*+\Z))',
+        "graphs.dimacs", rb"(?:\s++|(?:c\b|[%#])[^\n]*+)*+p[ \t]++[a-z]++[ \t]++\d++[ \t]++\d++"
     ),
-    Format("graphs.pajek", _GAP + rb"\* ?(?:vertices|network)\b"),
     Format("graphs.gdf", _GAP + rb"(?:node|edge)def ?>"),
     Format("graphs.ucinet", rb"\s*+dl[\s,]++(?:n[rcm]?\s*+[=\d]|(?:format|title|labels)\b)"),
     Format(
@@ -68,6 +86,8 @@ FORMATS = (
     ),
     Format("graphs.gml", _GAP + rb'(?>\w+\s+(?:"[^"]*"|[-+.\w]+)' + _GAP + rb"){0,20}?graph\s*+\["),
     Format("graphs.networkx_edges", _GAP + rb"[^\n{]++(?<=[ \t,;|])\{(?:'[^\n]*)?\} *+(?:\n|\Z)"),
+    Format("graphs.metis", rb"[\s%\d]", suffix=".graph", is_judged_whole=True),
+    Format("graphs.tgf", suffix=".tgf", is_judged_whole=True),
     Format("graphs.sif", suffix=".sif"),
     Format("graphs.matrix_market", suffix=".mtx"),
     Format("graphs.lgl", suffix=".lgl"),

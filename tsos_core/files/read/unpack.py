@@ -12,11 +12,12 @@ from functools import partial
 from pathlib import PurePosixPath
 from typing import Any
 
+from tsos_core.columns.vocabulary import names_edges, names_nodes
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.read.common.containers import ZIP, File, damage_reported, zip_kind
+from tsos_core.files.read.common.foreign import refuse_foreign
 from tsos_core.files.read.common.options import ReadContext
-from tsos_core.files.read.common.vocabulary import names_edges, names_nodes
 from tsos_core.support.wording import listed, quoted
 
 _STREAMS: dict[str, tuple[bytes, Callable[..., Any]]] = {
@@ -31,7 +32,9 @@ _PAPERS = re.compile(
     r"|\.(html?|md|rst|pdf|png|jpe?g|svg|docx?|bib|py|r)$",
     re.IGNORECASE,
 )
-_GRAPHS = re.compile(r"\.(gml|graphml|gexf|net|paj|cyjs|sif|dl|gdf|dot|gv|mtx)$", re.IGNORECASE)
+_GRAPHS = re.compile(
+    r"\.(gml|graphml|gexf|net|paj|cyjs|sif|dl|gdf|dot|gv|mtx|cx2?|xgmml|vna|tgf)$", re.IGNORECASE
+)
 
 
 def unpack(file: File, context: ReadContext) -> tuple[File, File | None]:
@@ -40,6 +43,8 @@ def unpack(file: File, context: ReadContext) -> tuple[File, File | None]:
     beside = None
     for _ in range(_MOST_LAYERS + 1):
         kind = next((k for k, (magic, _) in _STREAMS.items() if re.match(magic, file.data)), None)
+        if not kind:
+            refuse_foreign(file.data, file.suffix)
         with damage_reported():
             if kind:
                 file = _decompress(file, kind, context)

@@ -6,10 +6,14 @@ import json
 import pickle
 import tarfile
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
+from scipy import sparse
+from scipy.io import savemat
 
 from tsos_core import InputError, Network
 from tsos_core.files import limits
@@ -100,9 +104,80 @@ def test_arrays_become_features_and_attributes(read, sketch):
     assert (network.nodes, network.attributes) == (tuple("abcd"), {"labels": tuple("3355")})
 
 
+MATRIX = np.array([[0, 2, 0, 0], [2, 0, 0.5, 0], [0, 0.5, 0, 0], [0, 0, 0, 0]])
+CSR = sparse.csr_array(MATRIX)
+PARTS = {f"adj_{part}": getattr(CSR, part) for part in ("data", "indices", "indptr", "shape")}
+EDGE_INDEX = np.array([[0, 1, 1, 2], [1, 0, 2, 1]])
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        saved(np.save, MATRIX),
+        *(saved(sparse.save_npz, CSR.asformat(f)) for f in ("csr", "csc", "coo", "dia", "bsr")),
+        saved(np.savez, **PARTS, attr_matrix=POINTS, idx_to_node=np.array({})),
+        saved(np.savez, x=POINTS, edge_index=EDGE_INDEX, edge_weight=[2, 2, 0.5, 0.5], y=[0] * 4),
+    ],
+    ids=lambda _: "",
+)
+def test_arrays_that_hold_a_network(sketch, data):
+    assert sketch(data) == "0-1:2 | 1-2:0.5 | 3"
+
+
+def test_an_array_of_edges_and_one_that_could_be_anything(sketch):
+    assert sketch(saved(np.save, EDGE_INDEX)) == sketch(saved(np.save, EDGE_INDEX.T)) == "0-1 | 1-2"
+    pairs = saved(np.save, np.array([[1, 70], [2, 80], [2, 90]]))
+    with pytest.raises(Ambiguous, match="list of edges, or features"):
+        sketch(pairs)
+    assert sketch(pairs, shape="edges") == "1-70 | 2-80 | 2-90"
+
+
+def test_matlab(read, sketch):
+    data = saved(savemat, {"Problem": {"A": CSR, "name": "path"}, "side": [[7], [7], [8], [8]]})
+    assert sketch(data) == "1-2:2 | 2-3:0.5 | 4"
+    with pytest.raises(InputError, match="incomplete"):
+        read(data[:200])
+
+
+def test_parquet(read, sketch):
+    frame = pd.DataFrame({"wer": [1, 2, 2], "wen": [2, 3, None], "calls": [2, 0.5, 1]}, [7, 5, 9])
+    data = saved(frame.to_parquet)
+    assert sketch(data) == "1-2:2 | 2-3:0.5"
+    with pytest.raises(InputError, match="incomplete"):
+        read(data[:-20])
+
+
+@pytest.mark.parametrize("name", ["ties.xls", "ties.ods"])
+def test_other_workbooks(read, name):
+    network = read((Path(__file__).parents[3] / "files" / name).read_bytes()).network
+    assert (network.nodes, network.labels) == (("101", "102", "103"), ("Ash", "Béck", "Cove"))
+    assert network.weights.tolist() == [2, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("data", "name", "cause"),
+    [
+        (gzip.compress(b"X\n\0\0\0\3\0\4"), "g.rds", "R data file.*write_graph"),
+        (gzip.compress(b"RDX3\nX\n\0"), "download", "R data file"),
+        (zipped({"CytoscapeSession-1/3.0.0.version": ""}), "s.cys", "Cytoscape session.*Export"),
+        (zipped({"Project_xml": ""}), "download", "Gephi project.*Export"),
+        (b"\x89HDF\r\n\x1a\n\0", "cells.h5ad", "AnnData.*save_npz"),
+        (b"MATLAB 7.3 MAT-file\0", "big.mat", "-v7"),
+        (b"\xd0\xcf\x11\xe0\0\0", "old.xls", "damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_known_format_that_is_not_read_is_named(read, data, name, cause):
+    with pytest.raises(InputError, match=cause):
+        read(data, name)
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
+        (saved(np.savez, **PARTS | {"adj_indices": [9, 0, 2, 1]}), "do not fit"),
+        (saved(np.savez, **PARTS | {"adj_shape": [10**9, 10**9]}), "1,000,000"),
+        (b"p edge 1000000000 1\n", "1,000,000"),
         (saved(np.save, np.array([{}, {}])), "pickled"),
         (saved(np.savez, features=POINTS, labels=np.array([None] * 4)), "pickled"),
         (pickle.dumps([1]), "pickle"),

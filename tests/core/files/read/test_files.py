@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import io
 import json
 import lzma
 from contextlib import suppress
@@ -12,22 +13,30 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tsos_core import InputError, read_network
+from tsos_core import InputError, Network, read_network, read_seeds
 from tsos_core.files.project_format import network_from_json, network_to_json
-from tsos_core.files.read import read_bytes
+from tsos_core.files.read import attach_node_table, read_bytes, read_seed_bytes
 
 FOLDER = Path(__file__).parents[3] / "files"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+SEEDS = json.loads((FOLDER / "expected_seeds.json").read_text(encoding="utf-8"))
 READABLE = [name for name, entry in EXPECTED.items() if not entry.get("refuse")]
-TEXTS = [name for name in READABLE if not name.endswith((".xlsx", ".zip", ".gz"))]
-SELF_CLOSING = [n for n in TEXTS if n.endswith(("ml", "gexf", "json", "cyjs", "dot", ".dl"))]
+TEXTS = [name for name in READABLE if not name.endswith((".xlsx", ".zip", ".gz", ".npy", ".npz"))]
+SELF_CLOSING = [n for n in TEXTS if n.endswith(("ml", "gexf", "json", "cyjs", "dot", ".dl", ".cx"))]
+SELF_CLOSING.remove("apoc_lines.json")  # a record a line, so it can be cut between two
 PIECES = [bytes([mark]) for mark in b" \t\n,;\"'#%[]{}<>*=:-.09e\xff\0\\"]
 PIECES += [b"", b"\n\n", b"99999999999", b"nan", b"null", "²".encode(), b"\\ud800", b"&#0;"]
 
 
 @pytest.mark.parametrize("name", READABLE)
 def test_each_file_is_read_as_expected(name):
-    want, network = EXPECTED[name], read_network(FOLDER / name)
+    want = EXPECTED[name]
+    table = FOLDER / want["node_table"] if "node_table" in want else None
+    network = read_network(FOLDER / name, node_table=table)
+    assert network.weights is None or not want.get("unweighted")
+    if "attribute" in want:
+        node, attribute, value = want["attribute"]
+        assert network.attributes[attribute][network.index[node]] == value
     assert (len(network.nodes), len(network.edges)) == (want["nodes"], want["edges"])
     assert set(want.get("has_nodes", ())) <= set(network.nodes)
     assert set(want.get("has_labels", ())) <= set(network.labels)
@@ -35,13 +44,39 @@ def test_each_file_is_read_as_expected(name):
         *ends, weight = want["weight"]
         names = network.labels if "has_labels" in want else network.nodes
         edges = [{names[u], names[v]} for u, v in network.edges]
-        assert network.weights[edges.index(set(ends))] == pytest.approx(weight)
+        weights = np.ones(len(edges)) if network.weights is None else network.weights
+        assert weights[edges.index(set(ends))] == pytest.approx(weight)
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_each_seeds_file_is_read_as_expected(name):
+    want = SEEDS[name]
+    seeds = read_seeds(FOLDER / name, read_network(FOLDER / want["network"])).seeds
+    groups = sorted(sorted(n for n in seeds if seeds[n] == group) for group in set(seeds.values()))
+    assert seeds == want.get("seeds") or groups == want.get("groups")
+
+
+def test_an_open_file_is_read_and_anything_else_is_an_input_error():
+    path = FOLDER / "semicolon_cp1252.csv"
+    expected = network_to_json(read_network(path))
+    with path.open("rb") as binary, path.open(encoding="cp1252") as text:
+        for file in (binary, text, io.BytesIO(path.read_bytes())):
+            assert network_to_json(read_network(file)) == expected
+    with path.open(encoding="utf-8") as wrongly_opened:
+        for other in (None, 0, 2.5, [("a", "b")], np.eye(2), binary, wrongly_opened, "a\0b"):
+            with pytest.raises(InputError):
+                read_network(other)
+    with pytest.raises(InputError, match="no override “wieght”"):
+        read_network(path, wieght="Gewicht")
 
 
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
         ("node_table_only.csv", "lists nodes but has no edges"),
+        ("harbours_nodes.csv", "lists nodes but has no edges"),
+        ("staff_departments.csv", "lists nodes but has no edges"),
+        ("seeds_pajek.clu", "give this file as the seeds"),
         ("cut_short.graphml", "incomplete.*line 11"),
         ("absent.csv", "Cannot open"),
     ],
@@ -129,7 +164,13 @@ def test_a_damaged_file_gives_a_sound_network_or_an_input_error(name, changes):
     st.sampled_from(",;\t "),
 )
 def test_any_small_table_gives_a_sound_network_or_an_input_error(rows, separator):
-    assert_sound_or_refused("\n".join(map(separator.join, rows)).encode(), "table")
+    data = "\n".join(map(separator.join, rows)).encode()
+    assert_sound_or_refused(data, "table")
+    network = Network(("0", "1", "2", "a"), ("b", "1", "2", "a"), [])
+    with suppress(InputError):
+        assert set(read_seed_bytes(data, "table", network).seeds) <= set(network.nodes)
+    with suppress(InputError):
+        assert attach_node_table(network, data, "table").network.nodes == network.nodes
 
 
 @settings(max_examples=100, derandomize=True, deadline=None)

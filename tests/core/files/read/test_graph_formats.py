@@ -120,6 +120,47 @@ def test_adjacency_lists_from_networkx_need_no_extension(tmp_path, seed):
         ("*Vertices 3 1\n1 b\n2 a\n3 c\n*Matrix\n2 0.5\n", "b-a:2 | b-c:0.5"),
         ("*vertices 3\n0 a\n1 b\n2 c\n*edges\n0 1\n1 2\n", PATH),
         (f"*Network one\n{VERTICES}*Edges\n1 2\n2 3\n*Partition p\n*Vertices 3\n1\n1\n2\n", PATH),
+        ("# Infomap\n*Vertices 3\n5 a .2\n7 b .5\n9 c .3\n*Links 2\n5 7 2\n7 9 .5\n", WEIGHTED),
+        ("*Edges\n1 2\n2 3\n", "1-2 | 2-3"),
+        (VERTICES + "*Bipartite 3\n1 2\n2 3\n", PATH),
+        (VERTICES + "*States\n7 1\n8 2\n9 2\n6 3\n*Links\n7 8\n9 6\n", PATH),
+        (VERTICES + "*Intra\n1 1 2 1\n2 1 2 1\n2 2 3 .5\n*Inter\n1 2 2 1\n", WEIGHTED),
+        (VERTICES + "*Multilayer\n1 1 1 2 2\n1 2 2 3 .5\n", WEIGHTED),
+        (f"Our ties, 2020\nby hand\n{VERTICES}*Edges\n1 2\n2 3\n", PATH),
+        ("% mesh\n4 2\n2\n1 3\n2\n\n", "1-2 | 2-3 | 4"),
+        ("3 2 011\n9 2 4\n9 1 4 3 7\n9 2 7\n", "1-2:4 | 2-3:7"),
+        ("c a path\np edge 4 2\ne 1 2\ne 2 3\n", "1-2 | 2-3 | 4"),
+        ("p sp 3 2\na 1 2 40\na 2 3 90\n", "1-2 | 2-3"),
+        ("p tw 3 2\n1 2\n2 3\n", "1-2 | 2-3"),
+        ("1 Old Mill\n2 b\n3\n#\n1 2 sells to\n", "Old Mill-b | 3"),
+        ('*tie data\nfrom to talks\n"a" b 1\nb c 1\na c 0\n', PATH),
+        ("dl n=3 format=edgelist1\nlabels embedded\ndata:\na b\nB c\n", PATH),
+        (MATRIX_MARKET + "coordinate real general\n% 4 4 2\n1 2 2\n2 3 1\n", "1-2:2 | 2-3:1 | 4"),
+        (MATRIX_MARKET + "coordinate pattern general\n1 2\n2 3\n", "1-2 | 2-3"),
+        (
+            '[{"CXVersion": "2.0"}, {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}}, '
+            '"edges": {"weight": {"v": 2}}}]}, {"nodes": [{"id": 4, "v": {"n": "a"}}, {"id": 5, '
+            '"v": {"n": "b"}}]}, {"edges": [{"id": 0, "s": 4, "t": 5}]}]',
+            "a-b:2",
+        ),
+        (
+            '[{"nodes": [{"@id": 1, "n": "a"}]}, {"nodes": [{"@id": 2, "n": "b"}]}, {"edges": '
+            '[{"@id": 3, "s": 1, "t": 2}]}, {"edgeAttributes": [{"po": 3, "n": "w", "v": "2"}]}]',
+            "a-b:2",
+        ),
+        (
+            '{"rels": [{"type": "relationship", "properties": {"weight": 2}, "start": {"id": "0", '
+            '"properties": {"name": "a"}}, "end": {"id": "1", "properties": {"name": "b"}}}]}',
+            "a-b:2",
+        ),
+        ('{"games": [{"wer": "a", "wen": "b"}, {"wer": "b", "wen": "c"}]}', PATH),
+        ('{"nodes": ["a", "b", "c"], "links": [{"p": "a", "q": "b"}, {"p": "b", "q": "c"}]}', PATH),
+        (
+            '<graph><node id="1" label="a"><att><graph><node id="2" label="b"/>'
+            '<node xlink:href="#1"/></graph></att></node>'
+            '<edge source="1" target="2"><att name="weight" value="2"/></edge></graph>',
+            "a-b:2",
+        ),
         ("dl n=3 format=edgelist1\nlabels:\na,b,c\ndata:\n1 2 2\n2 3 0.5\n", WEIGHTED),
         ("DL n = 4, format = nodelist1\nlabels embedded:\ndata:\na b\nb c\n", "a-b | b-c | 4"),
         ("dl n=3\nlabels embedded\ndata:\na b c\na 0 2 0\nb 2 0 .5\nc 0 .5 0\n", WEIGHTED),
@@ -188,6 +229,11 @@ def test_dialects(sketch, text, expected):
     [
         "graph [ node [ id a graphics [ x 1 y 2 ] ] node [ id b graphics [ x 3 y -4 ] ] ]",
         "*Vertices 2\n1 a 1 2 0.5\n2 b 3 -4 0.5\n",
+        "*Vertices 2\n1 a ic red 1 2 circle\n2 b ic blue 3 -4 box\n",
+        '<graph><node id="a"><graphics x="1" y="2"/></node>'
+        '<node id="b"><graphics x="3" y="-4"/></node></graph>',
+        '{"network": {"items": [{"id": 1, "x": 1, "y": 2}, {"id": 2, "x": 3, "y": -4}], '
+        '"links": []}}',
         'graph { a [pos="1,2!"]; b [pos="3,-4"] }',
         "nodedef>name,x DOUBLE,y DOUBLE\na,1,2\nb,3,-4\n",
         '{"nodes": [{"id": 1, "x": 1, "y": 2}, {"id": 2, "x": 3, "y": -4}], "links": []}',
@@ -228,6 +274,8 @@ def test_another_edge_attribute_can_be_the_weight(read, sketch):
         ("<!doctype html><html><p>Not found<br></html>", "web page"),
         ('<?xml version="1.0"?><svg/>', "“svg”"),
         ("%PDF-1.7\n", "PDF"),
+        ("p edge 3 3\ne 1 2\n", "incomplete"),
+        ("p edge 3 1\ne 1 4\n", "Line 2.*“4”"),
     ],
 )
 def test_refusals_name_the_cause(read, text, cause):

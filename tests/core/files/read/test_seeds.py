@@ -1,9 +1,17 @@
 """Seeds files and node tables."""
 
+import json
+
 import pytest
 
 from tsos_core import InputError, Network
-from tsos_core.files.read import attach_node_table, read_seed_bytes, seeds_from_attribute
+from tsos_core.files.read import (
+    Ambiguous,
+    ReadOptions,
+    attach_node_table,
+    read_seed_bytes,
+    seeds_from_attribute,
+)
 
 NETWORK = Network(
     ("1", "2", "007", "7", "#x"), ("Old Mill", "Quay", "Market", "Market", "#x"), [[0, 1]]
@@ -63,6 +71,62 @@ def test_names_that_are_other_nodes_ids():
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         seeds_in(text)
+
+
+SIX = Network(tuple("214365"), tuple("214365"), [])
+SIDES = {"1": "L", "2": "L", "3": "L", "5": "R", "6": "R"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "L: 1, 2, 3\nR: 5, 6\n",
+        "L 1 2 3\nR 5 6\n",
+        "community,members\nL,1;2;3\nR,5;6\n",
+        "L,R\n1,5\n2,6\n3,\n",
+        "side\nL\nL\nL\nNA\nR\nR\n",
+        '{"1": "L", "2": "L", "3": "L", "4": null, "5": "R", "6": "R"}',
+        '{"seeds": {"L": [1, 2, 3], "R": ["5", "6"]}}',
+        '["L", "L", "L", null, "R", "R"]',
+        '[[1, "L"], [2, "L"], [3, "L"], [5, "R"], [6, "R"]]',
+        json.dumps([{"id": n, "age": 30 + int(n), "side": side} for n, side in SIDES.items()]),
+        "node,community\n1,L\n2,L\n3,L\n4,#N/A\n5,R\n6,R\n",
+    ],
+)
+def test_other_layouts_of_seeds(text):
+    assert seeds_in(text, SIX).seeds == SIDES
+
+
+@pytest.mark.parametrize(
+    ("labels", "seeds"),
+    [
+        ("0 -1 -1 -1 -1 1", {"1": "0", "6": "1"}),
+        ("-1 -1 -1 -1 1 1", dict(zip("123456", ["-1"] * 4 + ["1"] * 2, strict=True))),
+        ("-1 0 0 1 1 1", dict(zip("123456", ["-1", "0", "0", "1", "1", "1"], strict=True))),
+    ],
+)
+def test_minus_one_is_unlabelled_only_on_most_nodes_beside_two_other_labels(labels, seeds):
+    rows = "".join(f"{node},{label}\n" for node, label in enumerate(labels.split(), 1))
+    assert seeds_in("node,label\n" + rows, SIX).seeds == seeds
+    network = attach_node_table(SIX, f"node,label\n{rows}".encode(), "n.csv").network
+    assert seeds_from_attribute(network, "label") == seeds
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,age\n1,31\n2,45\n3,52\n",
+        "id,Alter\n1,31\n2,45\n3,52\n",
+        "1,51.2\n2,48.1\n",
+        "id,name\n1,Ann\n2,Bo\n",
+        "id,sex,party\n1,f,red\n2,m,red\n3,f,blue\n4,m,blue\n",
+    ],
+)
+def test_a_doubtful_column_of_communities_is_a_question(text):
+    with pytest.raises(Ambiguous, match="Which column names the communities"):
+        seeds_in(text, SIX)
+    found = read_seed_bytes(text.encode(), "s.csv", SIX, ReadOptions(community_column=2))
+    assert len(set(found.seeds.values())) > 1
 
 
 def test_too_many_communities():

@@ -3,7 +3,7 @@
 import pytest
 
 from tsos_core import InputError
-from tsos_core.files.read import Ambiguous, ReadOptions, choices_for
+from tsos_core.files.read import Ambiguous, ListsNodes
 from tsos_core.files.read.tables import delimited
 
 PATH = "a-b | b-c"
@@ -71,6 +71,18 @@ WEIGHTED = "a-b:2 | b-c:0.5"
         ("1 2 3\n2 3 4\n3 4 5\n", "1-2:3 | 2-3:4 | 3-4:5"),
         ("1 2 3\n2 3 1\n3 1 2\n", "1-2:3 | 2-3:1 | 3-1:2"),
         ("0 1\n1 2\n", "0-1 | 1-2"),
+        ("20 1 2\n20 2 3\n40 3 1\n", "1-2 | 2-3 | 3-1"),
+        ("1\t0;\n2\t0;\n", "1-0 | 2-0"),
+        ("from,to;;\na,b;;\nb,c;;\n", PATH),
+        ("a b,\nb c,\n", PATH),
+        ('a b "x; y"\nb c "y; z"\n', PATH),
+        ("from,to\n1.0,2\n2.0,3\n", "1-2 | 2-3"),
+        ("from,to\n1,2\n2,3\n4,NA\n", "1-2 | 2-3 | 4"),
+        ("a,b,source,target\nb,c,source,target\nc,a,source,target\n", "a-b | b-c | c-a"),
+        (
+            "_id,_labels,name,_start,_end,_type\n0,:P,a,,,\n1,:P,b,,,\n2,:P,c,,,\n,,,0,1,K\n",
+            "a-b | c",
+        ),
         ("1 2 0.5\n1 3\n2 3 2\n", "1-2:0.5 | 1-3:1 | 2-3:2"),
         ("1 2\t5\n2 3\t6\n", "1-2:5 | 2-3:6"),
         ("3\n1 2\n2 3\n3 1\n", "1-2 | 2-3 | 3-1"),
@@ -229,7 +241,12 @@ def test_refusals_name_the_cause(read, text, cause):
         ("a\tb\t1,234\nb\tc\t2\n", "decimal", ".", "a-b:1234 | b-c:2"),
         ("1 2 3\n2 3\n3 4\n", "shape", "edges", "1-2:3 | 2-3:1 | 3-4:1"),
         ("1 2 3\n2 3\n3 4\n", "shape", "adjacency", "1-2 | 1-3 | 2-3 | 3-4"),
-        ("20 1 2\n20 2 3\n40 3 1\n", "source", "column 2", "1-2 | 2-3 | 3-1"),
+        (
+            "t,p,q,r,s\n.1,a,b,x,y\n.1,b,c,y,z\n.3,c,a,z,x\n.3,a,d,w,y\n",
+            "source",
+            "p",
+            "a-b | b-c | c-a | a-d",
+        ),
     ],
 )
 def test_a_coin_toss_is_a_question(read, sketch, text, option, answer, expected):
@@ -250,9 +267,11 @@ def test_columns_can_be_overridden(read, sketch):
         read(text, weight="cost")
 
 
-def test_a_refused_table_still_offers_its_columns(sketch):
+def test_a_refused_table_still_offers_its_columns(read, sketch):
     text = "Id,Label,Group\n1,a,north\n2,b,north\n"
-    assert choices_for(text.encode(), "t.csv", ReadOptions())["target"] == ("Id", "Label", "Group")
+    with pytest.raises(ListsNodes) as refusal:
+        read(text)
+    assert refusal.value.decisions.choices["target"] == ("Id", "Label", "Group")
     assert sketch(text, source="Label", target="Group") == "a-north | b-north"
 
 

@@ -12,6 +12,7 @@ from pathlib import PurePosixPath
 
 from tsos_core.errors import InputError
 from tsos_core.files import limits
+from tsos_core.files.read.common.foreign import refuse_foreign_archive
 
 ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 
@@ -29,16 +30,24 @@ class File:
 
 
 def zip_kind(data: bytes) -> str:
-    """What a zip is: "workbook", "arrays" or "archive"."""
+    """What a zip is: "workbook" (.xlsx), "other workbook", "arrays" or "archive"."""
     with damage_reported():
         entries = zipfile.ZipFile(io.BytesIO(data)).infolist()
     limits.check_unpacked_size(sum(entry.file_size for entry in entries))
     names = [entry.filename for entry in entries]
+    refuse_foreign_archive(names)
     if "xl/workbook.xml" in names:
         return "workbook"
+    if "xl/workbook.bin" in names or ("mimetype" in names and _is_spreadsheet(data)):
+        return "other workbook"
     if "[Content_Types].xml" in names or "mimetype" in names:
-        raise InputError("The file is an office document but no .xlsx. Save it as .xlsx or CSV.")
+        raise InputError("The file is an office document but no workbook. Save its table as CSV.")
     return "arrays" if names and all(name.endswith(".npy") for name in names) else "archive"
+
+
+def _is_spreadsheet(data: bytes) -> bool:
+    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return b"spreadsheet" in archive.open("mimetype").read(100)
 
 
 @contextmanager

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from tsos_core.columns.vocabulary import number_in
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.read.common.options import at_line, incomplete
-from tsos_core.files.read.common.vocabulary import number_in
 from tsos_core.support.arrays import Floats
 from tsos_core.support.wording import quoted
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tsos_core.columns.vocabulary import number_in
 from tsos_core.files import limits
-from tsos_core.files.read.common.vocabulary import number_in
 from tsos_core.support.arrays import Floats, Ints
 
 
@@ -32,6 +32,7 @@ class Draft:
         self.ends = array("i")
         self.values: dict[str, EdgeValues] = {}
         self.weight: str | None = None  # set by a reader that has chosen the weight itself
+        self.columns: Sequence[str] = ()  # of the table that the attributes come from
 
     def position(self, node: str) -> int:
         position = self.index.get(node)

@@ -1,7 +1,8 @@
 """What the user can override when a file is read, and the record of what was decided."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
@@ -11,6 +12,7 @@ from tsos_core.support.progress import Progress, silent
 from tsos_core.support.wording import listed, quoted
 
 SHAPES = ("edges", "matrix", "adjacency", "features")
+LAYOUTS = ("table", "rows", "columns", "vector")
 DECIMALS = (".", ",")
 
 
@@ -29,6 +31,10 @@ class ReadOptions:
     decimal : "." or ",".
     use_weights : False reads the network as unweighted.
     neighbours : how many nearest neighbours each row of a feature table is joined to.
+    id_column, name_column, community_column : in a table with one node a row, a heading or number.
+    attribute_columns, ignore_columns : columns that are nothing but attributes, and ones to drop.
+    layout : how seeds are listed: "table", a community in each of the "rows" or "columns", or a
+        "vector" with one line a node.
     """
 
     member: str | None = None
@@ -42,9 +48,20 @@ class ReadOptions:
     decimal: str | None = None
     use_weights: bool = True
     neighbours: int = 10
+    id_column: str | None = None
+    name_column: str | None = None
+    community_column: str | None = None
+    attribute_columns: Sequence[str] = ()
+    ignore_columns: Sequence[str] = ()
+    layout: str | None = None
 
     def __post_init__(self) -> None:
-        for name, values in (("shape", SHAPES), ("decimal", DECIMALS), ("header", (True, False))):
+        for name in ("attribute_columns", "ignore_columns"):
+            given = getattr(self, name) or ()
+            is_several = isinstance(given, list | tuple | set)
+            object.__setattr__(self, name, tuple(map(str, given if is_several else [given])))
+        allowed = {"shape": SHAPES, "layout": LAYOUTS, "decimal": DECIMALS, "header": (True, False)}
+        for name, values in allowed.items():
             if (value := getattr(self, name)) not in (None, *values):
                 raise InputError(f"{name} is {value!r}. Choose one of: {listed(values)}.")
         if not isinstance(self.neighbours, Integral) or self.neighbours < 1:
@@ -52,8 +69,28 @@ class ReadOptions:
 
 
 @dataclass(frozen=True)
-class Reading:
-    """A network, and how it was read.
+class Preview:
+    """A table's first rows, and what was made of each column.
+
+    Attributes
+    ----------
+    kind : "edges", "nodes", "seeds" or "features"; "" where the columns have no roles.
+    roles : column name → "from", "to", "weight", "id", "name", "attribute", "community" or
+        "ignore". A column whose role is still in doubt is left out.
+    outcome : what that gives, such as "305 of 305 nodes matched".
+    """
+
+    kind: str
+    names: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    height: int
+    roles: Mapping[str, str] = field(default_factory=dict)
+    outcome: str = ""
+
+
+@dataclass(frozen=True)
+class Decisions:
+    """How a file was read, or how far that got.
 
     Attributes
     ----------
@@ -62,13 +99,30 @@ class Reading:
     choices : option name → the values that make sense for this file.
     """
 
-    network: Network
-    lines: tuple[str, ...]
+    lines: tuple[str, ...] = ()
     used: ReadOptions = ReadOptions()
     choices: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    preview: Preview | None = None
 
 
-class Ambiguous(InputError):
+@dataclass(frozen=True, kw_only=True)
+class Reading(Decisions):
+    """A network, and how it was read."""
+
+    network: Network
+
+
+class FileRefused(InputError):
+    """`decisions` holds what was understood of the file, and the overrides that might help."""
+
+    decisions = Decisions()
+
+
+class ListsNodes(FileRefused):
+    """The file is a node table or a list of seeds, and was given as a network."""
+
+
+class Ambiguous(FileRefused):
     """The file can be read in several ways. Read it again with `option` set to one of `choices`."""
 
     def __init__(self, question: str, option: str = "", choices: Sequence[Any] = ()) -> None:
@@ -86,6 +140,29 @@ class ReadContext:
     lines: list[str] = field(default_factory=list)
     used: dict[str, Any] = field(default_factory=dict)
     choices: dict[str, tuple[Any, ...]] = field(default_factory=dict)
+    preview: Preview | None = None
+
+    def decisions(self) -> Decisions:
+        used = {option: value for option, value in self.used.items() if value is not None}
+        choices = {option: values for option, values in self.choices.items() if values}
+        return Decisions(tuple(self.lines), replace(self.options, **used), choices, self.preview)
+
+    @contextmanager
+    def recorded(self) -> Iterator[None]:
+        """A refusal takes the decisions so far along."""
+        try:
+            yield
+        except InputError as error:
+            refusal = error if isinstance(error, FileRefused) else FileRefused(str(error))
+            refusal.decisions = self.decisions()
+            raise refusal from None
+
+    def assign(self, roles: Mapping[str, str], others: str | None = None, **changes: Any) -> None:
+        """Note the roles of some columns, and perhaps one for all that have none yet."""
+        if self.preview:
+            rest = dict.fromkeys(self.preview.names, others) if others else {}
+            roles = {**rest, **self.preview.roles, **roles}
+            self.preview = replace(self.preview, roles=roles, **changes)
 
     def say(self, sentence: str) -> None:
         self.lines.append(sentence)
@@ -102,15 +179,24 @@ class ReadContext:
         self.offer(option, names)
         if (wanted := getattr(self.options, option)) is None:
             return None
-        wanted = str(wanted)
-        found = [name for name in names if name == wanted]
-        found += [name for name in names if name.casefold() == wanted.strip().casefold()]
-        found += [name for number, name in enumerate(names, 1) if str(number) == wanted]
-        if not found:
-            way_out = f"Choose one of: {listed(names)}" if names else "This file offers none"
-            raise InputError(f"There is no {quoted(wanted)} to take as the {option}. {way_out}.")
-        self.used[option] = found[0]
-        return found[0]
+        self.used[option] = column_called(wanted, names, f"to take as the {option}")
+        return self.used[option]
+
+    def listed_in(self, option: str, names: Sequence[str]) -> list[str]:
+        """The columns that the user gave for an option that takes several."""
+        purpose = "to ignore" if option == "ignore_columns" else "to keep as an attribute"
+        return [column_called(wanted, names, purpose) for wanted in getattr(self.options, option)]
+
+
+def column_called(wanted: object, names: Sequence[str], purpose: str) -> str:
+    text = str(wanted)
+    found = [name for name in names if name == text]
+    found += [name for name in names if name.casefold() == text.strip().casefold()]
+    found += [name for number, name in enumerate(names, 1) if str(number) == text]
+    if not found:
+        way_out = f"Choose one of: {listed(names)}" if names else "This file offers none"
+        raise InputError(f"There is no {quoted(text)} {purpose.replace('_', ' ')}. {way_out}.")
+    return found[0]
 
 
 def incomplete(reason: str) -> InputError:

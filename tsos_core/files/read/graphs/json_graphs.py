@@ -3,13 +3,16 @@
 import re
 from typing import Any
 
+from tsos_core.columns import vocabulary
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.json_text import load_json
 from tsos_core.files.project_format import FORMAT, network_from_json, version_of
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.draft import Draft, text_of
 from tsos_core.files.read.common.options import ReadContext
+from tsos_core.files.read.graphs.json_dialects import dialect_lists
+from tsos_core.files.read.tables.records import grid_of_records
+from tsos_core.files.read.tables.shapes import read_table
 from tsos_core.graph.network import Network
 from tsos_core.support.wording import quoted
 
@@ -23,20 +26,28 @@ _NO_NETWORK = (
 )
 
 
-def read(text: bytes, context: ReadContext) -> Draft | Network:
+def document_in(text: bytes) -> Any:
     # Blank the comments above the first bracket, and keep their line ends for the line numbers.
     above = re.match(rb"(?s)(?:\s+|(?:#|%|//)[^\n]*|/\*.*?\*/)*+", text)
     if above and above[0].strip():
         text = b"\n" * above[0].count(b"\n") + text[above.end() :]
     if re.match(rb"\s*\{[^\n]*\} *\n\s*\{", text[: 2**16]):  # one record a line
         text = b"[" + re.sub(rb"\}(?= *\n\s*\{)", b"},", text) + b"]"
-    document = load_json(text)
+    return load_json(text)
+
+
+def read(text: bytes, context: ReadContext) -> Draft | Network:
+    document = document_in(text)
     if isinstance(document, dict) and document.get("format") == FORMAT:
         context.say("Format: a TSOS project, of which only the network is read.")
         version_of(document)
         return network_from_json(document.get("network"))
-    nodes, edges = _lists(document)
-    context.say("Format: JSON.")
+    nodes: list[Any]
+    edges: list[Any]
+    dialect, nodes, edges = dialect_lists(document) or ("JSON", *_lists(document))
+    context.say(f"Format: {dialect}.")
+    if not nodes and _is_table(edges):
+        return read_table(grid_of_records(list(map(_flat, edges))), context)
     draft = Draft()
     ids = [_declare(draft, node, number) for number, node in enumerate(nodes)]
     has_ids = any(
@@ -54,6 +65,8 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
             bool(vocabulary.named_ends(list(r))) if isinstance(r, dict) else isinstance(r, list)
             for r in records
         ]
+        if _is_table(records):
+            return [], records
         if not any(is_edge):
             raise InputError(_NO_NETWORK)
         pairs = list(zip(records, is_edge, strict=True))
@@ -76,7 +89,18 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
     for key in ("elements", "graph", "network", "data"):
         if isinstance(parts.get(key), list | dict) and parts[key]:
             return _lists(parts[key])
+    tables = [value for value in document.values() if isinstance(value, list) and _is_table(value)]
+    if len(tables) == 1 and not nodes:
+        return [], tables[0]
     return _from_neighbours(document)
+
+
+def _is_table(records: list[Any]) -> bool:
+    """Whether they are records in which the data, and no key, must say what the ends are."""
+    if not records or not all(isinstance(record, dict) for record in records):
+        return False
+    keys = {tuple(_flat(record)) for record in records}
+    return max(map(len, keys)) > 1 and not any(map(vocabulary.named_ends, keys))
 
 
 def _records(items: Any) -> list[Any]:
@@ -169,6 +193,8 @@ def _connect(
 ) -> None:
     limits.check_edges(len(edges))
     keys: dict[tuple[str, ...], tuple[int, int] | None] = {}
+    if _is_table(edges):
+        keys = _ends_by_content(edges, ids)
     ends: list[Any] = []
     for number, edge in enumerate(edges):
         if isinstance(edge, list) and len(edge) in (2, 3):
@@ -202,6 +228,19 @@ def _connect(
         for own in ("id", "key", "SUID", "index"):
             edge.pop(own, None)
         draft.connect(text_of(ends[2 * number]), text_of(ends[2 * number + 1]), edge)
+
+
+def _ends_by_content(edges: list[Record], ids: list[str]) -> dict[Any, tuple[int, int] | None]:
+    """Where the ends stand among each record's keys, if just two keys always name nodes."""
+    known, records = set(ids), [_flat(edge) for edge in edges]
+    ends = [
+        key
+        for key in records[0]
+        if key != "id" and all(text_of(record.get(key)) in known for record in records)
+    ]
+    ends = [key for key in ends if vocabulary.plain(key) not in vocabulary.WEIGHTS]
+    layouts = {tuple(record) for record in records} if len(ends) == 2 else ()
+    return {names: (names.index(ends[0]), names.index(ends[1])) for names in layouts}
 
 
 def _end(value: Any) -> Any:

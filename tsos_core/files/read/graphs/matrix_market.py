@@ -13,6 +13,7 @@ from tsos_core.files.read.common.lines import lines_of
 from tsos_core.files.read.common.options import ReadContext, at_line, incomplete
 from tsos_core.files.read.tables.delimited import read_grid
 from tsos_core.files.read.tables.numbers import numbers_in
+from tsos_core.files.read.tables.shapes import read_table
 
 
 def fits(start: bytes, is_named: bool) -> bool:
@@ -31,6 +32,11 @@ def read(text: bytes, context: ReadContext) -> Draft:
     number, line = next(lines, (0, ""))
     if not line:
         raise incomplete("it ends before the matrix's size")
+    if not is_dense and (hidden := _commented_size(text, number, line)):
+        number, line = number - 1, hidden
+    elif not is_dense and (len(line.split()) == 2 or "." in line):
+        context.say("The matrix's size is missing, so its entries are read as a list of edges.")
+        return read_table(read_grid(re.sub(rb"(?m)^[ \t]*%.*", b"", text), context), context)
     sizes = [count_in(field, number) for field in line.replace(",", " ").split()]
     if len(sizes) != 3 - is_dense:
         raise at_line(number, "the size needs rows, columns and, for a sparse matrix, entries")
@@ -58,6 +64,19 @@ def read(text: bytes, context: ReadContext) -> Draft:
         values = numbers_of(lines, sizes[0] * sizes[1], "the matrix")
         draft.connect_matrix(rows, columns, values.reshape(sizes, order="F"))
     return draft
+
+
+def _commented_size(text: bytes, number: int, line: str) -> str | None:
+    """The size, if someone made it a comment so that the file would pass for an edge list."""
+    *above, rest = text.split(b"\n", number - 1)
+    comments = b"\n".join(above).rstrip()
+    if not (
+        found := re.search(rb"(?m)^[ \t]*[%#]+[ \t]*(\d+[ \t]+\d+[ \t]+(\d{1,12}))\Z", comments)
+    ):
+        return None
+    entries = len(re.findall(rb"(?m)^[ \t]*\d", rest))
+    is_size = line.split()[2:] == [str(entries - 1)] and entries != int(found[2])
+    return None if is_size else found[1].decode()
 
 
 def _entries(text: bytes, size_line: int, sizes: list[int], context: ReadContext) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Feature vectors in NumPy's .npy and .npz. Pickled objects are never loaded."""
+"""NumPy's .npy and .npz. Pickled objects are never loaded."""
 
 import io
 import math
@@ -10,59 +10,51 @@ from numpy.lib import format as npy
 
 from tsos_core.errors import InputError
 from tsos_core.files import limits
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.containers import ZIP, damage_reported
-from tsos_core.files.read.common.draft import Draft, text_of
+from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, incomplete
-from tsos_core.files.read.tables.features import draft_of
-from tsos_core.support.wording import listed, quoted
-
-_FEATURES = ("features", "x", "data", "points", "embeddings", "embedding", "vectors")
+from tsos_core.files.read.graphs.arrays import draft_of_arrays
+from tsos_core.support.wording import listed
 
 
 def read(data: bytes, context: ReadContext) -> Draft:
-    arrays = {"features": _array(data)} if not data.startswith(ZIP) else _arrays(data)
-    if "format" in arrays and "shape" in arrays:
-        raise InputError(
-            "The file is a SciPy sparse matrix. Save it with scipy.io.mmwrite instead."
-        )
-    tables = [name for name, a in arrays.items() if a.ndim > 1 and a.dtype.kind in "biuf"]
-    if not tables:
-        raise InputError("The file has no table of numbers. Save an array with one point a row.")
-    name = context.chosen("member", tables) or vocabulary.first_named(tables, _FEATURES)
-    if name is None and len(tables) > 1:
-        raise context.ask(f"Which array holds the features: {listed(tables)}?", "member", tables)
-    name = context.used["member"] = name or tables[0]
-    points = arrays.pop(name)
-    limits.check_nodes(len(points))
-    context.say(f"Format: NumPy, with the features in {quoted(name)}.")
-    if points.ndim == 2 and np.array_equal(points, points.T):
-        context.say("The array is symmetric. If it is an adjacency matrix, save it as CSV instead.")
-    attributes = {
-        other: _texts(array.ravel())
-        for other, array in arrays.items()
-        if array.shape in ((len(points),), (len(points), 1))
-    }
-    ids = vocabulary.first_named(attributes, (*vocabulary.IDS, "ids"))
-    return draft_of(points, attributes.pop(ids) if ids else None, attributes, context)
+    arrays, pickled = arrays_in(data)
+    context.say("Format: NumPy.")
+    if pickled and not arrays:
+        raise _pickled()
+    draft = draft_of_arrays(arrays, context)
+    if pickled and context.used["shape"] == "features":
+        raise _pickled()  # they may be its ids or classes
+    if pickled:
+        context.say(f"Not opened, as pickled objects can run code: {listed(pickled)}.")
+    return draft
 
 
-def _texts(array: np.ndarray) -> list[str]:
-    if array.dtype.kind == "f" and np.isfinite(array).all() and (array % 1 == 0).all():
-        return [str(int(value)) for value in array.tolist()]
-    values = array.tolist()
-    return [v.decode(errors="replace") if isinstance(v, bytes) else text_of(v) for v in values]
+def arrays_in(data: bytes) -> tuple[dict[str, np.ndarray], list[str]]:
+    """The arrays by name, and the names of those that hold pickled objects."""
+    if not data.startswith(ZIP):
+        found = {"array": _array(data)}
+    else:
+        with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+            limits.check_unpacked_size(sum(entry.file_size for entry in archive.infolist()))
+            found = {
+                entry.filename.removesuffix(".npy"): _array(
+                    archive.open(entry).read(entry.file_size)
+                )
+                for entry in archive.infolist()
+            }
+    arrays = {name: array for name, array in found.items() if array is not None}
+    return arrays, [name for name in found if name not in arrays]
 
 
-def _arrays(data: bytes) -> dict[str, np.ndarray]:
-    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {
-            entry.filename.removesuffix(".npy"): _array(archive.open(entry).read(entry.file_size))
-            for entry in archive.infolist()
-        }
+def _pickled() -> InputError:
+    return InputError(
+        "The file holds pickled Python objects, which are never opened because they can run "
+        "code. Save arrays of numbers or text."
+    )
 
 
-def _array(data: bytes) -> np.ndarray:
+def _array(data: bytes) -> np.ndarray | None:
     """The header is checked first: it may claim any size."""
     stream = io.BytesIO(data)
     try:
@@ -72,10 +64,7 @@ def _array(data: bytes) -> np.ndarray:
     except (ValueError, SyntaxError, TypeError, TokenError):
         raise incomplete("an array's header is damaged") from None
     if dtype.hasobject:
-        raise InputError(
-            "The file holds pickled Python objects, which are never opened because they can run "
-            "code. Save arrays of numbers or text."
-        )
+        return None
     limits.check_cells(count := math.prod(shape))
     try:
         values = np.frombuffer(data, dtype, count, stream.tell())

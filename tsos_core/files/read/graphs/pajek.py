@@ -6,19 +6,28 @@ from itertools import groupby, islice
 
 import numpy as np
 
+from tsos_core.columns.vocabulary import number_in
 from tsos_core.files import limits
 from tsos_core.files.read.common.counts import count_in, numbers_of
 from tsos_core.files.read.common.draft import Draft, numbered
 from tsos_core.files.read.common.lines import lines_of
-from tsos_core.files.read.common.options import ReadContext, at_line, incomplete
-from tsos_core.files.read.common.vocabulary import number_in
+from tsos_core.files.read.common.options import ListsNodes, ReadContext, at_line, incomplete
 from tsos_core.support.wording import quoted
 
 Lines = Iterator[tuple[int, str]]
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
-_TIES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
-_DRAWING = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "ic", "bc", "lc", "shape")
+_TIES = ("edges", "arcs", "links", "edgeslist", "arcslist", "bipartite")
+# Infomap's layers and states. For each: where the two ends and the weight stand in a line.
+_LAYERED = {"intra": (1, 2, 3), "multilayer": (1, 3, 4), "multiplex": (1, 3, 4)}
+_SHAPES = (
+    "ellipse", "box", "diamond", "triangle", "cross", "empty", "circle", "house", "man", "woman",
+    "star", "square", "rectangle",
+)  # fmt: skip
+_KEYS = (
+    "ic", "bc", "lc", "bw", "lr", "la", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi",
+    "r", "q", "shape", "sh", "url",
+)  # fmt: skip
 _VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -38,16 +47,26 @@ def read(text: bytes, context: ReadContext) -> Draft:
                 network.add_values(column, lines)
         elif is_later:
             continue
-        elif keyword == "vertices":
+        elif keyword in ("vertices", "nodes"):
             network.add_vertices(number, rest, lines)
-        elif keyword in _TIES and network.draft.index:
+        elif keyword == "states":
+            network.add_states(lines)
+            context.say("The states of each node are merged into it.")
+        elif keyword == "matrix" and network.draft.index:
             has_ties = True
-            if keyword == "matrix":
-                network.add_matrix(number, lines)
-            else:
-                network.add_ties(lines, is_list=keyword.endswith("list"))
-        elif keyword != "description":
+            network.add_matrix(number, lines)
+        elif keyword in (*_TIES, *_LAYERED):
+            has_ties = True
+            network.add_ties(lines, keyword)
+            if keyword in _LAYERED:
+                context.say("The layers are added up.")
+        elif keyword not in ("description", "inter"):
             raise at_line(number, f"{quoted('*' + keyword)} is unknown, or comes before *Vertices")
+    if not has_ties and network.is_partition:
+        raise ListsNodes(
+            "The file is a Pajek partition (.clu), which lists nodes but has no edges. Open its "
+            "network, and give this file as the seeds."
+        )
     if not has_ties and 0 < len(network.described) < len(network.draft.index):
         raise incomplete("it ends within the list of vertices")
     return network.draft
@@ -77,7 +96,10 @@ def _fields(line: str) -> list[str]:
 def _vertex_fields(line: str) -> list[str]:
     """A label with spaces may have been typed without its quotes."""
     fields = _fields(line)
-    has_more = any(number_in(f) is not None or f in _DRAWING or f[:1] == "[" for f in fields[2:])
+    has_more = any(
+        number_in(f) is not None or f in (*_SHAPES, *_KEYS[:3], "shape") or f[:1] == "["
+        for f in fields[2:]
+    )
     return fields if has_more or '"' in line else line.split(maxsplit=1)
 
 
@@ -86,16 +108,28 @@ class _Network:
         self.draft = Draft()
         self.described: dict[str, str] = {}  # id → label, of the vertices that have a line
         self.by_label: dict[str, str] = {}
+        self.states: dict[str, str] = {}  # Infomap's state → its vertex
         self.first_mode = 0
+        self.is_counted = self.is_partition = False
 
     def add_vertices(self, number: int, counts: str, lines: Lines) -> None:
         if self.draft.index:
             raise at_line(number, "*Vertices comes twice", "Save each network in its own file")
-        sizes = [count_in(field, number) for field in counts.split("%")[0].split()[:2] or [""]]
-        limits.check_nodes(sizes[0])
+        fields = re.split("[%#]", counts)[0].split()[:2]
+        sizes = [count_in(field, number) for field in fields]
+        limits.check_nodes(sum(sizes[:1]))
         rows = [(at, _vertex_fields(line)) for at, line in lines]
-        draft = self.draft
-        draft.positions(numbered(sizes[0], first=0 if rows and rows[0][1][0] == "0" else 1))
+        draft, ids = self.draft, [row[0].lstrip("0") or "0" for _, row in rows]
+        self.is_partition = len(set(ids)) < len(ids) and all(len(row) == 1 for _, row in rows)
+        if self.is_partition:
+            return
+        # Infomap needs no count, and takes any numbers as ids.
+        is_listed = sizes[:1] == [len(set(ids))] and all(map(str.isdecimal, ids))
+        self.is_counted = bool(sizes)
+        if not sizes or (is_listed and max(map(float, ids)) > sizes[0] - ("0" in ids)):
+            draft.positions(list(dict.fromkeys(ids)))
+        else:
+            draft.positions(numbered(sizes[0], first=0 if "0" in ids else 1))
         for at, (node, *rest) in rows:
             node = self._vertex(node, at)
             self.described[node] = rest[0] if rest else ""
@@ -105,11 +139,21 @@ class _Network:
             self.first_mode = sizes[1]
             draft.attributes["mode"] = {n: "1" if n < sizes[1] else "2" for n in range(sizes[0])}
 
-    def add_ties(self, lines: Lines, is_list: bool) -> None:
+    def add_states(self, lines: Lines) -> None:
+        for number, line in lines:
+            if len(fields := _fields(line)) < 2:
+                raise at_line(number, "a state needs its vertex; the file may be cut off")
+            self.states[fields[0]] = self._vertex(fields[1], number)
+
+    def add_ties(self, lines: Lines, keyword: str) -> None:
+        is_list = keyword.endswith("list")
         for number, line in lines:
             fields = _fields(line)
             if fields[0].endswith(":"):  # the number of a relation
                 fields = fields[1:]
+            if keyword in _LAYERED:
+                fields = [fields[at] for at in _LAYERED[keyword] if at < len(fields)]
+            fields[:2] = [self.states.get(field, field) for field in fields[:2]]
             if len(fields) < 2 - is_list:
                 raise at_line(number, "an edge needs two vertices; the file may be cut off")
             source = self._vertex(fields[0], number)
@@ -135,6 +179,9 @@ class _Network:
         for node in (field, field.lstrip("0")):
             if node in self.draft.index:
                 return node
+        if not self.is_counted and field.isdecimal():
+            self.draft.position(field)
+            return field
         if field not in self.by_label:
             count = len(self.draft.index)
             raise at_line(number, f"{quoted(field)} is not one of the {count:,} vertices")
@@ -142,13 +189,19 @@ class _Network:
 
 
 def _vertex_values(fields: list[str]) -> dict[str, str]:
-    """A label, up to three coordinates, perhaps a shape, then pairs of key and value."""
-    values = {"label": fields[0]} if fields else {}
-    rest = fields[1:]
-    for axis in "xyz":
-        if rest and number_in(rest[0]) is not None:
-            values[axis] = rest.pop(0)
-    values.pop("z", None)
-    rest = [field for field in rest if not field.startswith("[")]
-    rest = rest[len(rest) % 2 :]
-    return dict(zip(rest[::2], rest[1::2], strict=True)) | values
+    """A label, and then in any order: coordinates, a shape, and pairs of key and value."""
+    values: dict[str, str] = {}
+    rest = [field for field in fields[1:] if not field.startswith("[")]
+    numbers, at = [], 0
+    while at < len(rest):
+        if number_in(rest[at]) is not None:
+            numbers.append(rest[at])
+        elif rest[at].lower() not in _SHAPES and at + 1 < len(rest):
+            is_shape = at == len(numbers) and rest[at + 1] in _KEYS and rest[at] not in _KEYS
+            if not is_shape:
+                values[rest[at]] = rest[at + 1]
+                at += 1
+        at += 1
+    if len(numbers) > 1:  # a single number is Infomap's weight of the node
+        values |= {"x": numbers[0], "y": numbers[1]}
+    return values | ({"label": fields[0]} if fields else {})

@@ -1,9 +1,9 @@
 """Cytoscape's simple interaction format: a source, a kind of tie, and any number of targets."""
 
+from tsos_core.columns.vocabulary import is_number, named_ends
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.lines import lines_of
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import is_number, named_ends
 
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tsos_core.columns.vocabulary import folded
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.read.common.counts import check_complete, numbers_of
@@ -36,9 +37,12 @@ class _Side:
     count: int
     labels: list[str] = field(default_factory=list)
     by_label: dict[str, int] = field(default_factory=dict)
+    by_folded: dict[str, int] = field(default_factory=dict)
+    ignores_case: bool = False  # as UCINET does, if there are more spellings than nodes
 
     def name(self, label: str) -> int:
         self.labels.append(label)
+        self.by_folded.setdefault(folded(label), len(self.labels) - 1)
         return self.by_label.setdefault(label, len(self.labels) - 1)
 
     def find(self, text: str, line: int, is_label: bool) -> int:
@@ -46,6 +50,10 @@ class _Side:
             place = int(text) - 1
         elif text in self.by_label:
             place = self.by_label[text]
+        elif (self.ignores_case or len(self.labels) >= self.count) and (
+            folded(text) in self.by_folded
+        ):
+            place = self.by_folded[folded(text)]
         else:
             place = self.name(text)
         if not 0 <= place < self.count:
@@ -67,6 +75,11 @@ def read(text: bytes, context: ReadContext) -> Draft:
         raise InputError(f"The DL format {quoted(layout)} cannot be read. Export it as edgelist1.")
     context.say(f"Format: UCINET DL ({layout}).")
     rows, columns, embedded = _sides(header, settings, layout)
+    if embedded and layout.endswith("list1"):
+        most = 2 if layout.startswith("edge") else None
+        rests = lines_of(text[data.end() :], context)
+        spellings = {label for _, line in rests for label in _fields(line)[:most]}
+        rows.ignores_case = len(spellings) > rows.count
     draft = Draft()
     draft.positions(numbered(columns.first + columns.count))
     above = header.count("\n")
@@ -110,7 +123,7 @@ def _sides(header: str, settings: dict[str, str], layout: str) -> tuple[_Side, _
         listing = re.split(r"(?im)^\s*(?:format|diagonal|n[rcm]?)\s*=", listing)[0]
         for name in () if other else [side.lower()] if side else ["row", "col"]:
             labels[name] = _labels(listing, sizes[name == "col"])
-    differ = len(labels) == 2 and set(labels["row"]) != set(labels["col"])
+    differ = len(labels) == 2 and len({frozenset(map(folded, s)) for s in labels.values()}) > 1
     is_two_mode = sizes[0] != sizes[1] or layout.endswith("2") or differ
     rows = _Side(0, sizes[0])
     columns = _Side(sizes[0], sizes[1]) if is_two_mode else rows

@@ -9,6 +9,7 @@ from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, at_line, incomplete
 from tsos_core.files.read.graphs.gexf import Gexf
 from tsos_core.files.read.graphs.graphml import GraphML
+from tsos_core.files.read.graphs.xgmml import Xgmml
 from tsos_core.support.wording import quoted
 
 _BLOCK = 2**20
@@ -82,10 +83,12 @@ def _reader_for(root: str) -> Reader:
         return GraphML()
     if root == "gexf":
         return Gexf()
+    if root == "graph":
+        return Xgmml()
     if root == "html":
         raise InputError("The file is a web page, not a network. Download the raw file itself.")
     raise InputError(
-        f"The file is XML that begins with {quoted(root)}, not GraphML or GEXF. "
+        f"The file is XML that begins with {quoted(root)}, not GraphML, GEXF or XGMML. "
         "Export the network in one of those formats."
     )
 

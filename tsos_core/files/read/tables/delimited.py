@@ -11,10 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tsos_core.files import limits
-from tsos_core.files.read.common.lines import line_too_long
-from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import (
+from tsos_core.columns.vocabulary import (
     COMMUNITIES,
     IDS,
     LABELS,
@@ -22,6 +19,9 @@ from tsos_core.files.read.common.vocabulary import (
     named_ends,
     plain,
 )
+from tsos_core.files import limits
+from tsos_core.files.read.common.lines import line_too_long
+from tsos_core.files.read.common.options import ReadContext, at_line
 from tsos_core.files.read.tables.grid import Batch, Grid, batched, grid_of
 from tsos_core.support.wording import counted
 
@@ -32,6 +32,7 @@ _HINT = re.compile(rb'(?i)\A"?sep=([\t -~])"?[ ,;\t]*$', re.MULTILINE)
 # Ways to type an edge that become a tab, if most lines have them and no usual separator does.
 _ARROW = r"<?-{1,3}>|--|→|↔| [-–] "
 _WIDE_GAP = r" {2,}"
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')  # what is inside separates nothing
 _BLOCK = 2**21
 
 
@@ -50,8 +51,8 @@ def read_grid(text: bytes, context: ReadContext, is_about_nodes: bool = False) -
     elif hint:
         separator = hint[1].decode()
     else:
-        text, lines = _with_typed_separators(text, lines)
-        separator = _separator(lines)
+        text, lines = _with_typed_separators(*_without_terminators(text, lines))
+        separator = _separator([_QUOTED.sub('"q"', line) for line in lines])
     if separator in " \t" and b" # " in text and not any("\t" in line for line in lines):
         text = re.sub(rb'(?m) # [^"\n]*$', b"", text)
     quote = "'" if _is_single_quoted(lines) else '"'
@@ -120,6 +121,18 @@ def _are_linked(lines: list[str]) -> bool:
     parts = [line.partition(":") for line in lines]
     later = {c.strip() for *_, rest in parts for c in (*re.split("[;,]", rest), *rest.split())}
     return any(node.strip() in later or node.isdigit() for node, *_ in parts)
+
+
+def _without_terminators(text: bytes, lines: list[str]) -> tuple[bytes, list[str]]:
+    """A semicolon or comma that only ever ends a line belongs to no cell."""
+    for mark in ";,":
+        inner = [_QUOTED.sub("q", line).rstrip(mark + " \t") for line in lines]
+        ended = sum(line.rstrip().endswith(mark) for line in lines)
+        is_split = sum(bool(re.search(r"[\t ,;|]", line)) for line in inner) * 2 > len(lines)
+        if ended * 2 > len(lines) and is_split and not any(mark in line for line in inner):
+            text = re.sub(rb"(?m)%b[%b \t]*+$" % (mark.encode(), mark.encode()), b"", text)
+            return text, _first_lines(text)
+    return text, lines
 
 
 def _with_typed_separators(text: bytes, lines: list[str]) -> tuple[bytes, list[str]]:

@@ -1,172 +1,139 @@
 """A table with one edge a row."""
 
-import re
-from itertools import combinations
-
 import numpy as np
 import pyarrow.compute as pc
 
+from tsos_core.columns import vocabulary, weights
+from tsos_core.columns.column import NUMERIC, Column
 from tsos_core.errors import InputError
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.tables.grid import Grid, among, encoded
-from tsos_core.files.read.tables.header import MOST_TITLES, NUMERIC, Table
+from tsos_core.files.read.tables.grid import Grid, Texts, among, encoded, is_filled, matches
+from tsos_core.files.read.tables.header import MOST_TITLES, Table
 from tsos_core.files.read.tables.numbers import numbers_in
+from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import counted, listed, quoted
 
-_MOST_ROWS_COMPARED = 200_000
-
-_EARLIEST_TIMESTAMP = 10**8
+_GAPS = ["NA", "NaN", "nan", "<NA>", "NULL"]
 
 
-def read(table: Table, context: ReadContext) -> Draft:
-    if not len(table.body):
-        raise InputError("The table has a header but no edges below it. Export it again.")
-    source, target = _ends(table, context)
-    names = table.names
-    context.used.update(source=names[source], target=names[target])
-    context.say(f"Each row is an edge from {quoted(names[source])} to {quoted(names[target])}.")
-    body = _checked_rows(table, source, target, context)
-    weight = _weight_column(table, (source, target), context)
+def read(table: Table, source: Column, target: Column, context: ReadContext) -> Draft:
+    context.used.update(source=source.name, target=target.name)
+    context.assign({source.name: "from", target.name: "to"}, "ignore")
+    context.say(f"Each row is an edge from {quoted(source.name)} to {quoted(target.name)}.")
+    body = _checked_rows(table, source.place, target.place, context)
     draft = Draft()
-    if body.has_two_modes:
-        (rows, first), (columns, second) = (encoded(body.column(end)) for end in (source, target))
-        draft.two_modes(rows, columns)
-        ends = np.column_stack([first, np.where(second < 0, -1, second + len(rows))])
-        context.say("The network has two modes: its sources and its targets are different nodes.")
-    else:
-        ids, ends = encoded(body.block([source, target]))
-        draft.positions(ids)
-        ends = ends.reshape(-1, 2)
+    ends = _numbered_ends(body, source, target, draft, context)
     whole = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
-    if not whole.any():
-        raise InputError(
-            f"No row has both a {quoted(names[source])} and a {quoted(names[target])}, so there "
-            "are no edges. Choose other columns."
-        )
     is_guess = not (vocabulary.named_ends(table.headings) or context.options.source)
-    if is_guess and len(ends) > 5 and whole.mean() < 0.25:
+    if not whole.any() or (is_guess and len(ends) > 5 and whole.mean() < 0.25):
         raise InputError(
-            f"Few rows have both a {quoted(names[source])} and a {quoted(names[target])}, so these "
-            "are hardly the edges' ends. Choose the source and the target."
+            f"{'Few rows have' if whole.any() else 'No row has'} both a {quoted(source.name)} and "
+            f"a {quoted(target.name)}, so these are hardly the edges' ends. Choose other columns."
         )
     if halves := len(ends) - int(whole.sum()):
         context.say(f"Made no edge of {counted(halves, 'row')} with an end missing.")
-    weights = None
-    if weight is not None and context.options.use_weights:
+        body, ends = body[whole], ends[whole]
+
+    ignored = context.listed_in("ignore_columns", table.names)
+    others = [c for c in table.columns if c not in (source, target) and c.name not in ignored]
+    weight = _weight_column(table, others, (source, target), context)
+    tie = _tie_column(weight, others, ends, len(draft.index), context)
+    weight, values = tie or weight, None
+    if weight and (tie or context.options.use_weights):
         way_out = "Correct it, choose another weight column, or read the file without weights"
-        weights = numbers_in(body[whole], [weight], context, way_out)[:, 0]
-        draft.weight = names[weight]
-    draft.connect_all(ends[whole, 0], ends[whole, 1], weights, draft.weight or "")
+        context.used["weight"] = weight.name
+        context.assign({weight.name: "weight"})
+        values = numbers_in(body, [weight.place], context, way_out, has_ticks=bool(tie))[:, 0]
+    if tie and values is not None:
+        tied = (values != 0) & ~np.isnan(values)
+        context.say(
+            f"The table lists every pair, so a 0 in {quoted(tie.name)} is no tie: "
+            f"made no edge of {counted(int((~tied).sum()), 'row')}."
+        )
+        ends, values = ends[tied], values[tied] if (values[tied] != 1).any() else None
+    if weight and values is not None:
+        draft.weight = weight.name
+    elif not weight and context.choices["weight"] and context.options.use_weights:
+        context.say(f"Not used as weights, but can be chosen: {listed(context.choices['weight'])}.")
+    draft.connect_all(ends[:, 0], ends[:, 1], values, draft.weight or "")
     return draft
 
 
-def overlap(table: Table, first: int, second: int) -> float:
-    """The share of two columns' distinct values that stand in both."""
-    rows = table.body[:_MOST_ROWS_COMPARED]
-    one, two = (pc.unique(rows.column(column)) for column in (first, second))
-    shared = int((among(one, two) & ~among(one, [""])).sum())
-    return shared / max(len(one) + len(two) - shared, 1)
+def _numbered_ends(
+    body: Grid, source: Column, target: Column, draft: Draft, context: ReadContext
+) -> Ints:
+    """Each row's two nodes as positions in the draft, or -1 for an empty cell."""
+    if body.has_two_modes:
+        (rows, first), (columns, second) = (encoded(body.column(c.place)) for c in (source, target))
+        draft.two_modes(rows, columns)
+        context.say("The network has two modes: its sources and its targets are different nodes.")
+        return np.column_stack([first, np.where(second < 0, -1, second + len(rows))])
+    cells = body.block([source.place, target.place])
+    for floats, other in ((source, target), (target, source)):
+        if _is_written_as_floats(body, floats, other):
+            context.say(f"Read the ids in {quoted(floats.name)} without their “.0”.")
+            cells = pc.replace_substring_regex(cells, r"^(-?\d+)\.0$", r"\1")
+    if source.kind == target.kind == "whole" and _has_gaps_as_words(body, source, target):
+        cells = pc.if_else(among(cells, _GAPS), "", cells)
+    ids, ends = encoded(cells)
+    draft.positions(ids)
+    return ends.reshape(-1, 2)
 
 
-def is_distinct(table: Table, column: int) -> bool:
-    cells = table.body[:_MOST_ROWS_COMPARED].column(column)
-    return len(pc.unique(cells)) == len(cells)
-
-
-def _ends(table: Table, context: ReadContext) -> tuple[int, int]:
-    names = table.names
-    context.offer("target", names)
-    chosen = [context.chosen(option, names) for option in ("source", "target")]
-    given = [names.index(name) for name in chosen if name is not None]
-    if len(given) == 2:
-        if given[0] == given[1]:
-            raise InputError(f"{quoted(chosen[0])} is both source and target. Choose two columns.")
-        return given[0], given[1]
-    filled = [column for column, kind in enumerate(table.kinds) if kind != "empty"]
-    ends = vocabulary.named_ends(table.headings)
-    if not ends and len(filled) < 2 <= len(names):
-        filled = [0, 1]  # of nodes that are called NA, None and the like
-    if len(filled) < 2 and not ends:
-        raise InputError(
-            "The file has one column, but an edge needs two: a source and a target. "
-            "Separate them with a comma, semicolon, tab or space."
-        )
-    if given:
-        alike = sorted(filled[:10], key=lambda column: -overlap(table, given[0], column))
-        order = [*(ends or ())[:: -1 if chosen[0] else 1], *alike]
-        other = next(column for column in order if column != given[0])
-        return (given[0], other) if chosen[0] else (other, given[0])
-    return ends or _guessed_ends(table, filled, context)
-
-
-def _guessed_ends(table: Table, filled: list[int], context: ReadContext) -> tuple[int, int]:
-    """Two columns that hold the same nodes, or else the first two."""
-    kinds = table.kinds
-    columns = [c for c in filled[:10] if not _is_time(table, c)]
-    columns = columns if len(columns) >= 2 else filled
-    is_numbered = (
-        table.headings and vocabulary.plain(table.heading(columns[0])) in vocabulary.ROW_NUMBERS
-    )
-    if is_numbered and len(columns) > 2 and is_distinct(table, columns[0]):
-        is_tree = vocabulary.plain(table.heading(columns[0])) == "id"
-        if not is_tree or overlap(table, columns[1], columns[2]):
-            columns = columns[1:]
-    first, second = columns[:2]
-    is_plain_pair = len(columns) == 2 and not table.headings
-    if is_plain_pair or (overlap(table, first, second) and not _describes(table, second)):
-        return first, second
-    for one, two in combinations(columns, 2):
-        if kinds[one] == kinds[two] != "real" and not _describes(table, two):
-            share = overlap(table, one, two)
-            if share and kinds[one] == "text":
-                return one, two
-            if share > 0.3 and one != first and not is_distinct(table, first):
-                raise context.ask(
-                    f"Which column holds the sources? {listed([table.names[first]])} comes first, "
-                    f"but {listed([table.names[one], table.names[two]])} hold the same numbers. "
-                    "Choose the source and the target.",
-                    "source",
-                    table.names,
-                )
-    is_listing = bool(table.headings) or (len(table.body) > 2 and is_distinct(table, second))
-    if is_listing and is_distinct(table, first):
-        raise InputError(
-            f"The table lists nodes but has no edges: {listed(table.names)} include no source and "
-            "target. Open the edge table and add this one as its node table, choose the two "
-            "columns, or read the rows as features."
-        )
-    headings = [vocabulary.plain(table.heading(column)) for column in (first, second)]
-    is_half = headings[0] in ("source", "from", "target", "to") and _describes(table, second)
-    if is_half or headings[1] in vocabulary.WEIGHTS[:7] or kinds[second] == "real" != kinds[first]:
-        raise InputError(
-            f"The table has no source and target: {quoted(table.names[second])} does not hold "
-            "nodes. Choose the two columns, or export the table again with both."
-        )
-    return first, second
-
-
-def _describes(table: Table, column: int) -> bool:
-    """Whether the heading says that the column is about the row's node, and not another node."""
-    heading = vocabulary.plain(table.heading(column))
-    return heading in (
-        *vocabulary.LABELS,
-        *vocabulary.COMMUNITIES,
-        "degree",
-        "size",
-        "age",
-        "x",
-        "y",
+def _is_written_as_floats(body: Grid, column: Column, other: Column) -> bool:
+    """A data frame turns a column of ids with a gap into 1.0, 2.0, and leaves the other alone."""
+    if column.kind != "whole" or not all(cell.endswith(".0") for cell in column.examples):
+        return False
+    return bool(
+        (matches(cells := body.column(column.place), r"^-?\d+\.0$") | _is_gap(cells)).all()
+        and matches(body.column(other.place), r"^(-?\d+)?$").all()
     )
 
 
-def _is_time(table: Table, column: int) -> bool:
-    cells = [row[column] for row in table.body.sample if column < len(row) and row[column]]
-    if all(re.match(r"\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}", cell) for cell in cells):
-        return True
-    is_extra = column > 1 and table.kinds[column] in NUMERIC
-    return is_extra and all((vocabulary.number_in(c) or 0) >= _EARLIEST_TIMESTAMP for c in cells)
+def _is_gap(cells: Texts) -> np.ndarray:
+    return among(cells, _GAPS) | ~is_filled(cells)
+
+
+def _has_gaps_as_words(body: Grid, source: Column, target: Column) -> bool:
+    """Whether NA stands for a missing target, in a table where every other id is a number."""
+    if not among(body.column(target.place), _GAPS).any():
+        return False
+    targets = body.column(target.place)
+    return bool(
+        matches(body.column(source.place), r"^-?\d+$").all()
+        and (matches(targets, r"^-?\d+(\.0)?$") | _is_gap(targets)).all()
+    )
+
+
+def _weight_column(
+    table: Table, others: list[Column], ends: tuple[Column, Column], context: ReadContext
+) -> Column | None:
+    likely = weights.weight_among(others, ends)
+    offered = [c.name for c in others if c.kind in NUMERIC or c is likely or weights.marks_ties(c)]
+    wanted = str(context.options.weight)
+    if wanted.isdecimal() and wanted not in table.names and 0 < int(wanted) <= len(table.names):
+        context.offer("weight", offered)
+        return table.columns[int(wanted) - 1]
+    name = context.chosen("weight", offered)
+    return table.columns[table.names.index(name)] if name else likely
+
+
+def _tie_column(
+    weight: Column | None, others: list[Column], ends: Ints, size: int, context: ReadContext
+) -> Column | None:
+    """In a list of all pairs, the column that says which of them are tied."""
+    is_settled = weight and (context.options.weight or weight.word in vocabulary.WEIGHTS)
+    marks = [
+        c for c in ([weight] if weight and is_settled else others[:50]) if weights.marks_ties(c)
+    ]
+    if not marks or not weights.lists_all_pairs(ends, size):
+        return None
+    if len(marks) > 1:
+        names = [column.name for column in marks]
+        question = f"The table lists every pair. Which column says who is tied: {listed(names)}?"
+        raise context.ask(question, "weight", names)
+    return marks[0]
 
 
 def _checked_rows(table: Table, source: int, target: int, context: ReadContext) -> Grid:
@@ -183,7 +150,12 @@ def _checked_rows(table: Table, source: int, target: int, context: ReadContext) 
                 "Name every column, and put quotes around a value that holds the separator",
             )
     is_split = body.separator == "," and table.kinds[2:] == ["whole", "whole"]
-    if is_split and not table.headings and (body.widths == 3).any() and not _is_time(table, 3):
+    if (
+        is_split
+        and not table.headings
+        and (body.widths == 3).any()
+        and not table.columns[3].is_time
+    ):
         way_out = "If that is a decimal comma, put the number in quotes; otherwise add a header"
         raise at_line(
             body.lines[np.argmax(body.widths)], "the row has a cell more than others", way_out
@@ -215,31 +187,3 @@ def _without_footnotes(body: Grid, context: ReadContext) -> Grid:
             context.say(f"Skipped below the table: {listed(notes, 3)}.")
             return body[:end]
     return body
-
-
-def _weight_column(table: Table, ends: tuple[int, int], context: ReadContext) -> int | None:
-    names = table.names
-    others = [column for column in range(len(names)) if column not in ends]
-    numeric = [column for column in others if table.kinds[column] in NUMERIC]
-    named = vocabulary.first_named((names[column] for column in others), vocabulary.WEIGHTS[:7])
-    wanted = str(context.options.weight)
-    if wanted.isdecimal() and wanted not in names and 0 < int(wanted) <= len(names):
-        context.offer("weight", [names[column] for column in numeric])
-        return int(wanted) - 1
-    offered = [names[column] for column in others if column in numeric or names[column] == named]
-    name = context.chosen("weight", offered) or named or vocabulary.weight_among(offered)
-    if name:
-        return names.index(name)
-    likely = [
-        c for c in numeric if not _is_time(table, c) and vocabulary.could_be_strength(names[c])
-    ]
-    likely = [
-        c
-        for c in likely
-        if (vocabulary.plain(table.heading(c)) if table.headings else c > max(ends))
-    ]
-    if len(likely) == 1 or (not table.headings and likely[:1] == [2]):
-        return likely[0]
-    if offered and context.options.use_weights:
-        context.say(f"Not used as weights, but can be chosen: {listed(offered)}.")
-    return None

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from tsos_core.columns import vocabulary
+from tsos_core.columns.column import MOST_COMPARED, NUMERIC, Column
 from tsos_core.errors import InputError
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.draft import Draft, numbered
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.tables.edge_list import is_distinct
-from tsos_core.files.read.tables.header import NUMERIC, Table
+from tsos_core.files.read.tables.header import Table
 from tsos_core.files.read.tables.numbers import numbers_in
 from tsos_core.graph.nearest_neighbours import nearest_neighbour_network
 from tsos_core.support.wording import counted
@@ -23,53 +23,103 @@ _CLASSES = (
     "digit",
     "outcome",
 )
+_IDS = (*vocabulary.IDS, *filter(None, vocabulary.ROW_NUMBERS))
+# Places and centralities describe the nodes of a network that is in another file.
+_OF_NODES = {
+    "x", "y", "lat", "latitude", "lon", "lng", "longitude", "degree", "indegree", "outdegree",
+    "centrality", "betweenness", "closeness", "pagerank", "modularityclass", "coreness",
+    "eccentricity", "community",
+}  # fmt: skip
 
 
-def id_column(table: Table) -> int | None:
-    heading = vocabulary.plain(table.heading(0))
-    is_named = bool(table.headings) and heading in (*vocabulary.IDS, *vocabulary.ROW_NUMBERS)
-    firsts = [row[0] for row in table.body.sample]
-    is_counter = (
-        firsts in (numbered(len(firsts), 0), numbered(len(firsts)))
-        and "real" in table.kinds[1:2]
-        and len(table.kinds) > 2
-    )
-    is_id = is_named or is_counter or table.kinds[0] == "text"
-    return 0 if is_id and is_distinct(table, 0) and all(firsts) else None
+def id_column(table: Table) -> Column | None:
+    """A column that lists each row once, and is headed as ids, is text, or counts the rows."""
+    for column in table.columns[:MOST_COMPARED]:
+        if column.kind == "real" or len(column.values) < len(column.cells):
+            continue
+        words = vocabulary.words_of(column.heading)
+        is_named = column.word in _IDS or words[-1:] in (["id"], ["ids"], ["no"], ["code"])
+        rest = table.kinds[1:]
+        is_first = column.place == 0 and (
+            column.kind == "text"
+            or (bool(table.headings) and not column.word)
+            or (len(rest) > 1 and column.is_counter and ("real" in rest or len(table.body) > 5))
+            or (len(rest) > 1 and _is_serial(column) and set(rest) <= {"real", "text"})
+        )
+        if is_named or is_first:
+            return column
+    return None
 
 
-def feature_columns(table: Table) -> list[int]:
+def _is_serial(column: Column) -> bool:
+    """Whole numbers that only ever rise, or are too long to be a measurement."""
+    numbers = column.numbers
+    return len(numbers) > 5 and bool((np.diff(numbers) > 0).all() or numbers.min() >= 10**5)
+
+
+def feature_columns(table: Table, ids: Column | None) -> list[Column]:
     """The numeric columns, but for ids and classes."""
-    headings = [vocabulary.plain(table.heading(column)) for column in range(len(table.names))]
-    classes = _CLASSES if "x" in headings else (*_CLASSES, "y")
-    ids = id_column(table)
+    words = {column.word for column in table.columns}
+    others = (*_CLASSES, *_IDS, *(() if "x" in words else ("y",)))
     return [
         column
-        for column, kind in enumerate(table.kinds)
+        for column, kind in zip(table.columns, table.kinds, strict=True)
         if kind in NUMERIC
-        and column != ids
-        and not (kind == "whole" and headings[column] in (*classes, *vocabulary.IDS))
+        and column is not ids
+        and not (table.headings and not column.word and column.is_counter)
+        and not (kind == "whole" and column.word in others)
+        and not (kind == "whole" and vocabulary.words_of(column.heading)[-1:] == ["id"])
     ]
 
 
+def holds_features(table: Table) -> bool:
+    """Whether rows that are no edges are points, rather than a node table."""
+    ids = id_column(table)
+    measures = feature_columns(table, ids)
+    if len(measures) < 2:
+        return False
+    if len(measures) > 7:
+        return sum(column.word in _OF_NODES for column in table.columns) < 2
+    reals = sum(column.kind == "real" for column in measures)
+    if ids is None:
+        return len(measures) * 2 > len(table.columns) - 1 and (reals > 0 or len(measures) > 3)
+    if any(set(vocabulary.words_of(column.heading)) & _OF_NODES for column in measures):
+        stems = {column.word.rstrip("0123456789") for column in measures}
+        return len(stems) == 1  # x1, x2
+    texts = [c for c in table.columns if c.kind == "text" and c is not ids]
+    is_series = len({column.word.rstrip("0123456789") for column in measures}) == 1
+    if len(texts) > 1 or any(text.is_key for text in texts):
+        return False
+    return len(measures) > 5 or reals > 2 or (is_series and reals > 0)
+
+
 def read(table: Table, context: ReadContext) -> Draft:
-    body = table.body
-    columns = feature_columns(table) if len(body) else []
+    body, names = table.body, table.names
+    chosen = context.chosen("id_column", names)
+    ids = table.columns[names.index(chosen)] if chosen else id_column(table)
+    ignored = context.listed_in("ignore_columns", names)
+    aside = {*ignored, *context.listed_in("attribute_columns", names)}
+    aside.add(context.chosen("name_column", names) or "")
+    ids = None if ids and ids.name in aside else ids
+    columns = [c for c in feature_columns(table, ids) if c.name not in aside] if len(body) else []
+    roles = {column.name: "feature" for column in columns} | dict.fromkeys(ignored, "ignore")
+    context.assign(roles | ({ids.name: "id"} if ids else {}), "attribute")
     if not columns:
         raise InputError("The table has no columns of numbers to use as features.")
-    points = numbers_in(body, columns, context, "Features are numbers. Correct it")
+    places = [column.place for column in columns]
+    points = numbers_in(body, places, context, "Features are numbers. Correct it")
     if (gaps := np.isnan(points).any(axis=1)).any():
         raise at_line(
             body.lines[np.argmax(gaps)], "a feature is missing", "Fill it in, or drop the row"
         )
-    ids = id_column(table)
-    taken = {ids, *columns}
     others = {
-        name: body.column(column).to_pylist()
-        for column, name in enumerate(table.names)
-        if column not in taken
+        column.name: body.column(column.place).to_pylist()
+        for column in table.columns
+        if column is not ids and column.name not in roles
     }
-    return draft_of(points, None if ids is None else body.column(ids).to_pylist(), others, context)
+    draft = draft_of(points, body.column(ids.place).to_pylist() if ids else None, others, context)
+    draft.columns = names
+    return draft
 
 
 def draft_of(

@@ -33,6 +33,7 @@ class Grid:
     ends_early : the last row is short of cells and has no line end.
     has_colons : the rows were typed as "a: b, c".
     has_two_modes : KONECT's "% bip" says that each of the two ends has a numbering of its own.
+    has_header : the format itself says that the first row names the columns.
     """
 
     cells: Texts
@@ -44,11 +45,12 @@ class Grid:
     ends_early: bool = False
     has_colons: bool = False
     has_two_modes: bool = False
+    has_header: bool = False
 
     def __len__(self) -> int:
         return len(self.starts)
 
-    def __getitem__(self, rows: slice | Bools) -> "Grid":
+    def __getitem__(self, rows: slice | Bools | Ints) -> "Grid":
         return replace(
             self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
         )
@@ -134,6 +136,10 @@ def batched(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Batch]:
             yield batch()
             cells, offsets, lines = [], [0], []
     yield batch()
+
+
+def grid_of_rows(rows: Iterable[Iterable[str]], **facts: Any) -> Grid:
+    return replace(grid_of(batched(enumerate(map(list, rows), 1))), **facts)
 
 
 def flags(booleans: Any) -> Bools:

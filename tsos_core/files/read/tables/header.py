@@ -2,25 +2,27 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pyarrow.compute as pc
 
-from tsos_core.files.read.common.options import ReadContext
-from tsos_core.files.read.common.vocabulary import (
+from tsos_core.columns.column import NUMERIC, Column, columns_of, kind_of, sampled
+from tsos_core.columns.vocabulary import (
     MISSING,
     is_number,
     looks_like_headings,
     named_ends,
     plain,
 )
+from tsos_core.files.read.common.options import Preview, ReadContext
 from tsos_core.files.read.tables.grid import Grid, among, matches
 from tsos_core.support.wording import counted, listed
 
 MOST_TITLES = 30
-NUMERIC = ("whole", "real")
+_PREVIEWED_ROWS, _PREVIEWED_COLUMNS = 6, 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,23 +53,21 @@ class Table:
                 kinds[column] = kind_of(pc.unique(self.body.column(column))[:500].to_pylist())
         return kinds
 
+    @cached_property
+    def columns(self) -> list[Column]:
+        rows = self.body[sampled(len(self.body), len(self.names))]
+        return columns_of(self.names, self.headings, lambda place: rows.column(place).to_pylist())
+
+    def preview(self, kind: str = "") -> Preview:
+        names = self.names[:_PREVIEWED_COLUMNS]
+        rows = [
+            [cell[:200] for cell in (*row, *[""] * len(names))[: len(names)]]
+            for row in self.body.sample[:_PREVIEWED_ROWS]
+        ]
+        return Preview(kind, names, rows, len(self.body))
+
     def heading(self, column: int) -> str:
         return self.headings[column] if column < len(self.headings) else ""
-
-
-def kind_of(cells: list[str]) -> str:
-    cells = [cell for cell in cells if cell.casefold() not in MISSING]
-    numbers = [cell for cell in cells if is_number(cell)]
-    if len(numbers) * 2 <= len(cells):
-        return "text" if cells else "empty"
-    return "whole" if all(map(_is_whole, numbers)) else "real"
-
-
-def _is_whole(number: str) -> bool:
-    try:
-        return number.isdigit() or float(number.replace(",", ".")).is_integer()
-    except ValueError:
-        return False
 
 
 def without_marked_comments(grid: Grid, context: ReadContext) -> Grid:
@@ -105,7 +105,7 @@ def named_header(grid: Grid, context: ReadContext) -> int | None:
     for number, row in enumerate(grid.sample[:MOST_TITLES]):
         if not any(map(is_number, wanted)) and wanted and wanted <= {c.casefold() for c in row}:
             return number
-        if ends := named_ends(row):
+        if (ends := named_ends(row)) and not _is_among_data(grid, number, ends[0]):
             is_usual = plain(row[ends[0]]) in ("source", "from")
             if (is_usual and number == 0) or _types_differ(grid[number:]):
                 return number
@@ -116,6 +116,21 @@ def named_header(grid: Grid, context: ReadContext) -> int | None:
             if (own[:, 0] == own[:, 1]).all() and not (is_series and len(grid) > 2):
                 return number
     return None
+
+
+def _is_among_data(grid: Grid, number: int, column: int) -> bool:
+    """Whether a row with the words Source and Target is data like the rows around it."""
+    rows = grid.sample
+    row = rows[number]
+    same = [other for other in rows if other[column : column + 1] == [row[column]]]
+    if len(row) > 2 and len(same) * 4 > len(rows) and any(other != row for other in same):
+        return True
+    is_inside = number > 0 and sum(map(bool, rows[number - 1])) >= len(row) > 2
+    return (
+        is_inside
+        and grid.lines[number] == grid.lines[number - 1] + 1
+        and (not _types_differ(grid[number:]) and sum(map(bool, rows[0])) >= len(row))
+    )
 
 
 def below_titles(grid: Grid, context: ReadContext, count: int | None = None) -> Grid:
@@ -157,7 +172,7 @@ def table_of(grid: Grid, context: ReadContext, has_header: bool | None) -> Table
     if context.options.header is not None:
         has_header = context.options.header
     elif has_header is None:
-        has_header = _has_header(grid, context)
+        has_header = grid.has_header or _has_header(grid, context)
     context.used["header"] = has_header
     if not has_header:
         is_header = len(grid.comment) == grid.width and named_ends(grid.comment)
@@ -194,6 +209,8 @@ def _has_header(grid: Grid, context: ReadContext) -> bool:
         return True
     if any(map(is_number, first)) and not _types_differ(grid):
         return False
+    if len(first) > 2 and len(rest) > 4 and sum(kind in NUMERIC for kind in below.kinds) > 1:
+        return _types_differ(grid)
     if _recurs(rest, first[:2]):
         return False
     if _types_differ(grid):
@@ -201,7 +218,9 @@ def _has_header(grid: Grid, context: ReadContext) -> bool:
     pattern = re.sub(r"\d+", "0", first[0])
     if "0" in pattern and _share_of_pattern(first[0], rest.sample, 0) > 0.5:
         return False
-    if looks_like_headings(first[0], first[1]):
+    if looks_like_headings(first[0], first[1]) or _stands_out(first, rest.sample):
+        return True
+    if len(first) > 2 and _is_alone_above_classes(first, rest.sample):
         return True
     uses = Counter(cell for row in rest.sample for cell in row[:2])
     alone = sum(all(uses[cell] == 1 for cell in row[:2]) for row in rest.sample)
@@ -213,6 +232,35 @@ def _has_header(grid: Grid, context: ReadContext) -> bool:
         "header",
         (True, False),
     )
+
+
+def _stands_out(first: list[str], rows: list[list[str]]) -> bool:
+    """Whether the first two cells lack a trait that all the cells below them share."""
+    cells = [cell for row in rows for cell in row[:2] if cell]
+    traits: tuple[Callable[[str], object], ...] = (
+        len,
+        str.isupper,
+        str.islower,
+        lambda cell: cell[:1].isupper(),
+        lambda cell: any(map(str.isdigit, cell)),
+        lambda cell: " " in cell,
+        lambda cell: "@" in cell or "/" in cell,
+    )
+    for trait in traits if len(cells) >= 10 else ():
+        usual, count = Counter(map(trait, cells)).most_common(1)[0]
+        if count >= 0.97 * len(cells) and usual not in map(trait, first[:2]):
+            return True
+    return False
+
+
+def _is_alone_above_classes(first: list[str], rows: list[list[str]]) -> bool:
+    """Whether a further column repeats a few values, of which the first row has none."""
+    for column, cell in enumerate(first[2:50], 2):
+        below = Counter(row[column] for row in rows if column < len(row) and row[column])
+        is_few = below and min(below.values()) > 1 and len(below) * 2 < len(rows)
+        if is_few and cell and cell not in below and not is_number(cell):
+            return True
+    return False
 
 
 def _types_differ(grid: Grid) -> bool:

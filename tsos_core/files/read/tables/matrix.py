@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tsos_core.columns.column import kind_of
+from tsos_core.columns.vocabulary import TOTAL, is_number
+from tsos_core.columns.weights import TICKS
 from tsos_core.errors import InputError
 from tsos_core.files.read.common.draft import Draft, numbered
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import TOTAL, is_number
 from tsos_core.files.read.tables.grid import Grid
-from tsos_core.files.read.tables.header import kind_of
-from tsos_core.files.read.tables.numbers import TICKS, numbers_in
+from tsos_core.files.read.tables.numbers import numbers_in
 from tsos_core.support.wording import quoted
 
 MOST_SIDE = 10_000  # a larger square has more cells than the limit

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tsos_core.files.read.common import vocabulary
+from tsos_core.columns import vocabulary
+from tsos_core.columns.column import NUMERIC, kind_of
 from tsos_core.files.read.common.options import ReadContext
 from tsos_core.files.read.tables.grid import Grid
-from tsos_core.files.read.tables.header import NUMERIC, kind_of
 from tsos_core.files.read.tables.matrix import is_counting, matching_labels
 from tsos_core.support.arrays import Floats
 

@@ -1,114 +1,100 @@
 """Tables with one node a row: attributes beside a network, or seeds."""
 
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tsos_core.columns import vocabulary
+from tsos_core.columns.column import NUMERIC, Column
 from tsos_core.errors import InputError
 from tsos_core.files.formulas import restored
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import folded
-from tsos_core.files.read.tables.grid import Grid, batched, grid_of
+from tsos_core.files.read.tables.finder import Finder
+from tsos_core.files.read.tables.grid import Grid
 from tsos_core.files.read.tables.header import MOST_TITLES, Table, with_header
-from tsos_core.graph.network import Network
 from tsos_core.support.wording import counted, listed, quoted
 
 _KEYS = (*vocabulary.IDS, *vocabulary.LABELS)
+_MOST_KEYS_TRIED = 40
 
 
 @dataclass(frozen=True)
 class NodeRows:
-    """For each row: its line, what it calls its node, that node's position, and its other cells."""
+    """For each row: what it calls its node, and that node's position."""
 
-    lines: list[int]
+    table: Table
+    key: Column
     keys: list[str]
     nodes: list[int | None]
-    columns: dict[str, list[str]]
 
-
-class Finder:
-    """Looks nodes up by id or name: as typed first, then ignoring case and spacing."""
-
-    def __init__(self, nodes: Sequence[str], labels: Sequence[str]) -> None:
-        self.texts = nodes, labels
-        self.ids, self.names = _positions(nodes), _positions(labels)
-        self.loose: dict[str, int | None] | None = None
-
-    def find_all(self, keys: Sequence[str], by_name: bool = False) -> list[int | None]:
-        """Where ids and names overlap, a column is read as the kind that it matches better."""
-        lead = sum(key in self.names for key in keys) - sum(key in self.ids for key in keys)
-        is_named = lead > 0 or (lead == 0 and by_name)
-        first, second = (self.names, self.ids) if is_named else (self.ids, self.names)
+    @property
+    def others(self) -> list[Column]:
+        """Without the rows' own numbers, which R and pandas put first under no heading."""
+        is_headed = bool(self.table.headings)
         return [
-            first[key] if key in first else second[key] if key in second else self._loosely(key)
-            for key in keys
+            column
+            for column in self.table.columns
+            if column is not self.key
+            and (column.heading or not is_headed or column.place > self.key.place)
         ]
 
-    def knows(self, key: str) -> bool:
-        return key in self.names or self.find_all([key])[0] is not None
 
-    def _loosely(self, key: str) -> int | None:
-        if self.loose is None:
-            ids, names = (_positions(list(map(folded, texts))) for texts in self.texts)
-            self.loose = names | ids
-        # A data frame with a gap in a column of ids writes 17 as 17.0.
-        whole = re.sub(r"^(\d+)\.0$", r"\1", key)
-        return self.loose.get(folded(key), self.loose.get(whole)) if key else None
+def cells_of(table: Table, column: Column) -> list[str]:
+    cells = table.body.column(column.place).to_pylist()
+    return [restored(c) if c[:1] == "'" else c for c in cells] if table.body.separator else cells
 
 
-def _positions(texts: Sequence[str]) -> dict[str, int | None]:
-    """Text → position, or None where several nodes share the text."""
-    positions: dict[str, int | None] = {}
-    for position, text in enumerate(texts):
-        positions[text] = None if text in positions else position
-    return positions
-
-
-def rows_about(network: Network, grids: list[Grid], name: str, for_seeds: bool = False) -> NodeRows:
-    finder = Finder(network.nodes, network.labels)
+def about_nodes(grids: list[Grid], name: str, context: ReadContext) -> list[Grid]:
     grids = [grid for grid in grids if len(grid)]
-    tables = [grid for grid in grids if not _lists_edges(grid)]
+    tables = [grid for grid in grids if context.options.id_column or not _lists_edges(grid)]
     if grids and not tables:
+        context.preview = with_header(grids[0]).preview("nodes")
         raise InputError(f"{quoted(name)} lists edges. Choose a table with one node a row.")
-    unknown: list[str] = []
-    for grid in tables:
-        rows = _rows(grid, finder, for_seeds)
-        if any(node is not None for node in rows.nodes):
-            return rows
-        unknown += filter(None, rows.keys[:3])
+    return tables
+
+
+def no_match(name: str, unknown: list[str], finder: Finder) -> InputError:
     found = f"such as {listed(unknown[:3])}" if unknown else "it has no rows"
-    raise InputError(
+    return InputError(
         f"Nothing in {quoted(name)} ({found}) is the id of a node, or the name of just one. "
-        f"Use ids such as {listed(network.nodes[:3])}."
+        f"Use ids such as {listed(finder.nodes[:3])}."
     )
 
 
 def columns_by_node(
-    network: Network, grids: list[Grid], file_name: str, context: ReadContext
-) -> dict[str, list[str]]:
-    """Each further column of a node table, with one text for each node of the network."""
-    rows = rows_about(network, grids, file_name)
-    columns = {name: [""] * len(network.nodes) for name in rows.columns}
+    finder: Finder, grids: list[Grid], file_name: str, context: ReadContext
+) -> tuple[dict[str, list[str]], list[str]]:
+    """Each further column of a node table, with one text for each node, and all its columns."""
+    unknown: list[str] = []
+    for grid in about_nodes(grids, file_name, context):
+        rows = rows_of(table_about(grid, finder, context), finder, context, "nodes")
+        if rows and any(node is not None for node in rows.nodes):
+            break
+        unknown += filter(None, rows.keys[:3] if rows else ())
+    else:
+        raise no_match(file_name, unknown, finder)
+    context.assign({column.name: "attribute" for column in rows.others}, "ignore")
+    ignored = context.listed_in("ignore_columns", rows.table.names)
+    given = {c.name: cells_of(rows.table, c) for c in rows.others if c.name not in ignored}
+    columns = {name: [""] * len(finder.nodes) for name in given}
     first_rows: dict[int, int] = {}
     for row, node in enumerate(rows.nodes):
         if node is not None:
             is_repeat = first_rows.setdefault(node, row) != row
-            for name, cells in rows.columns.items():
+            for name, cells in given.items():
                 if is_repeat and columns[name][node] != cells[row]:
                     fault = f"{quoted(rows.keys[row])} comes again, with another {quoted(name)}"
-                    raise at_line(rows.lines[row], fault, "Keep one row for each node")
+                    raise at_line(rows.table.body.lines[row], fault, "Keep one row for each node")
                 columns[name][node] = cells[row]
-    context.say(
-        f"The node table describes {len(first_rows):,} of the {len(network.nodes):,} nodes."
-    )
+    outcome = f"{len(first_rows):,} of {counted(len(finder.nodes), 'node')} matched"
+    context.assign({}, outcome=outcome)
+    context.say(f"{outcome}, by the column {quoted(rows.key.name)}.")
     unknown = [key for key, node in zip(rows.keys, rows.nodes, strict=True) if node is None and key]
     if unknown:
-        context.say(f"Left out, as they match no single node of the network: {listed(unknown)}.")
-    return columns
+        count = counted(len(unknown), "row")
+        context.say(f"Left out {count} with no single node in the network: {listed(unknown, 3)}.")
+    return columns, rows.table.names
 
 
 def add_listed(draft: Draft, grid: Grid, name: str, context: ReadContext) -> bool:
@@ -116,102 +102,136 @@ def add_listed(draft: Draft, grid: Grid, name: str, context: ReadContext) -> boo
     if not len(grid) or _lists_edges(grid):
         return False
     nodes = list(draft.index)
-    finder = Finder(nodes, nodes)
-    finder.loose = {}  # within one file, ids are exact
-    rows = _rows(grid, finder, for_seeds=False)
-    if all(node is None for node in rows.nodes):
+    finder = Finder(nodes, nodes, is_exact=True)
+    own = ReadContext(replace(ReadContext().options, id_column=context.options.id_column))
+    try:
+        rows = rows_of(table_about(grid, finder, own), finder, own, "nodes")
+    finally:
+        context.offer("id_column", own.choices.get("id_column", ()), own.used.get("id_column"))
+    if rows is None or all(node is None for node in rows.nodes):
         return False
+    columns = {column.name: cells_of(rows.table, column) for column in rows.others}
     for row, key in enumerate(rows.keys):
         if key:
-            draft.declare(key, {name: cells[row] for name, cells in rows.columns.items()})
+            draft.declare(key, {name: cells[row] for name, cells in columns.items()})
     context.say(f"{name} lists {counted(len(draft.declared), 'node')}.")
     return True
 
 
 def _lists_edges(grid: Grid) -> bool:
-    """A node may have an origin and a destination of its own, but then its id comes first."""
-    top = grid.row(0)
-    ends = vocabulary.named_ends(top)
-    return bool(ends) and not (
-        vocabulary.plain(top[0]) in _KEYS and "source" not in map(vocabulary.plain, top)
-    )
+    """A node may have an origin and a destination of its own, but then it has an id too."""
+    words = list(map(vocabulary.plain, grid.row(0)))
+    ends = vocabulary.named_ends(grid.row(0))
+    if not ends or tuple(words[:3]) == vocabulary.OWN_TABLE:
+        return False
+    return "source" in words or (words[0] not in _KEYS and min(ends) < 2)
 
 
-def _rows(grid: Grid, finder: Finder, for_seeds: bool) -> NodeRows:
-    table = _table(grid, finder, for_seeds)
-    if for_seeds and grid.separator == " " and table.body.width > 2 >= len(table.headings):
-        table = replace(table, body=_rejoined(table.body, finder))
-    columns = [table.body.column(column).to_pylist() for column in range(len(table.names))]
-    if grid.separator:
-        columns = [[restored(c) if c[:1] == "'" else c for c in cells] for cells in columns]
-    if not columns:
-        return NodeRows([], [], [], {})
-    key = _key_column(table, columns, finder)
-    nodes = finder.find_all(columns[key], vocabulary.plain(table.heading(key)) in vocabulary.LABELS)
-    others = {
-        name: columns[column]
-        for column, name in enumerate(table.names)
-        if column != key and (table.heading(column) or not table.headings or column > key)
-    }
-    return NodeRows(table.body.lines.tolist(), columns[key], nodes, others)
-
-
-def _table(grid: Grid, finder: Finder, for_seeds: bool) -> Table:
+def table_about(grid: Grid, finder: Finder, context: ReadContext, for_seeds: bool = False) -> Table:
     """The header is the last row above the first known node that looks like one."""
-    header, start = None, 0
-    for number, row in enumerate(grid.sample[:MOST_TITLES]):
-        plain = {vocabulary.plain(cell) for cell in row}
-        is_certain = plain & set(_KEYS) and plain & {*vocabulary.COMMUNITIES, "x"}
-        if is_certain:
-            header = number
-            break
-        if any(finder.knows(restored(cell)) for cell in row[:3] if cell):
-            break
-        is_row = len(row) > 1 and not row[0].startswith(("#", "%"))
-        if plain & set(_KEYS) or (
-            header is None and is_row and (not row[0] or vocabulary.looks_like_headings(*row[:2]))
-        ):
-            header = number
-        elif not is_row and start == number:
-            start += 1
-    else:
-        start = 0
-    if header is None and not for_seeds and start < len(grid) - 1:
-        first = grid.row(start)
-        is_unknown = not any(finder.knows(cell) for cell in first[:3] if cell)
-        header = start if is_unknown and not vocabulary.is_number(first[0]) else None
-    table = Table(grid[start:]) if header is None else with_header(grid[header:])
+    header, start = _header_row(grid, finder, for_seeds)
+    wanted = True if grid.has_header and context.options.header is None else context.options.header
+    if wanted is not None:
+        header = (start if header is None else header) if wanted else None
+    context.offer("header", (True, False), header is not None)
+    if header is not None:
+        table = with_header(grid[header:])
+    else:  # Infomap names its columns in a comment
+        is_named = len(grid.comment) == grid.width and _names_keys(grid.comment)
+        table = Table(grid[start:], grid.comment if is_named else ())
     firsts = table.body.column(0).to_pylist()
     kept = [not cell.startswith(("#", "%")) or finder.knows(cell) for cell in firsts]
     return replace(table, body=table.body[np.array(kept, dtype=bool)])
 
 
-def _key_column(table: Table, columns: list[list[str]], finder: Finder) -> int:
-    def matches(column: int) -> int:
-        return len(set(finder.find_all(columns[column][:1000])) - {None})
-
-    headings = [vocabulary.plain(table.heading(column)) for column in range(len(columns))]
-    named = [column for column, heading in enumerate(headings) if heading in _KEYS]
-    if named and any(matches(column) for column in named):
-        return max(named, key=matches)
-    first = int(
-        bool(table.headings) and not headings[0] and len(columns) > 2 and matches(1) >= matches(0)
-    )
-    # Numbered communities can pass for ids, so only a column of text takes over from the first.
-    texts = [
-        c
-        for c, kind in enumerate(table.kinds[:10])
-        if kind == "text" and headings[c] not in vocabulary.COMMUNITIES
-    ]
-    return named[0] if named else first if matches(first) else max([first, *texts], key=matches)
+def _names_keys(row: tuple[str, ...] | list[str]) -> bool:
+    return any(vocabulary.plain(cell) in _KEYS for cell in row)
 
 
-def _rejoined(body: Grid, finder: Finder) -> Grid:
-    """In "Mill Lane North Side" the node is the longest beginning that the network knows."""
-    rows = []
-    for number, line in enumerate(body.lines.tolist()):
-        row = body.row(number)
-        cuts = range(min(len(row) - 1, 10), 0, -1)
-        cut = next((cut for cut in cuts if finder.knows(" ".join(row[:cut]))), 1)
-        rows.append((line, [" ".join(row[:cut]), " ".join(row[cut:])]))
-    return grid_of(batched(rows))
+def _header_row(grid: Grid, finder: Finder, for_seeds: bool) -> tuple[int | None, int]:
+    """The header's row, if any, and the first row below the titles."""
+    header, start = None, 0
+    for number, row in enumerate(grid.sample[:MOST_TITLES]):
+        plain = {vocabulary.plain(cell) for cell in row}
+        if _names_keys(row) and plain & {*vocabulary.COMMUNITIES, "x"}:
+            return number, start
+        is_row = len(row) > 1 and not row[0].startswith(("#", "%"))
+        is_worded = is_row and not any(map(vocabulary.is_number, row)) and _names_keys(row)
+        if any(finder.knows(restored(cell)) for cell in row[:_MOST_KEYS_TRIED] if cell) and not (
+            is_worded and number == start and not finder.knows(restored(row[0]))
+        ):
+            break
+        looks_so = is_row and (not row[0] or vocabulary.looks_like_headings(*row[:2]))
+        if (header is None and looks_so) or (_names_keys(row) and (header is None or is_row)):
+            header = number
+            if is_row and len(row) == grid.width and _names_keys(row):
+                break
+        elif not is_row and start == number:
+            start += 1
+    else:
+        start = 0
+    if header is None and start < len(grid) - 1:
+        first, below = grid.row(start), Table(grid[start + 1 :])
+        is_unknown = not any(finder.knows(cell) for cell in first[:_MOST_KEYS_TRIED] if cell)
+        if is_unknown and not vocabulary.is_number(first[0]):
+            # Above seeds it may be a node that is not found, but not with words above numbers.
+            pairs = zip(first[1:], below.kinds[1:], strict=False)
+            differs = any(kind in NUMERIC and not vocabulary.is_number(c) for c, kind in pairs)
+            is_alone = not any(set(first[1:]) & set(row) for row in below.body.sample)
+            is_alone &= len(first) > 2 and grid.separator != " "
+            header = start if not for_seeds or differs or is_alone else None
+    return header, start
+
+
+def rows_of(table: Table, finder: Finder, context: ReadContext, kind: str) -> NodeRows | None:
+    if not table.names:
+        return None
+    context.preview = table.preview(kind)
+    chosen = context.chosen("id_column", table.names)
+    key = table.columns[table.names.index(chosen)] if chosen else _key(table, finder, context)
+    context.used["id_column"] = key.name
+    context.assign({key.name: "id"})
+    keys = cells_of(table, key)
+    return NodeRows(table, key, keys, finder.find_all(keys, key.word in vocabulary.LABELS))
+
+
+def _key(table: Table, finder: Finder, context: ReadContext) -> Column:
+    """The column that names most nodes. Numbers match by chance, so they need more than that."""
+    taken = context.listed_in("ignore_columns", table.names)
+    taken += context.listed_in("attribute_columns", table.names)
+    taken += [str(context.options.name_column), str(context.options.community_column)]
+    columns = [c for c in table.columns[:_MOST_KEYS_TRIED] if c.name not in taken] or table.columns
+    columns = [c for c in columns if c.word not in vocabulary.COMMUNITIES or c.is_key] or columns
+    counts = {column: finder.count(cells_of(table, column)) for column in columns}
+
+    def rank(column: Column) -> int:
+        words = vocabulary.words_of(column.heading)
+        if column.word in _KEYS:
+            return 3 if column.word in vocabulary.IDS else 2
+        if (table.headings and not column.word) or vocabulary.describes(column.heading):
+            return -1
+        return int(not set(words).isdisjoint(("id", "code", "node")))
+
+    expected = max(columns[:2] if not any(rank(c) > 0 for c in columns) else columns, key=rank)
+
+    def is_credible(column: Column) -> bool:
+        if column is expected or column.kind not in NUMERIC or rank(column) > 0:
+            return (
+                column is expected
+                or column.word not in vocabulary.COMMUNITIES
+                or (not counts[expected])
+            )
+        if vocabulary.describes(column.heading) or not column.is_key:
+            return False
+        is_whole_match = counts[column] == len(finder.nodes) > 2
+        return is_whole_match or (counts[column] >= 5 and counts[column] > 2 * counts[expected])
+
+    credible = list(filter(is_credible, columns))
+    best = max(credible, key=lambda column: (counts[column], rank(column), column is expected))
+    for rival in credible:
+        is_level = counts[rival] == counts[best] > 1 and rank(rival) == rank(best) > 0
+        if is_level and finder.find_all(rival.cells) != finder.find_all(best.cells):
+            names = [best.name, rival.name]
+            question = f"Which column holds the nodes' ids: {listed(names)}? They match equally."
+            raise context.ask(question, "id_column", names)
+    return best

@@ -6,13 +6,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from tsos_core.columns.vocabulary import MISSING
+from tsos_core.columns.weights import TICKS
 from tsos_core.files.read.common.options import DECIMALS, ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import MISSING
 from tsos_core.files.read.tables.grid import Grid, Texts, among, matches, release_memory
 from tsos_core.support.arrays import Floats
 from tsos_core.support.wording import quoted
-
-TICKS = {"1": ["x", "true", "yes", "✓"], "0": ["false", "no", "."]}  # as matrices are filled in
 
 _PLAIN = r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?$"
 _BLOCK_CELLS = 2**21

@@ -4,18 +4,18 @@ import re
 
 import numpy as np
 
+from tsos_core.columns import readings, vocabulary
+from tsos_core.columns.column import Column
+from tsos_core.columns.readings import Candidate
 from tsos_core.errors import InputError
-from tsos_core.files.read.common import vocabulary
 from tsos_core.files.read.common.draft import Draft
-from tsos_core.files.read.common.options import SHAPES, ReadContext
-from tsos_core.files.read.tables import adjacency_list, edge_list, features, header, matrix
+from tsos_core.files.read.common.options import SHAPES, Ambiguous, ListsNodes, ReadContext
+from tsos_core.files.read.tables import adjacency_list, edge_list, features, header, matrix, neo4j
 from tsos_core.files.read.tables.delimited import read_grid
 from tsos_core.files.read.tables.grid import Grid, among, is_filled
 from tsos_core.files.read.tables.header import Table
 from tsos_core.files.read.tables.matrix_detection import is_matrix
-from tsos_core.support.wording import quoted
-
-_SHAPES_BY_SUFFIX = {".adjlist": "adjacency", ".edgelist": "edges", ".edges": "edges"}
+from tsos_core.support.wording import listed, quoted
 
 
 def read(text: bytes, context: ReadContext) -> Draft:
@@ -36,9 +36,11 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
     named = None if is_labelled or options.header is False else header.named_header(grid, context)
     if shape is None and named is None and not is_labelled and not is_listing:
         _refuse_prose(grid)
-    grid = header.below_titles(grid, context, 0 if is_labelled or is_listing else named)
+    starts_at_once = is_labelled or is_listing or grid.has_header
+    grid = header.below_titles(grid, context, 0 if starts_at_once else named)
     if named is None and not is_listing and shape in (None, "edges"):
         grid = _without_size_line(grid, context)
+    context.preview = Table(grid).preview()
     if shape is None and named is None:
         shape = "adjacency" if is_listing else "matrix" if is_matrix(grid, context) else None
     if shape == "matrix":
@@ -46,12 +48,87 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
         return matrix.read(grid, context)
     has_header = True if named is not None else False if is_listing else None
     table = header.table_of(grid, context, has_header)
-    if shape is None:
-        is_named = vocabulary.named_ends(table.headings) or not len(table.body)
-        shape = "edges" if is_named else _list_shape(table, context, _SHAPES_BY_SUFFIX.get(suffix))
-    context.used["shape"] = shape
-    readers = {"edges": edge_list, "adjacency": adjacency_list, "features": features}
-    return readers[shape].read(table, context)
+    if neo4j.is_export(table):
+        return neo4j.read(table, context)
+    is_named = vocabulary.named_ends(table.headings) or not len(table.body)
+    context.preview = table.preview()
+    if shape is None and not is_named:
+        shape = "adjacency" if _lists_neighbours(table, context, suffix) else None
+    if shape == "adjacency":
+        context.used["shape"] = shape
+        return adjacency_list.read(table, context)
+    context.preview = table.preview("edges")
+    ends = None if shape == "features" else _ends(table, context, suffix, shape == "edges")
+    context.used["shape"] = "edges" if ends else "features"
+    if ends:
+        return edge_list.read(table, *ends, context)
+    context.preview = table.preview("features")
+    return features.read(table, context)
+
+
+def _ends(
+    table: Table, context: ReadContext, suffix: str, are_edges: bool
+) -> tuple[Column, Column] | None:
+    """The columns of the source and the target, or None for a table of features."""
+    if not len(table.body):
+        raise InputError("The table has a header but no edges below it. Export it again.")
+    names = table.names
+    context.offer("target", names)
+    source, target = (
+        table.columns[names.index(name)] if (name := context.chosen(option, names)) else None
+        for option in ("source", "target")
+    )
+    if source and target:
+        if source is target:
+            raise InputError(
+                f"{quoted(source.name)} is both source and target. Choose two columns."
+            )
+        return source, target
+    ignored = context.listed_in("ignore_columns", names)
+    columns = [column for column in table.columns if column.name not in ignored]
+    if sum(column.filled > 0 for column in columns[:50]) < 2:
+        raise InputError(
+            "The file has one column, but an edge needs two: a source and a target. "
+            "Separate them with a comma, semicolon, tab or space."
+        )
+    if source:
+        return source, readings.partner_of(source, columns, is_source=True)
+    if target:
+        return readings.partner_of(target, columns, is_source=False), target
+    is_told = are_edges or suffix in (".edgelist", ".edges") or table.body.has_two_modes
+    best, *rivals = readings.weighed(columns, are_edges=is_told)
+    if best.ends is None and features.holds_features(table) and not rivals:
+        return None
+    if best.ends is None and not rivals:
+        raise ListsNodes(
+            f"The table lists nodes but has no edges: {listed(names)} include no source and "
+            "target. Open the edge table and add this one as its node table, choose the two "
+            "columns, or read the rows as features."
+        )
+    if best.points < 0 and not (are_edges and len(columns) == 2):
+        raise InputError(
+            f"The table has no source and target: no two of {listed(names)} hold nodes. "
+            "Choose the two columns, or export the table again with both."
+        )
+    if rivals:
+        raise _question(table, [best, *rivals], context)
+    return best.ends
+
+
+def _question(table: Table, candidates: list[Candidate], context: ReadContext) -> Ambiguous:
+    pairs = [candidate.ends for candidate in candidates if candidate.ends]
+    ways = [f"an edge from {quoted(one.name)} to {quoted(two.name)}" for one, two in pairs[:3]]
+    if len(pairs) == len(candidates):
+        question = f"Is each row {', or '.join(ways)}? Choose the source and the target."
+        return context.ask(question, "source", list(dict.fromkeys(p[0].name for p in pairs)))
+    if features.holds_features(table):
+        question = f"Is each row {ways[0]}, or a point with features?"
+        return context.ask(question, "shape", ("edges", "features"))
+    question = (
+        f"Is each row {ways[0]}, or one node? If the table lists nodes, open the edge table and "
+        "add this one as its node table."
+    )
+    return context.ask(question, "shape", ("edges",))
 
 
 def _refuse_prose(grid: Grid) -> None:
@@ -95,20 +172,22 @@ def _without_size_line(grid: Grid, context: ReadContext) -> Grid:
     return rest if fits else grid
 
 
-def _list_shape(table: Table, context: ReadContext, named_shape: str | None) -> str:
-    if vocabulary.plain(table.heading(1)) in vocabulary.NEIGHBOURS and edge_list.is_distinct(
-        table, 0
-    ):
-        return "adjacency"
-    stems = {vocabulary.plain(heading).rstrip("0123456789") for heading in table.headings[1:]}
+def _lists_neighbours(table: Table, context: ReadContext, suffix: str) -> bool:
+    if len(table.columns) < 2:
+        return False
+    first, second = table.columns[:2]
+    if second.word in vocabulary.NEIGHBOURS and first.is_key:
+        return True
+    stems = {column.word.rstrip("0123456789") for column in table.columns[1:]}
     is_series = len(table.headings) > 2 and len(stems) == 1 and "real" not in table.kinds
-    if is_series and edge_list.is_distinct(table, 0) and edge_list.overlap(table, 0, 1) > 0.2:
-        return "adjacency"  # name, friend 1, friend 2
-    if named_shape:
-        return named_shape
-    if table.body.width > 2 and not table.headings and _is_adjacency_list(table, context):
-        return "adjacency"
-    return "features" if _is_feature_table(table, context) else "edges"
+    if is_series and first.is_key and readings.overlap(first, second) > 0.2:
+        return not vocabulary.are_twins(second.heading, table.heading(2)) or (
+            len(table.headings) > 3 or first.word not in vocabulary.ROW_NUMBERS
+        )  # name, friend 1, friend 2
+    is_ragged = table.body.width > 2 and not table.headings
+    return (
+        is_ragged and suffix not in (".edgelist", ".edges") and _is_adjacency_list(table, context)
+    )
 
 
 def _is_adjacency_list(table: Table, context: ReadContext) -> bool:
@@ -122,7 +201,7 @@ def _is_adjacency_list(table: Table, context: ReadContext) -> bool:
     if not len(extra):
         return False
     known = among(extra, body.block([0, 1])).mean()
-    is_distinct = edge_list.is_distinct(table, 0)
+    is_distinct = len(heads.unique()) == len(heads)
     lengths = set(body.widths.tolist())
     if len(lengths) == 1:
         if is_numbered:  # of equal rows, only those that list different nodes of the first column
@@ -142,38 +221,4 @@ def _is_adjacency_list(table: Table, context: ReadContext) -> bool:
         "If names hold spaces, separate the columns with commas or tabs.",
         "shape",
         ("edges", "adjacency"),
-    )
-
-
-def _is_feature_table(table: Table, context: ReadContext) -> bool:
-    kinds, columns = table.kinds, features.feature_columns(table)
-    if len(columns) < 2:
-        return False
-    headings = [vocabulary.plain(heading) for heading in table.headings]
-    has_ids = features.id_column(table) is not None
-    if has_ids and (kinds[1] == "text" or set(headings[1:]) & {"degree", "modularityclass"}):
-        is_named = headings[1:2] and headings[1] in vocabulary.LABELS
-        return len(columns) > 5 and not is_named and not edge_list.overlap(table, 0, 1)
-    first, second = columns[:2]
-    if first <= 1 and "real" in (kinds[first], kinds[second]) and kinds[:2] != ["whole", "whole"]:
-        if first == 1 and not has_ids and kinds[1] == "whole" and len(columns) < 4:
-            return False  # such as user, item, rating
-        if table.headings and has_ids:
-            is_series = len({table.heading(column).rstrip("0123456789") for column in columns}) == 1
-            return len(columns) > 3 or is_series or not headings[0]
-        # Ids such as 1.1 and 2.3 stand in both columns, and come up again and again.
-        return edge_list.overlap(table, first, second) < 0.4 or len(columns) > 3
-    if len(columns) > 7 and first <= 1:
-        loops = sum(row[0] == row[1] for row in table.body.sample if len(row) > 1)
-        if (
-            first == 0
-            and loops * 20 < len(table.body.sample)
-            and edge_list.overlap(table, 0, 1) > 0.3
-        ):
-            question = "Are the first two columns an edge's ends, or is every column a feature?"
-            raise context.ask(question, "shape", ("edges", "features"))
-        return True
-    is_unrelated = first == 0 and len(columns) > 3 and not edge_list.overlap(table, 0, 1)
-    return (
-        is_unrelated and bool(table.headings) and not vocabulary.looks_like_headings(*headings[:2])
     )

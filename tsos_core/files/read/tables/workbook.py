@@ -1,7 +1,8 @@
-"""An xlsx workbook with a sheet of edges, and perhaps one of nodes."""
+"""A workbook with a sheet of edges, and perhaps one of nodes."""
 
 import datetime
 import io
+import json
 import re
 import zipfile
 from collections.abc import Iterator
@@ -9,14 +10,15 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
+from tsos_core.columns import vocabulary
+from tsos_core.columns.vocabulary import names_edges, names_nodes
 from tsos_core.errors import InputError
-from tsos_core.files.read.common import vocabulary
-from tsos_core.files.read.common.containers import zip_kind
+from tsos_core.files.read.common.containers import ZIP, zip_kind
 from tsos_core.files.read.common.draft import Draft
+from tsos_core.files.read.common.isolated import converted
 from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.common.vocabulary import names_edges, names_nodes
 from tsos_core.files.read.tables import matrix, node_table
-from tsos_core.files.read.tables.grid import Grid, batched, grid_of
+from tsos_core.files.read.tables.grid import Grid, batched, grid_of, grid_of_rows
 from tsos_core.files.read.tables.header import MOST_TITLES
 from tsos_core.files.read.tables.shapes import read_table
 from tsos_core.support.wording import listed, quoted
@@ -26,6 +28,8 @@ _NOTES = re.compile(r"(?i)read ?me|notes?$|about|info|legend|meta|instruction|su
 
 
 class Workbook:
+    """An .xlsx, through openpyxl: it streams, and shows the formats that pad ids such as 007."""
+
     def __init__(self, data: bytes, context: ReadContext) -> None:
         from openpyxl import load_workbook
 
@@ -35,6 +39,7 @@ class Workbook:
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             self.sheets = {sheet.title: sheet for sheet in book.worksheets}
         self.names = list(self.sheets)
+        self.visible = [name for name in self.names if self.sheets[name].sheet_state == "visible"]
 
     def grid(self, name: str, rows: int = _MOST_ROWS) -> Grid:
         return grid_of(batched(islice(self._rows(name), rows)))
@@ -55,20 +60,43 @@ class Workbook:
             yield number, cells
 
 
+class OtherWorkbook:
+    """An .xls, .xlsb or .ods, through calamine."""
+
+    def __init__(self, data: bytes) -> None:
+        if (stored := converted("workbook", data)) is None:
+            raise InputError(
+                "The file is no workbook, or is damaged, incomplete, too large or locked with a "
+                "password. Save it again, as .xlsx or CSV."
+            )
+        self.sheets = json.loads(stored)
+        self.names = list(self.sheets)
+        self.visible = [name for name in self.names if self.sheets[name]["visible"]]
+
+    def grid(self, name: str, rows: int = _MOST_ROWS) -> Grid:
+        return grid_of_rows(map(_shown, row) for row in self.sheets[name]["rows"][:rows])
+
+
+def _opened(data: bytes, context: ReadContext) -> Workbook | OtherWorkbook:
+    is_xlsx = data.startswith(ZIP) and zip_kind(data) == "workbook"
+    return Workbook(data, context) if is_xlsx else OtherWorkbook(data)
+
+
 def fits(data: bytes, is_named: bool) -> bool:
-    return zip_kind(data) == "workbook"
+    return not data.startswith(ZIP) or zip_kind(data).endswith("workbook")
 
 
 def read(data: bytes, context: ReadContext) -> Draft:
-    book = Workbook(data, context)
+    book = _opened(data, context)
     tops = {name: top for name in book.names if len(top := book.grid(name, 4 * MOST_TITLES))}
     if not tops:
         raise InputError("The workbook is empty. Choose one that holds a table of edges.")
     name = context.chosen("sheet", list(tops)) or _edge_sheet(book, tops, context)
     context.used["sheet"] = name
-    context.say(f"Format: an Excel workbook, sheet {quoted(name)}.")
+    context.say(f"Format: a workbook, sheet {quoted(name)}.")
     grid = book.grid(name)
-    _refuse_uncomputed(data, book.sheets[name], grid)
+    if isinstance(book, Workbook):
+        _refuse_uncomputed(data, book.sheets[name], grid)
     draft = read_table(grid, context)
     others = [other for other in tops if other != name and _lists_nodes(other, tops[other])]
     for other in sorted(others, key=lambda other: not names_nodes(other)):
@@ -82,19 +110,21 @@ def read(data: bytes, context: ReadContext) -> Draft:
 
 def sheets_about_nodes(data: bytes, context: ReadContext, for_seeds: bool) -> list[Grid]:
     """Every sheet, with the likeliest first."""
-    book = Workbook(data, context)
+    book = _opened(data, context)
+    if chosen := context.chosen("sheet", book.names):
+        return [book.grid(chosen)]
     names = sorted(
         book.names, key=lambda n: (not for_seeds or "seed" not in n.lower(), not names_nodes(n))
     )
     return [book.grid(name) for name in names]
 
 
-def _edge_sheet(book: Workbook, tops: dict[str, Grid], context: ReadContext) -> str:
+def _edge_sheet(book: Workbook | OtherWorkbook, tops: dict[str, Grid], context: ReadContext) -> str:
     tables = [name for name, top in tops.items() if top.width > 1] or list(tops)
     headed = [name for name in tables if any(map(vocabulary.named_ends, tops[name].sample[:-1]))]
     tables = headed or tables
     for is_likely in (
-        lambda name: book.sheets[name].sheet_state == "visible",
+        lambda name: name in book.visible,
         lambda name: names_edges(name),
         lambda name: headed or matrix.matching_labels(tops[name]),
         lambda name: not names_nodes(name) and not _NOTES.search(name),
@@ -114,8 +144,15 @@ def _lists_nodes(name: str, top: Grid) -> bool:
 
 
 def _text(cell: Any) -> str:
-    """A cell as the sheet shows it: 101 and not 101.0, and 007 where the format pads it."""
-    value = cell.value
+    """A cell as the sheet shows it, with 007 where the format pads it."""
+    text = _shown(cell.value)
+    if isinstance(cell.value, str) or not text.isdigit():
+        return text
+    return text.zfill(0 if cell.number_format.strip("0") else len(cell.number_format))
+
+
+def _shown(value: Any) -> str:
+    """101, and not 101.0."""
     if value is None or isinstance(value, str):
         return value or ""
     if isinstance(value, bool):
@@ -123,8 +160,7 @@ def _text(cell: Any) -> str:
     if isinstance(value, datetime.datetime):
         return str(value).removesuffix(" 00:00:00")
     if isinstance(value, int | float) and abs(value) < 1e16 and value == int(value):
-        style = cell.number_format
-        return str(int(value)).zfill(0 if style.strip("0") else len(style))
+        return str(int(value))
     return str(value)
 
 

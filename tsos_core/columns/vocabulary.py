@@ -17,13 +17,15 @@ WEIGHTS = _words(
     "frequency freq intensity similarity affinity rating wert valeur valor valore anzahl n"
 )
 IDS = _words(
-    "id nodeid node nodes vertex vertexid vertices key identifier knoten noeud nodo seed seeds"
+    "id ids nodeid node nodes vertex vertexid vertices key identifier knoten noeud nodo seed seeds"
 )
 LABELS = _words("label name displayname nodelabel nodename sharedname vertexname nom nombre nome")
 COMMUNITIES = _words(
     "community communities communityname communityid group cluster class modularityclass category "
-    "partition membership faction team club truth gruppe groupe grupo gemeinschaft klasse type"
+    "partition membership faction team club truth gruppe groupe grupo gemeinschaft klasse type "
+    "module comm comunidad communaute comunidade comunita gruppo"
 )
+OWN_TABLE = ("node", "community", "name")  # how the table of a result begins
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row rowid rownames no nr id edgeid edge key"))
 NEIGHBOURS = _words("neighbours neighbors neighbour neighbor adjacent adjacency targets friends")
 MISSING = ("", *_words("na n/a nan null none nil - -- ? #n/a <na>"))
@@ -52,6 +54,19 @@ _NO_STRENGTH = re.compile(
     r"|timeset|start|end|created|type|kind|class|group|layer|label|code|directed|colou?r|width|size"
     r"|opacity|distance|dist|length|cost|lat|lon|latitude|longitude|p|pvalue|season|jahr|datum)(_|$)"
 )
+_MEASURES = _words(
+    "age alter edad size degree indegree outdegree centrality betweenness closeness pagerank "
+    "eigenvector eccentricity coreness clustering lat latitude lon lng long longitude x y z year "
+    "date time timestamp birth born death died population income salary price height flow rank "
+    "duration onset offset distance amount total goals score points"
+)
+_TRAITS = _words(
+    "gender sex colour color dept department region role status party kind description title"
+)
+_SIDES = (
+    "12", "01", "ab", "ij", "uv", "xy", ("left", "right"), ("first", "second"),
+    ("home", "away"), ("send", "receive"), ("winner", "loser"), ("dep", "arr"), ("out", "in"),
+)  # fmt: skip
 _NODES = re.compile(r"node|vertex|vertices|elements|attrib", re.IGNORECASE)
 _EDGES = re.compile(r"edge|link|connection|relation|(?<![a-z])(ties|arcs)|^out\.", re.IGNORECASE)
 TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|summe|gesamt):?")
@@ -81,6 +96,49 @@ def could_be_strength(heading: str) -> bool:
     """False for what is numeric but no tie strength: ids, times, distances, drawing styles."""
     parts = re.sub(r"(?<=[a-z])(?=[A-Z])|\W+", "_", heading).casefold()
     return not _NO_STRENGTH.search(parts)
+
+
+def words_of(heading: str) -> list[str]:
+    """Its words and numbers, however they are joined: homeTeam_2 has home, team and 2."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200])
+    return [plain(word) for word in re.findall(r"[^\W\d_]+|\d+", spaced)]
+
+
+def measures(heading: str) -> bool:
+    return not set(words_of(heading)).isdisjoint(_MEASURES) and not _has(heading, _THINGS)
+
+
+def describes(heading: str) -> bool:
+    """Whether the column is about the row's node or edge, and holds no node."""
+    last = [word for word in words_of(heading) if word not in ("id", "name")][-1:]
+    is_class = any(word in (*COMMUNITIES, *_TRAITS, "label") and word != "team" for word in last)
+    return is_class or measures(heading)
+
+
+def names_a_node(heading: str) -> bool:
+    return _has(heading, (*_ROLES, *_SOURCES, *_TARGETS))
+
+
+def names_names(heading: str) -> bool:
+    """As page_name and Title do."""
+    word = plain(heading)
+    return word in LABELS or word.endswith(("name", "names", "title")) or _has(heading, LABELS)
+
+
+def _has(heading: str, words: Sequence[str]) -> bool:
+    return not set(words_of(heading)).isdisjoint(words)
+
+
+def are_twins(first: str, second: str) -> bool:
+    """Whether two headings name two sides of one thing, as id_0 and id_1 or home and away do."""
+    one, two = words_of(first), words_of(second)
+    differing = [pair for pair in zip(one, two, strict=False) if pair[0] != pair[1]]
+    if len(one) != len(two) or len(differing) != 1:
+        return False
+    (left, right), is_alone = differing[0], len(one) == 1
+    if is_alone and len(left) == 1:
+        return left + right in ("ij", "uv")
+    return differing[0] in map(tuple, _SIDES) or (left in _SOURCES and right in _TARGETS)
 
 
 def named_ends(headings: Sequence[str]) -> tuple[int, int] | None:
@@ -121,7 +179,7 @@ def looks_like_headings(first: str, second: str) -> bool:
     stems = [word.removesuffix("id").removesuffix("name") or word for word in (one, two)]
     if any(len(stem) > 1 and stem in vocabulary for stem in stems):
         return True
-    if (one, two) in (("u", "v"), ("i", "j")):
+    if are_twins(first, second):
         return True
     return len(one) > 1 and one[:-1] == two[:-1] and one[-1] + two[-1] in ("12", "ab")
 
