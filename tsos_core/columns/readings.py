@@ -157,7 +157,8 @@ def _are_stars(child: Column, parent: Column, share: float, width: int) -> bool:
     if parent.is_class_code or (child.is_counter and known < 0.9 and len(child.cells) > 5):
         return True
     if child.kind == parent.kind and len(parent.values) > 0.7 * len(child.values):
-        return not share and (width > 2 or len(child.cells) > 20)
+        is_sided = not parent.heading or vocabulary.are_twins(child.heading, parent.heading)
+        return not share and (width > 2 or len(child.cells) > 20 or not is_sided)
     return bool(known < 0.9 or parent.kind in NUMERIC)
 
 
@@ -201,7 +202,7 @@ def _as_nodes(columns: Sequence[Column]) -> float:
     if keys and (has_header or keys[0] is filled[0]):
         trust = _trust(len(keys[0].cells))
         points = trust * (2 if keys[0] is filled[0] else 1)
-        points += any(key.word in (*vocabulary.IDS, *vocabulary.LABELS) for key in keys)
+        points += sum(any(k.word in w for k in keys) for w in (vocabulary.IDS, vocabulary.LABELS))
         points += has_header * any(vocabulary.describes(column.heading) for column in filled)
         if len(filled) > 2:  # an edge has a number at most, and a node has a name
             points += 1.5 * any(key.kind == "text" for key in keys) * max(trust, has_header)

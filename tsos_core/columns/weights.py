@@ -52,7 +52,16 @@ def _could_be_strength(column: Column, ends: tuple[Column, Column]) -> bool:
     return True
 
 
-def lists_all_pairs(ends: Ints, size: int) -> bool:
+def tie_columns(
+    weight: Column | None, others: Sequence[Column], ends: Ints, size: int, is_chosen: bool = False
+) -> list[Column]:
+    """In a list of all pairs, the columns that could say which of them are tied."""
+    is_settled = weight and (is_chosen or weight.word in vocabulary.WEIGHTS)
+    marks = list(filter(marks_ties, [weight] if weight and is_settled else others[:50]))
+    return marks if marks and _lists_all_pairs(ends, size) else []
+
+
+def _lists_all_pairs(ends: Ints, size: int) -> bool:
     """Whether the rows are a matrix in long form: whole, as a triangle, or with two modes.
 
     Several such matrices may follow one another, as when each class of a school was surveyed.
@@ -69,10 +78,12 @@ def lists_all_pairs(ends: Ints, size: int) -> bool:
     sources, targets = np.unique(first), np.unique(second)
     if np.isin(sources, targets).any():
         sizes = np.bincount(blocks)
-        possible = sizes @ (sizes - 1) // 2
+        possible = int(sizes @ (sizes - 1)) // 2
     else:
         heights, widths = (np.bincount(blocks[n], minlength=count) for n in (sources, targets))
-        possible = heights @ widths if min(heights.max(initial=0), widths.max(initial=0)) > 1 else 0
+        possible = (
+            int(heights @ widths) if min(heights.max(initial=0), widths.max(initial=0)) > 1 else 0
+        )
     return listed.nnz >= 0.95 * possible > 0 and listed.nnz >= size
 
 
@@ -80,6 +91,6 @@ def marks_ties(column: Column) -> bool:
     """Whether it has 0, or "no", for some pairs, and something else for others."""
     if column.kind in NUMERIC:
         is_measure = vocabulary.could_be_strength(column.heading)
-        return is_measure and 0 < np.count_nonzero(column.numbers) < len(column.numbers)
+        return is_measure and 0 < int(np.count_nonzero(column.numbers)) < len(column.numbers)
     words = {cell.lower() for cell in column.examples}
     return bool(words & set(TICKS["0"])) and words <= {*TICKS["0"], *TICKS["1"]}

@@ -1,18 +1,25 @@
-"""Turns the caller's own graph or matrix into a `Network`."""
+"""Turns the caller's own graph, frame, matrix or pairs into a `Network`."""
 
 import math
-from collections.abc import Hashable, Sequence
+import os
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from tsos_core.errors import InputError
+from tsos_core.graph import frames
 from tsos_core.graph.network import Network
 from tsos_core.graph.simplify import simplify
 from tsos_core.support.arrays import Floats, Ints
 
 _Listing = tuple[Sequence[Hashable], Ints, Floats | None]  # nodes, ends of edges, weights
+_WAY_OUT = (
+    "Give the result of read_network, a networkx or igraph graph, a data frame, a dense or sparse "
+    "matrix, or a list of pairs"
+)
 
 
 def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
@@ -23,7 +30,7 @@ def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
     """
     if isinstance(graph, Network):
         return graph, graph.nodes
-    nodes, ends, weights = _of_matrix(graph) if sparse.issparse(graph) else _of_graph(graph)
+    nodes, ends, weights = _listing(graph)
     if weights is not None and len(faulty := np.flatnonzero(~np.isfinite(weights))):
         first, second = (nodes[end] for end in ends[faulty[0]])
         raise InputError(
@@ -32,6 +39,102 @@ def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
         )
     ids = tuple(map(str, nodes))
     return Network(ids, ids, *simplify(ends, weights, len(ids))), nodes
+
+
+def _listing(graph: Any) -> _Listing:
+    if sparse.issparse(graph):
+        return _of_matrix(graph)
+    if isinstance(graph, np.ndarray):
+        return _of_array(np.asarray(graph))
+    if _is_a(graph, "networkx", "Graph"):
+        return _of_networkx(graph)
+    if _is_a(graph, "igraph", "Graph"):
+        return _of_igraph(graph)
+    if _is_a(graph, "pandas", "DataFrame"):
+        if frames.is_adjacency(graph):
+            return graph.index.tolist(), *_of_dense(frames.adjacency_of(graph))[1:]
+        return frames.edges_of(graph)
+    if isinstance(graph, str | bytes | os.PathLike):
+        raise InputError(
+            f"The network is of type {type(graph).__name__}. Open it with read_network."
+        )
+    if isinstance(graph, Iterable) and not isinstance(graph, dict):
+        return _of_rows(list(graph))
+    raise InputError(f"The network is of type {type(graph).__name__}. {_WAY_OUT}.")
+
+
+def _is_a(graph: Any, package: str, kind: str) -> bool:
+    """Whoever has such an object has imported its package, so we need not."""
+    return isinstance(graph, getattr(sys.modules.get(package), kind, ()))
+
+
+def _of_array(array: np.ndarray) -> _Listing:
+    """A square is a matrix. Anything else has an edge in each row, or in each column of two."""
+    if array.ndim == 2 and array.shape[0] == array.shape[1] and array.dtype.kind in "biufc":
+        return _of_dense(array)
+    rows = array.T if array.ndim == 2 and len(array) == 2 < array.shape[1] else array
+    is_narrow = rows.ndim == 2 and rows.shape[1] in (2, 3)
+    if is_narrow and rows.dtype.kind in "OU":
+        return _of_rows(list(map(tuple, rows.tolist())))
+    is_numeric = is_narrow and rows.dtype.kind in "iuf" and (np.abs(rows[:, :2]) < 2**63).all()
+    if not is_numeric or (rows[:, :2] % 1).any():
+        raise InputError(
+            f"The array has the shape {array.shape} and entries of type {array.dtype}. Give a "
+            "square one, or the edges as pairs of ids. For features, use nearest_neighbour_network."
+        )
+    nodes, ends = np.unique(rows[:, :2].astype(np.int64), return_inverse=True)
+    weights = rows[:, 2].astype(float) if rows.shape[1] == 3 else None
+    return nodes.tolist(), ends.reshape(-1, 2), weights
+
+
+def _of_dense(matrix: np.ndarray) -> _Listing:
+    """A matrix of 0 and 1 is unweighted, as it is in a file."""
+    is_plain = matrix.dtype.kind == "c" or not np.isin(matrix, (0, 1)).all()
+    wide = matrix.astype(np.result_type(matrix, float) if is_plain else bool)
+    return _of_matrix(sparse.coo_array(wide))
+
+
+def _of_rows(rows: list[Any]) -> _Listing:
+    """Pairs, perhaps each with a weight or a dict that holds one; or a matrix as lists."""
+    for row in rows:
+        if isinstance(row, str | bytes) or not isinstance(row, Sequence | np.ndarray | frozenset):
+            raise InputError(f"The network is a list that holds {row!r:.60}. {_WAY_OUT}.")
+    if _is_matrix(rows):
+        return _of_dense(np.array(rows))
+    index: dict[Hashable, int] = {}
+    ends, weights = [], []
+    for row in rows:
+        try:
+            first, second, *rest = row.tolist() if isinstance(row, np.ndarray) else row
+            [value] = rest or [None]
+            ends += [index.setdefault(first, len(index)), index.setdefault(second, len(index))]
+        except (TypeError, ValueError):
+            raise InputError(
+                f"The edge {row!r:.60} is no pair of nodes. Give (a, b), or (a, b, weight)."
+            ) from None
+        weights.append(value.get("weight") if isinstance(value, Mapping) else value)
+    return tuple(index), np.array(ends, np.int32).reshape(-1, 2), _numbers(weights)
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    """Three weighted edges are a square as well, but hardly one with an empty diagonal."""
+    if len(rows) < 3 or any(len(row) != len(rows) or isinstance(row, frozenset) for row in rows):
+        return False
+    if not all(isinstance(cell, int | float | np.number) for row in rows for cell in row):
+        return False
+    return len(rows) > 3 or not np.array(rows).diagonal().any()
+
+
+def _of_igraph(graph: Any) -> _Listing:
+    """Its nodes are the vertices' names if all differ, and else their indices."""
+    nodes: Sequence[Hashable] = range(graph.vcount())
+    for key in ("name", "_nx_name"):
+        names = graph.vs[key] if key in graph.vs.attributes() else [None]
+        if all(isinstance(name, Hashable) and name is not None for name in names):
+            nodes = names if len(set(names)) == len(names) else nodes
+            break
+    weights = _numbers(graph.es["weight"]) if "weight" in graph.es.attributes() else None
+    return nodes, np.array(graph.get_edgelist(), np.int32).reshape(-1, 2), weights
 
 
 def _of_matrix(matrix: Any) -> _Listing:
@@ -48,20 +151,16 @@ def _of_matrix(matrix: Any) -> _Listing:
     return range(matrix.shape[0]), np.column_stack(entries.coords), weights
 
 
-def _of_graph(graph: Any) -> _Listing:
-    import networkx as nx
-
-    if not isinstance(graph, nx.Graph):
-        raise InputError(
-            f"The network is of type {type(graph).__name__}. Give the result of read_network, "
-            "a networkx graph or a scipy sparse matrix."
-        )
+def _of_networkx(graph: Any) -> _Listing:
     index = {node: position for position, node in enumerate(graph)}
     edges = list(graph.edges(data="weight"))
     ends = np.array([(index[first], index[second]) for first, second, _ in edges], np.int32)
-    weighted = any(weight is not None for *_, weight in edges)
-    weights = np.array([_number(weight) for *_, weight in edges]) if weighted else None
-    return tuple(index), ends.reshape(-1, 2), weights
+    return tuple(index), ends.reshape(-1, 2), _numbers([weight for *_, weight in edges])
+
+
+def _numbers(weights: Sequence[Any]) -> Floats | None:
+    is_weighted = any(weight is not None for weight in weights)
+    return np.array(list(map(_number, weights))) if is_weighted else None
 
 
 def _number(weight: Any) -> float:

@@ -1,12 +1,15 @@
 import copy
+import io
 
+import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
 from tests.core.oracles import network_of
-from tsos_core import InputError, Network, detect, edge_betweenness
+from tsos_core import InputError, Network, detect, edge_betweenness, read_seeds
 from tsos_core.datasets.samples import load_sample
 from tsos_core.graph.conversion import as_network
 
@@ -41,6 +44,62 @@ def test_a_matrix_follows_the_same_rule(form):
     assert detect(matrix, {np.int64(0): "a"}).partition == {0: "a", 1: "a", 2: "a", 3: None}
     assert matrix.nnz == stored
     assert edges_of(matrix.astype(bool)) == {(0, 1): None, (1, 2): None}
+
+
+TIES = [("a", "b", 2.0), ("b", "c", 0.5), ("c", "a", 1.0), ("c", "d", 3.0)]
+TABLE = pd.DataFrame(TIES, columns=["source", "target", "weight"])
+SQUARE = nx.to_pandas_adjacency(nx.from_pandas_edgelist(TABLE, edge_attr=True))
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        TIES,
+        [[a, b, {"weight": weight}] for a, b, weight in TIES],
+        TABLE,
+        TABLE[["weight", "target", "source"]],
+        TABLE.set_axis(["wer", "wen", "Stunden"], axis=1).assign(Jahr=[2001, 2003, 2001, 2010]),
+        pd.DataFrame(TIES),
+        TABLE.to_numpy(),
+        SQUARE,
+        SQUARE[list("dcba")],
+        SQUARE.stack().reset_index(),
+        igraph.Graph.TupleList(TIES, weights=True),
+    ],
+    ids=lambda graph: type(graph).__name__,
+)
+def test_the_networks_that_people_have(graph):
+    network, nodes = as_network(graph)
+    found = zip(network.edges.tolist(), network.weights, strict=True)
+    assert {(*sorted(nodes[end] for end in ends), w) for ends, w in found} == {
+        (*sorted(ends), weight) for *ends, weight in TIES
+    }
+    assert detect(graph, {"a": 1, "d": 2}).partition["b"] == 1
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.to_numpy_array(nx.path_graph(4)),
+        nx.to_numpy_array(nx.path_graph(4)).tolist(),
+        np.array([[0, 1, 2], [1, 2, 3]]),
+        np.array([[0, 1], [1, 2], [2, 3]]),
+        nx.path_graph(4).edges,
+        igraph.Graph([(0, 1), (1, 2), (2, 3)]),
+        pd.DataFrame({"from": [0, 1, 2, 3], "to": [1, 2, 3, None]}),
+    ],
+    ids=lambda graph: type(graph).__name__,
+)
+def test_numbered_nodes_stay_numbers(graph):
+    assert edges_of(graph) == dict.fromkeys([(0, 1), (1, 2), (2, 3)])
+    assert [(type(node), node) for node in as_network(graph)[1]] == [(int, n) for n in range(4)]
+
+
+def test_seeds_are_read_as_the_caller_s_own_nodes():
+    assert read_seeds(io.StringIO("node,side\n0,a\n3,b\n"), nx.path_graph(4)).seeds == {
+        0: "a",
+        3: "b",
+    }
 
 
 def test_a_missing_weight_is_one():
@@ -93,6 +152,12 @@ def test_weights_that_are_no_strengths_are_refused_unless_unused(weights):
         (sparse.csr_array([[0, np.nan], [0, 0]]), {0: "a"}, "between 0 and 1 is not a finite"),
         (sparse.csr_array((2, 3)), {0: "a"}, "square"),
         (sparse.csr_array([[0, 1j], [1j, 0]]), {0: "a"}, "real numbers"),
+        (None, {0: "a"}, "type NoneType"),
+        ([1, 2, 3], {0: "a"}, "holds 1"),
+        ([(0, 1, 2, 3)], {0: "a"}, "no pair"),
+        (np.ones((5, 4)), {0: "a"}, "nearest_neighbour_network"),
+        (pd.DataFrame({"id": range(9), "dept": [0, 1, 2] * 3}), {0: "a"}, "clearly the ends"),
+        (TABLE.assign(weight="heavy"), {"a": 0}, "not all numbers"),
         ("edges.csv", {0: "a"}, "type str.*read_network"),
     ],
 )

@@ -174,11 +174,9 @@ def _connect_edges(draft: Draft, table: Any, arrays: dict[str, Any], first: int)
     else:
         ids, ends = np.unique(ends, return_inverse=True)
         draft.positions(list(map(str, ids.tolist())))
-    is_numeric = (
-        weights is not None and weights.dtype.kind in "biuf" and not sparse.issparse(weights)
-    )
+    is_numeric = isinstance(weights, np.ndarray) and weights.dtype.kind in "biuf"
     source, target = ends.reshape(-1, 2).T
-    draft.connect_all(source, target, _checked(weights.astype(float)) if is_numeric else None)
+    draft.connect_all(source, target, _checked(np.asarray(weights, float)) if is_numeric else None)
 
 
 def _checked(weights: np.ndarray) -> np.ndarray | None:

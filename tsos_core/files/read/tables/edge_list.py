@@ -123,17 +123,12 @@ def _tie_column(
     weight: Column | None, others: list[Column], ends: Ints, size: int, context: ReadContext
 ) -> Column | None:
     """In a list of all pairs, the column that says which of them are tied."""
-    is_settled = weight and (context.options.weight or weight.word in vocabulary.WEIGHTS)
-    marks = [
-        c for c in ([weight] if weight and is_settled else others[:50]) if weights.marks_ties(c)
-    ]
-    if not marks or not weights.lists_all_pairs(ends, size):
-        return None
+    marks = weights.tie_columns(weight, others, ends, size, bool(context.options.weight))
     if len(marks) > 1:
         names = [column.name for column in marks]
         question = f"The table lists every pair. Which column says who is tied: {listed(names)}?"
         raise context.ask(question, "weight", names)
-    return marks[0]
+    return marks[0] if marks else None
 
 
 def _checked_rows(table: Table, source: int, target: int, context: ReadContext) -> Grid:
