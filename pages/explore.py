@@ -6,6 +6,8 @@ from tsos_app.explore.board import show_board, start_drawing
 from tsos_app.explore.events import take_board_events
 from tsos_app.explore.loading import continue_loading
 from tsos_app.explore.panels import column_width, show_panels
+from tsos_app.explore.panels.dropping import listen_for_drops, show_uploader
+from tsos_app.explore.panels.preview import show_preview
 from tsos_app.session.answers import answer_for
 from tsos_app.shell import enter_page, keep_visit
 
@@ -28,6 +30,10 @@ def explore() -> None:
         show_board(visit, answer, laying_out, loading)
     with panels:
         show_panels(visit, answer)
+        if visit.view.presenting:
+            show_uploader(visit, is_seen=False)
+    show_preview(visit)
 
 
+listen_for_drops()
 explore()

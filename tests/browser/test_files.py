@@ -76,6 +76,48 @@ def test_bad_files_are_refused_and_the_work_stays(tab):
     assert tab.press("Undo")["seeds"] == KARATE_SEEDS
 
 
+def drop(tab, **files):
+    """As a file manager does, onto the picture."""
+    tab.page.wait_for_function(
+        "[...document.querySelectorAll('style')].some(s => s.textContent.includes('tsos-dropping'))"
+        " && document.querySelector('input[type=file]')"
+    )
+    with tab.next_scene():
+        tab.page.evaluate(
+            """files => {
+                const dataTransfer = new DataTransfer();
+                for (const name in files) dataTransfer.items.add(new File([files[name]], name));
+                const details = {dataTransfer, bubbles: true, cancelable: true, composed: true};
+                document.elementFromPoint(600, 400).dispatchEvent(new DragEvent("drop", details));
+            }""",
+            files,
+        )
+
+
+def test_dropped_files_are_sorted_out_and_a_doubtful_one_is_previewed(tab):
+    nodes = f"code,town,name\na,{TAGS},Ann\nb,Rye,Bo\nc,Hay,Cy\nz,Ely,Zed\n"
+    drop(tab, people=nodes, ties="Kto,Komu\na,b\nb,c\nc,a\n", seeds="a,left\nc,right\n")
+    dialog = tab.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("Is the first row a header?")
+    assert tab.shown()["seeds"] == KARATE_SEEDS
+    tab.work(tab.button("It names the columns"))
+    expect(dialog).to_contain_text("3 nodes and 3 edges")
+    assert tab.work(tab.button("Use this reading"))["seeds"] == {"a": "left", "c": "right"}
+
+    tab.work(tab.button("Node table"))
+    expect(dialog).to_contain_text("3 of 3 nodes matched")
+    expect(dialog).to_contain_text(TAGS)
+    tab.choose("Role of column 2", "name")
+    expect(dialog).to_contain_text("Names come from “town”")
+    tab.work(tab.button("Use this reading"))
+    tab.panel("Save")
+    exported = tab.download("CSV").decode()
+    assert "Rye" in exported
+
+    drop(tab, result=exported)
+    assert set(tab.work(tab.button("Use as the seeds"))["seeds"]) == {"a", "b", "c"}
+
+
 def test_feature_vectors_become_a_network(tab):
     points, stored = np.random.default_rng(0).normal(size=(60, 3)), io.BytesIO()
     points[30:] += 50

@@ -1,34 +1,30 @@
 """Changes that take a while: reading a file, loading a sample, proposing seeds."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from tsos_app.canvas.scene import Notice
+from tsos_app.explore.trials import (
+    NODES,
+    SEEDS,
+    Trial,
+    about_nodes,
+    sorted_out,
+    tried,
+)
 from tsos_app.session.jobs import LEFT_RUNNING, Job
 from tsos_app.session.visit import Visit
-from tsos_app.state.dataset import Dataset, Upload
-from tsos_app.state.opening import opened
+from tsos_app.state.dataset import Upload
 from tsos_app.state.workspace import Workspace, example
 from tsos_app.ui.wording import counted, listed
-from tsos_core.errors import InputError
-from tsos_core.files.read import Ambiguous, Decisions, attach_node_table, read_seed_bytes
+from tsos_core.files.read import ListsNodes
 from tsos_core.guidance.start import central_seeds, propose_count
 from tsos_core.support.progress import Progress
 
 # Does the slow part on a thread, and returns the quick part, which changes the visit.
 Loader = Callable[[Progress], Callable[[], object]]
-
-
-@dataclass(frozen=True)
-class Refusal:
-    """A file that was not read, and the overrides that might make it readable."""
-
-    upload: Upload
-    message: str
-    question: Ambiguous | None
-    choices: Mapping[str, tuple[Any, ...]]
 
 
 def begin(visit: Visit, loader: Loader) -> None:
@@ -73,72 +69,107 @@ def _replace_network(visit: Visit, new: Workspace) -> None:
 
 def load_file(visit: Visit, upload: Upload) -> None:
     """Read a new file, or the present one in another way, which keeps the seeds."""
-    present = visit.workspace.dataset
-    again = present.upload is not None and present.upload.data is upload.data
+    load_files(visit, [upload])
+
+
+def load_files(visit: Visit, uploads: Sequence[Upload]) -> None:
+    """Files that came together: a network, node tables and seeds, in any order."""
+    present = visit.workspace
+    early: Trial | None = visit.scratch.get("refusal")
 
     def loader(progress: Progress) -> Callable[[], object]:
-        progress("Reading the file", 0.0)
-        try:
-            workspace, view = opened(upload, progress)
-        except InputError as error:
-            question = error if isinstance(error, Ambiguous) else None
-            choices = getattr(error, "decisions", Decisions()).choices
-            refusal = Refusal(upload, str(error), question, choices)
-            return partial(visit.scratch.update, refusal=refusal)
-        if not again:
-            return partial(visit.open, workspace, view)
-        dataset = workspace.dataset
-        unmatched = []
-        for table in present.node_tables:
-            try:
-                dataset, _ = _with_node_table(dataset, table)
-            except InputError:
-                unmatched.append(table.name)
-        return partial(_take_other_reading, visit, dataset, unmatched)
+        first = sorted_out(uploads, present, progress)
+        # A node table that came before its network is taken along.
+        is_waiting = early and isinstance(early.refusal, ListsNodes) and not early.offers
+        if early and is_waiting and first.workspace and about_nodes(early.upload, first.workspace):
+            first = replace(first, waiting=(*first.waiting, early.upload))
+        return _followed(visit, present, first, progress)
 
     begin(visit, loader)
 
 
-def _take_other_reading(visit: Visit, dataset: Dataset, unmatched: list[str]) -> None:
-    seeds = len(visit.workspace.seeds)
-    visit.change(lambda old: old.on(dataset))
-    dropped = seeds - len(visit.workspace.seeds)
-    if lost := [counted(dropped, "seed")] * bool(dropped) + unmatched:
-        text = f"Read this way, the network has no nodes for {listed(lost)}. Undo brings that back."
-        visit.notice = Notice(text, "warning")
+def load_as(visit: Visit, upload: Upload, purpose: str) -> None:
+    present = visit.workspace
+    begin(visit, lambda p: _followed(visit, present, tried(upload, purpose, present, p), p))
 
 
 def load_node_table(visit: Visit, data: bytes, name: str) -> None:
-    present = visit.workspace.dataset
-
-    def loader(progress: Progress) -> Callable[[], object]:
-        progress("Reading the node table", 0.0)
-        dataset, report = _with_node_table(present, Upload(data, name))
-        return partial(_change_and_say, visit, lambda old: old.on(dataset), Notice(report))
-
-    begin(visit, loader)
-
-
-def _with_node_table(dataset: Dataset, table: Upload) -> tuple[Dataset, str]:
-    added = attach_node_table(dataset.network, table.data, table.name)
-    tables = (*dataset.node_tables, table)
-    return dataset.made_own(network=added.network, node_tables=tables), " ".join(added.lines)
+    load_as(visit, Upload(data, name), NODES)
 
 
 def load_seeds(visit: Visit, data: bytes, name: str) -> None:
-    network = visit.workspace.network
+    load_as(visit, Upload(data, name), SEEDS)
+
+
+def preview_file(
+    visit: Visit, upload: Upload, purpose: str, waiting: tuple[Upload, ...] = ()
+) -> None:
+    """Show what the file would give, and change nothing yet."""
+    present = visit.workspace
 
     def loader(progress: Progress) -> Callable[[], object]:
-        progress("Reading the seeds", 0.0)
-        found = read_seed_bytes(data, name, network)
-        seeds = {network.index[node]: community for node, community in found.seeds.items()}
-        notice = Notice(f"Loaded {counted(len(seeds), 'seed')}.")
-        if found.unknown:
-            lost = f"{counted(len(found.unknown), 'node')}: {listed(found.unknown, 20)}"
-            notice = Notice(f"{notice.text} Could not find {lost}.", "warning")
-        return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
+        trial = replace(tried(upload, purpose, present, progress), waiting=waiting)
+        return partial(visit.scratch.update, preview=trial)
 
     begin(visit, loader)
+
+
+def accept_trial(visit: Visit) -> None:
+    present = visit.workspace
+    if trial := visit.scratch.pop("preview", None):
+        begin(visit, lambda progress: _followed(visit, present, trial, progress))
+
+
+def close_trial(visit: Visit) -> None:
+    if visit.scratch.pop("preview", None):
+        visit.jobs.cancel("loading")
+
+
+def _followed(
+    visit: Visit, present: Workspace, first: Trial, progress: Progress
+) -> Callable[[], object]:
+    """Read the files that wait for the first, until one needs a decision. All make one step."""
+    taken: list[Trial] = []
+    unread: list[str] = []
+    stopped = None
+    trial, waiting = first, list(first.waiting)
+    while True:
+        if trial.workspace is None:
+            stopped = replace(trial, waiting=tuple(waiting))
+            break
+        taken.append(trial)
+        following: list[Trial] = []
+        while waiting and not following:
+            following = about_nodes(upload := waiting.pop(0), trial.workspace, progress)
+            unread += [upload.name] * (not following)
+        if not following:
+            break
+        trial = following[0]
+    return partial(_take, visit, present, taken, stopped, unread)
+
+
+def _take(
+    visit: Visit, present: Workspace, taken: list[Trial], stopped: Trial | None, unread: list[str]
+) -> None:
+    if stopped:
+        visit.scratch["preview" if stopped.asks else "refusal"] = stopped
+    if not taken or (new := taken[-1].workspace) is None:
+        return
+    if taken[0].view:
+        visit.open(new, taken[0].view)
+    elif visit.workspace is present or any(trial.purpose == SEEDS for trial in taken):
+        visit.change(lambda _: new)
+    else:  # seeds that were clicked meanwhile stay
+        visit.change(lambda now: now.on(new.dataset))
+    for trial in taken:
+        if trial.purpose == SEEDS:
+            visit.scratch["seeds file"] = trial.upload, new.network.nodes
+    reports = [trial.report for trial in taken if trial.report]
+    if unread:
+        reports.append(f"Left out {listed(unread)}: no node table or seeds of this network.")
+    if reports and visit.notice is None:
+        warns = bool(unread) or any(trial.warns and trial.report for trial in taken)
+        visit.notice = Notice(" ".join(reports), "warning") if warns else Notice(" ".join(reports))
 
 
 def start_for_me(visit: Visit, count: int | None = None) -> None:

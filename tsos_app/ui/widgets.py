@@ -39,7 +39,7 @@ def uploader(name: str, label: str, take: Callable[[bytes, str], object], **opti
 
 def say(text: str, style: str = "") -> None:
     """Text that may hold a user's words. Streamlit's own elements would read it as Markdown."""
-    role = ' role="alert"' if style == "problem" else ""
+    role = ' role="alert"' if style in ("problem", "question") else ""
     st.html(f'<p class="said {style}"{role}>{escape(text)}</p>')
 
 

@@ -30,7 +30,7 @@ def show_data(visit: Visit, answer: Answer) -> None:
         reading = dataset.reading
         weighted = dataset.network.weights is not None or not reading.used.use_weights
         choices = {**reading.choices, **({"use_weights": (True, False)} if weighted else {})}
-        show_overrides(visit, "read", dataset.upload, reading.used, choices)
+        show_overrides("read", dataset.upload, reading.used, choices, partial(load_file, visit))
 
     attributes, truth = [None, *workspace.network.attributes], workspace.truth_attribute
     st.selectbox(

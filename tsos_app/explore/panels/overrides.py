@@ -1,26 +1,42 @@
 """One box for each decision about a file that the user may overrule."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from tsos_app.explore.loading import load_file
-from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
 from tsos_app.ui.widgets import bind
-from tsos_core.files.read import ReadOptions
+from tsos_core.files.read import Decisions, ReadOptions
 
+ROLES = {
+    "edges": ("from", "to", "weight", "ignore"),
+    "nodes": ("id", "name", "attribute", "ignore"),
+    "seeds": ("id", "community", "ignore"),
+    "features": ("id", "name", "feature", "attribute", "ignore"),
+}
+_OPTIONS = {
+    "from": "source",
+    "to": "target",
+    "weight": "weight",
+    "id": "id_column",
+    "name": "name_column",
+    "community": "community_column",
+}
+TAKEN_BY_ROLES = (*_OPTIONS.values(), "use_weights")
 _TITLES = {
     "member": "File in the archive",
     "sheet": "Sheet",
     "shape": "The table is",
+    "layout": "The seeds are",
     "header": "First row",
     "source": "From column",
     "target": "To column",
     "weight": "Weight",
+    "id_column": "Ids of the nodes",
+    "name_column": "Names",
     "encoding": "Encoding",
     "decimal": "Decimal mark",
     "use_weights": "Weights",
@@ -33,25 +49,59 @@ _WORDS: dict[str, dict[Any, str]] = {
         "adjacency": "an adjacency list",
         "features": "feature vectors",
     },
+    "layout": {
+        "table": "a node a row",
+        "rows": "a community a row",
+        "columns": "a community a column",
+        "vector": "a line for each node",
+    },
     "header": {True: "names the columns", False: "is data"},
     "decimal": {".": "point (1.5)", ",": "comma (1,5)"},
     "use_weights": {True: "use them", False: "ignore them"},
 }
 # Another sheet or shape has other columns, so earlier choices of them no longer hold.
-_COLUMNS = ("source", "target", "weight")
-_RESETS = {"member": ("sheet", *_COLUMNS), "sheet": _COLUMNS, "shape": _COLUMNS, "header": _COLUMNS}
+_COLUMNS = (*_OPTIONS.values(), "attribute_columns", "ignore_columns")
+_RESETS = {"member": ("sheet", *_COLUMNS)} | dict.fromkeys(
+    ("sheet", "shape", "layout", "header"), _COLUMNS
+)
+
+
+def with_role(options: ReadOptions, decisions: Decisions, column: str, role: str) -> ReadOptions:
+    """The options that give a column a role, and keep what the other columns have."""
+    roles = decisions.preview.roles if decisions.preview else {}
+    old = roles.get(column, "")
+    holders = {held: name for name, held in roles.items() if held in _OPTIONS and name != column}
+    changes: dict[str, Any] = {
+        option: holders.get(held) if held in ("from", "to", "id") else getattr(options, option)
+        for held, option in _OPTIONS.items()
+    }
+    changes = {option: None if name == column else name for option, name in changes.items()}
+    if {old, role} == {"from", "to"}:
+        changes[_OPTIONS[old]] = holders.get(role)
+    if role in _OPTIONS:
+        changes[_OPTIONS[role]] = column
+    if role == "weight" or (old, role) == ("weight", "ignore"):
+        changes["use_weights"] = role == "weight"
+    # Without weights, a column may still say who is tied. Only ignoring it again ends that.
+    is_unweighting = old == "weight" and options.use_weights
+    for listing in ("attribute", "ignore"):
+        kept = [name for name in getattr(options, f"{listing}_columns") if name != column]
+        changes[f"{listing}_columns"] = kept + [column] * (role == listing and not is_unweighting)
+    is_features = decisions.used.shape == "features"
+    changes["shape"] = "features" if is_features else options.shape
+    return replace(options, **changes, layout=decisions.used.layout)
 
 
 def show_overrides(
-    visit: Visit,
     name: str,
     upload: Upload,
     used: ReadOptions,
     choices: Mapping[str, tuple[Any, ...]],
+    read_again: Callable[[Upload], None],
 ) -> None:
     def override(option: str, value: Any) -> None:
         changes: dict[str, Any] = dict.fromkeys(_RESETS.get(option, ())) | {option: value}
-        load_file(visit, replace(upload, options=replace(upload.options, **changes)))
+        read_again(Upload(upload.data, upload.name, replace(upload.options, **changes)))
 
     with st.container(horizontal=True, gap="xsmall"):
         for option, title in _TITLES.items():
@@ -65,6 +115,6 @@ def show_overrides(
                 values,
                 None if value is None else values.index(value),
                 words.__getitem__,
-                width=155 if len(choices) > 1 else "stretch",
+                width=190 if name == "preview" else 155,
                 **bind(f"{name}-{option}", value, partial(override, option), values),
             )

@@ -2,16 +2,19 @@
 
 import streamlit as st
 
-from tsos_app.explore.loading import Refusal, load_example, load_file
-from tsos_app.explore.panels.overrides import show_overrides
+from tsos_app.explore.loading import load_as, load_example, preview_file
+from tsos_app.explore.panels.dropping import show_uploader
+from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
 from tsos_app.state.links import OWN
-from tsos_app.ui.widgets import bind, say, uploader
+from tsos_app.ui.widgets import bind, say
 from tsos_app.ui.wording import counted
 from tsos_core.datasets.samples import samples
+from tsos_core.files.read import ListsNodes
 
 _PASTE = "paste"
+_OFFERS = {NODES: "Add as a node table", SEEDS: "Use as the seeds"}
 
 
 def show_source(visit: Visit) -> None:
@@ -41,29 +44,54 @@ def show_source(visit: Visit) -> None:
             label_visibility="collapsed",
             **choice,
         )
-        uploader(
-            "network",
-            "Upload a network or a project file",
-            lambda data, name: load_file(visit, Upload(data, name)),
-            label_visibility="collapsed",
-            width=90,
-        )
+        show_uploader(visit)
     network = dataset.network
     size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}."
     say(
         dataset.description if dataset.source in samples() else f"{size} {dataset.description}",
         "quiet",
     )
+    _show_files(visit)
     if refusal := visit.scratch.get("refusal"):
         _show_refusal(visit, refusal)
 
 
-def _show_refusal(visit: Visit, refusal: Refusal) -> None:
-    question = refusal.question
-    outcome = "needs your decision" if question else "was not loaded, and your work is as it was"
-    say(f"{refusal.upload.name} {outcome}.\n{refusal.message}", "problem")
-    choices = (
-        {question.option: question.choices} if question and question.option else refusal.choices
-    )
-    show_overrides(visit, "refused", refusal.upload, refusal.upload.options, choices)
-    st.button("Dismiss", on_click=lambda: visit.scratch.pop("refusal", None))
+def _show_files(visit: Visit) -> None:
+    """A way to the preview of each file that the work came from."""
+    dataset = visit.workspace.dataset
+    files = []
+    if dataset.upload and dataset.reading and dataset.reading.preview:
+        files.append(("Preview", dataset.upload, NETWORK))
+    for number, table in enumerate(dataset.node_tables, 1):
+        files.append((f"Node table {number}".removesuffix(" 1"), table, NODES))
+    seeds, nodes = visit.scratch.get("seeds file", (None, None))
+    if nodes is dataset.network.nodes:
+        files.append(("Seeds file", seeds, SEEDS))
+    if files:
+        with st.container(horizontal=True, gap="small", key="files"):
+            for label, *file in files:
+                arguments = (visit, *file)
+                icon = ":material/table_view:"
+                st.button(label, icon=icon, type="tertiary", on_click=preview_file, args=arguments)
+
+
+def _show_refusal(visit: Visit, trial: Trial) -> None:
+    upload, message = trial.upload, str(trial.refusal)
+    if trial.offers:
+        say(f"{upload.name} seems to list nodes of this network, and not edges.", "question")
+    else:
+        if isinstance(trial.refusal, ListsNodes):
+            message = "It lists nodes but has no edges. Open its edge table, and it will be added."
+        say(f"{upload.name} was not loaded, and your work is as it was.\n{message}", "problem")
+    with st.container(horizontal=True, gap="xsmall"):
+        for purpose in trial.offers:
+            st.button(
+                _OFFERS[purpose],
+                type="primary" if purpose == trial.offers[0] else "secondary",
+                on_click=load_as,
+                args=(visit, Upload(upload.data, upload.name), purpose),
+            )
+        if trial.decisions.preview or trial.decisions.choices:
+            arguments = (visit, upload, trial.purpose, trial.waiting)
+            st.button("Read it another way", on_click=preview_file, args=arguments)
+        st.button("Dismiss", on_click=lambda: visit.scratch.pop("refusal", None))

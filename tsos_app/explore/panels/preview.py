@@ -1,0 +1,133 @@
+"""Was my file understood? Its first rows, each column's role above it, and what that gives."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from tsos_app.explore.loading import accept_trial, close_trial, preview_file
+from tsos_app.explore.panels.overrides import ROLES, TAKEN_BY_ROLES, show_overrides, with_role
+from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
+from tsos_app.session.visit import Visit
+from tsos_app.state.dataset import Upload
+from tsos_app.ui.widgets import bind, say
+from tsos_app.ui.wording import counted
+from tsos_core.files.read import Ambiguous, Preview, ReadOptions
+
+_PURPOSES = {NETWORK: "Network", NODES: "Node table", SEEDS: "Seeds"}
+_ANSWERS = {
+    ("header", True): "It names the columns",
+    ("header", False): "It is data",
+    ("shape", "edges"): "Each row is an edge",
+    ("shape", "adjacency"): "A node and its neighbours",
+    ("shape", "matrix"): "A matrix",
+    ("shape", "features"): "Features",
+    ("decimal", "."): "A point",
+    ("decimal", ","): "A comma",
+    ("layout", "table"): "A node in each row",
+    ("layout", "columns"): "A community in each column",
+    ("layout", "vector"): "Yes, in that order",
+}
+
+
+def show_preview(visit: Visit) -> None:
+    if "preview" in visit.scratch:
+        title = "How the file is read"
+        st.dialog(title, width="large", on_dismiss=partial(close_trial, visit))(_show_trial)(visit)
+
+
+def _show_trial(visit: Visit) -> None:
+    # A choice in here reruns only the dialog, but it is the page that follows a file's reading.
+    if visit.scratch.pop("preview changed", False) or "preview" not in visit.scratch:
+        st.rerun()
+    trial: Trial = visit.scratch["preview"]
+    decisions, preview = trial.decisions, trial.decisions.preview
+
+    def read_again(upload: Upload, purpose: str = trial.purpose) -> None:
+        visit.scratch["preview changed"] = True
+        preview_file(visit, upload, purpose, trial.waiting)
+
+    with st.container(horizontal=True, vertical_alignment="center", key="preview-head"):
+        say(trial.upload.name, "heading")
+        st.segmented_control(
+            "Read the file as",
+            _PURPOSES,
+            format_func=_PURPOSES.__getitem__,
+            default=trial.purpose,
+            required=True,
+            label_visibility="collapsed",
+            **bind(
+                "purpose",
+                trial.purpose,
+                partial(read_again, Upload(trial.upload.data, trial.upload.name)),
+            ),
+        )
+    if trial.refusal:
+        say(str(trial.refusal), "question" if trial.asks else "problem")
+    if isinstance(question := trial.refusal, Ambiguous):
+        with st.container(horizontal=True, gap="xsmall"):
+            for choice in question.choices:
+                if label := _ANSWERS.get((question.option, choice)):
+                    options = replace(trial.upload.options, **{question.option: choice})
+                    st.button(label, on_click=read_again, args=(_with(trial, options),))
+    if preview:
+        with st.container(horizontal=True, wrap=False, gap=None, key="preview-table"):
+            for place in range(len(preview.names)):
+                _show_column(trial, preview, place, read_again)
+    taken = TAKEN_BY_ROLES if preview and preview.kind else ()
+    choices = {option: v for option, v in decisions.choices.items() if option not in taken}
+    show_overrides("preview", trial.upload, decisions.used, choices, read_again)
+    if trial.workspace:
+        say(" ".join(decisions.lines), "quiet")
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        say(_outcome(trial), "outcome")
+        st.button("Cancel", on_click=close_trial, args=(visit,))
+        is_ready = trial.workspace is not None and visit.jobs.get("loading") is None
+        st.button(
+            "Use this reading",
+            type="primary",
+            disabled=not is_ready,
+            on_click=accept_trial,
+            args=(visit,),
+        )
+
+
+def _with(trial: Trial, options: ReadOptions) -> Upload:
+    return Upload(trial.upload.data, trial.upload.name, options)
+
+
+def _outcome(trial: Trial) -> str:
+    preview = trial.decisions.preview
+    if trial.workspace is None:
+        return "Your work is as it was."
+    if preview and preview.outcome:
+        return f"{counted(preview.height, 'row')} → {preview.outcome}"
+    network = trial.workspace.network
+    return f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}"
+
+
+def _show_column(
+    trial: Trial, preview: Preview, place: int, read_again: Callable[[Upload], None]
+) -> None:
+    name, roles = preview.names[place], ROLES.get(preview.kind, ())
+    role = preview.roles.get(name)
+
+    def assign(new: str) -> None:
+        read_again(_with(trial, with_role(trial.upload.options, trial.decisions, name, new)))
+
+    with st.container(gap="xxsmall", key=f"column-{place}"):
+        if roles:
+            st.selectbox(
+                f"Role of column {place + 1}",
+                roles,
+                roles.index(role) if role in roles else None,
+                placeholder="role?",
+                label_visibility="collapsed",
+                **bind(f"role-{place}", role, assign, (trial, name)),
+            )
+        head, *cells = map(escape, [name, *(row[place] for row in preview.rows)])
+        body = "".join(f'<li title="{cell}">{cell}</li>' for cell in cells)
+        st.html(f'<ul class="cells role-{role}"><li title="{head}">{head}</li>{body}</ul>')
