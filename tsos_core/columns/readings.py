@@ -7,7 +7,7 @@ is taken only if it leads every different one by `CLEAR_LEAD`.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 
 import numpy as np
 
@@ -38,7 +38,9 @@ def weighed(columns: Sequence[Column], are_edges: bool = False) -> list[Candidat
     if named:
         pair = columns[named[0]], columns[named[1]]
         is_usual = pair[0].word in ("from", "src", "von")
-        candidates.append(Candidate(pair, _as_ends(*pair, compared, 8 if is_usual else 4)))
+        is_period = all(column.is_year or column.is_time for column in pair)
+        named_points = 2 if is_period else 8 if is_usual else 4
+        candidates.append(Candidate(pair, _as_ends(*pair, compared, named_points)))
     points = 0.0 if are_edges else _as_nodes(columns)
     if points > 0 or not candidates:
         candidates.append(Candidate(None, points))
@@ -80,7 +82,7 @@ def _as_ends(one: Column, two: Column, columns: Sequence[Column], named: float =
 
     # Where one column settles the other, the edges make a tree, or else separate stars.
     child, parent = (one, two) if len(one.values) >= len(two.values) else (two, one)
-    if ties > 1.05 * len(np.unique(child.codes[both])):
+    if ties > 1.02 * len(np.unique(child.codes[both])):
         points += 1
     elif _is_tree(child, parent, is_expected=custom > 1 or named > 0):
         share, points = 1.0, points + 1.5
@@ -93,7 +95,8 @@ def _as_ends(one: Column, two: Column, columns: Sequence[Column], named: float =
     if share and one.kind in NUMERIC and not named:
         # Marks and pixels share a scale, but then more than two columns do.
         others = (c for c in columns if c not in (one, two) and c.kind == one.kind)
-        points -= 2 * any(min(overlap(c, one), overlap(c, two)) > 0.7 * share for c in others)
+        sharing = (c for c in others if min(overlap(c, one), overlap(c, two)) > 0.7 * share)
+        points -= 2 * len(list(islice(sharing, 3)))
 
     for column in (one, two):
         points -= 4 * (1 - share) * (column.kind == "real")
@@ -158,7 +161,8 @@ def _are_stars(child: Column, parent: Column, share: float, width: int) -> bool:
         return True
     if child.kind == parent.kind and len(parent.values) > 0.7 * len(child.values):
         is_sided = not parent.heading or vocabulary.are_twins(child.heading, parent.heading)
-        return not share and (width > 2 or len(child.cells) > 20 or not is_sided)
+        is_renaming = parent.is_key and (len(child.cells) > 20 or not is_sided)
+        return not share and (width > 2 or is_renaming)
     return bool(known < 0.9 or parent.kind in NUMERIC)
 
 

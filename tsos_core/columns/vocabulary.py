@@ -23,7 +23,7 @@ LABELS = _words("label name displayname nodelabel nodename sharedname vertexname
 COMMUNITIES = _words(
     "community communities communityname communityid group cluster class modularityclass category "
     "partition membership faction team club truth gruppe groupe grupo gemeinschaft klasse type "
-    "module comm comunidad communaute comunidade comunita gruppo"
+    "module path comm comunidad communaute comunidade comunita gruppo"
 )
 OWN_TABLE = ("node", "community", "name")  # how the table of a result begins
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row rowid rownames no nr id edgeid edge key"))

@@ -47,7 +47,7 @@ def _could_be_strength(column: Column, ends: tuple[Column, Column]) -> bool:
             return False  # the clock of a log
         for end in ends:  # such as the sender's age
             pairs = len(np.unique((end.codes << 32) + column.codes))
-            if column.heading and pairs == len(end.values) < len(numbers) / 2:
+            if column.kind == "whole" and pairs == len(end.values) < len(numbers) / 2:
                 return False
     return True
 
@@ -71,7 +71,8 @@ def _lists_all_pairs(ends: Ints, size: int) -> bool:
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
 
-    first, second = ends[ends[:, 0] != ends[:, 1]].T
+    is_mistyped = np.bincount(ends.ravel(), minlength=size) == 1
+    first, second = ends[(ends[:, 0] != ends[:, 1]) & ~is_mistyped[ends].any(axis=1)].T
     pairs = np.minimum(first, second), np.maximum(first, second)
     listed = sparse.csr_array((np.ones(len(first), dtype=bool), pairs), shape=(size, size))
     count, blocks = connected_components(listed, directed=False)
@@ -84,7 +85,8 @@ def _lists_all_pairs(ends: Ints, size: int) -> bool:
         possible = (
             int(heights @ widths) if min(heights.max(initial=0), widths.max(initial=0)) > 1 else 0
         )
-    return listed.nnz >= 0.95 * possible > 0 and listed.nnz >= size
+    is_dense = listed.nnz >= size - int(is_mistyped.sum()) and len(first) > 0.6 * len(ends)
+    return is_dense and listed.nnz >= 0.95 * possible > 0
 
 
 def marks_ties(column: Column) -> bool:

@@ -1,6 +1,7 @@
 """Seeds from a file, or from a node attribute."""
 
 import io
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -98,6 +99,8 @@ def read_seed_bytes(
         rows = _rows(File(data, name), network, context)
         column = _community_column(rows, context)
         communities = cells_of(rows.table, column)
+        if column.word == "path":  # Infomap's 2:1:7 lies in its top module 2
+            communities = [re.sub(r"^(\d+)(:\d+)+$", r"\1", path) for path in communities]
         # In our own table, only an empty cell means no community.
         is_own = tuple(rows.table.headings[:3]) == vocabulary.OWN_TABLE
         unlabelled = set() if is_own else unlabelled_among(communities)

@@ -83,6 +83,7 @@ SIDES = {"1": "L", "2": "L", "3": "L", "5": "R", "6": "R"}
         "L: 1, 2, 3\nR: 5, 6\n",
         "L 1 2 3\nR 5 6\n",
         "community,members\nL,1;2;3\nR,5;6\n",
+        "L,1\nL,2\nL,3\nR,5\nR,6\n",
         "L,R\n1,5\n2,6\n3,\n",
         "side\nL\nL\nL\nNA\nR\nR\n",
         '{"1": "L", "2": "L", "3": "L", "4": null, "5": "R", "6": "R"}',

@@ -93,6 +93,7 @@ CELLS = {
         ("source,target,quarrels", "u v rare"),
         ("source,target,serial", "u v row"),
         ("user_0,user_1", "u v"),
+        (",V1,V2,V3", "row u v w"),
     ],
 )
 def test_the_ends_and_the_weight_are_found(read, headings, columns, size, ids):
@@ -121,6 +122,7 @@ def test_the_ends_and_the_weight_are_found(read, headings, columns, size, ids):
         ("id,name,born_in,died_in", "id name place place"),
         ("node,indegree,outdegree", "id class class"),
         ("name,nato,morto", "id year year"),
+        ("name,from,to,party", "name year year side"),
         ("station,lat,lon,riders", "id real real real"),
         ("lado,quien,edad", "side id age"),
         (

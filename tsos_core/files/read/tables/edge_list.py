@@ -83,12 +83,10 @@ def _numbered_ends(
 
 def _is_written_as_floats(body: Grid, column: Column, other: Column) -> bool:
     """A data frame turns a column of ids with a gap into 1.0, 2.0, and leaves the other alone."""
-    if column.kind != "whole" or not all(cell.endswith(".0") for cell in column.examples):
+    floats = sum(cell.endswith(".0") for cell in column.examples)
+    if column.kind != "whole" or other.kind != "whole" or floats <= 0.7 * len(column.examples):
         return False
-    return bool(
-        (matches(cells := body.column(column.place), r"^-?\d+\.0$") | _is_gap(cells)).all()
-        and matches(body.column(other.place), r"^(-?\d+)?$").all()
-    )
+    return not matches(body.column(other.place), r"\.").any()
 
 
 def _is_gap(cells: Texts) -> np.ndarray:

@@ -76,8 +76,12 @@ def holds_features(table: Table) -> bool:
     """Whether rows that are no edges are points, rather than a node table."""
     ids = id_column(table)
     measures = feature_columns(table, ids)
+    measures = measures if len(measures) > 15 else [c for c in measures if not c.is_time]
     if len(measures) < 2:
         return False
+    codes = [c for c in measures[:16] if len(c.values) < 5 and c.is_class_code]
+    if ids and len(measures) < min(2 * len(codes), 16):
+        return False  # the coded answers of a survey
     if len(measures) > 7:
         return sum(column.word in _OF_NODES for column in table.columns) < 2
     reals = sum(column.kind == "real" for column in measures)

@@ -223,6 +223,8 @@ def _key(table: Table, finder: Finder, context: ReadContext) -> Column:
             )
         if vocabulary.describes(column.heading) or not column.is_key:
             return False
+        if not counts[expected] and len(expected.values) < expected.filled:
+            return True  # what comes first names no node, and repeats as communities do
         is_whole_match = counts[column] == len(finder.nodes) > 2
         return is_whole_match or (counts[column] >= 5 and counts[column] > 2 * counts[expected])
 

@@ -181,9 +181,9 @@ def _lists_neighbours(table: Table, context: ReadContext, suffix: str) -> bool:
     stems = {column.word.rstrip("0123456789") for column in table.columns[1:]}
     is_series = len(table.headings) > 2 and len(stems) == 1 and "real" not in table.kinds
     if is_series and first.is_key and readings.overlap(first, second) > 0.2:
-        return not vocabulary.are_twins(second.heading, table.heading(2)) or (
-            len(table.headings) > 3 or first.word not in vocabulary.ROW_NUMBERS
-        )  # name, friend 1, friend 2
+        # name, friend 1, friend 2; but not an edge's own number and then its two ends
+        is_numbered = first.word in vocabulary.ROW_NUMBERS and first.is_counter
+        return not is_numbered or (first.word == "id" and len(table.headings) > 3)
     is_ragged = table.body.width > 2 and not table.headings
     return (
         is_ragged and suffix not in (".edgelist", ".edges") and _is_adjacency_list(table, context)
