@@ -49,7 +49,7 @@ def record_guide(tab: Tab) -> None:
     tab.work(tab.button("τ–δ map"))
     tab.page.wait_for_function("document.querySelectorAll('.heatmap-label').length === 48")
     save(tab, "map")
-    tab.open("learn?step=solver")
+    tab.open("learn?step=solver&reveal=1")
     for _ in range(5):
         tab.press("One step on")
     save(tab, "learn")

@@ -1,30 +1,27 @@
-"""What a step of the lesson works with: its memory, its board, and slow work done aside."""
+"""What a step of the lesson works with: its words, its question, its board, and slow work."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
-from urllib.parse import urlencode
 
 import streamlit as st
 
 from tsos_app.canvas.component import Payload
-from tsos_app.canvas.drawing import drawing_of, upright_payload
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.scene import Key, Picture, Scene, Step, Story
-from tsos_app.scenes.story import added_seeds, score_of, stage_picture
+from tsos_app.canvas.scene import Scene, Story
+from tsos_app.learn.address import Address
+from tsos_app.learn.examples import payload_of
 from tsos_app.session.answers import question, solved
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.widgets import bind
-from tsos_app.ui.wording import percent
-from tsos_core.method.result import Result, Stage
+from tsos_core.graph.network import Network
+from tsos_core.method.result import Result
 from tsos_core.support.progress import Progress
 
 Value = TypeVar("Value")
-_MOST_NAMED = 4
 
 
 class Waiting(Exception):
@@ -36,70 +33,123 @@ class Waiting(Exception):
 
 @dataclass
 class Screen:
-    """A step writes its words into the page as it goes, and calls `draw` once."""
+    """A step writes its words into the page as it goes, and calls `draw` once.
+
+    Until it is `revealed`, it shows its question and nothing that answers it.
+    """
 
     visit: Visit
-    name: str
+    address: Address
     board: Any
     events: list[dict[str, Any]] = field(default_factory=list)
     drawn: tuple[Workspace, View] | None = None
 
-    def recall(self, name: str, default: Value) -> Value:
-        return self.visit.pages.get(f"{self.name} {name}", default)
-
-    def remember(self, name: str, value: Any) -> None:
-        self.visit.pages[f"{self.name} {name}"] = value
+    @property
+    def revealed(self) -> bool:
+        return self.address.choice("reveal", ["1"]) == "1"
 
     def clicked_nodes(self) -> list[int]:
         picks = (event.get("node") for event in self.events if event["type"] == "inspect")
         return [node for node in picks if isinstance(node, int)]
 
-    def chosen_node(self, default: int, memory: str = "node") -> int:
-        """The node that was clicked last."""
+    def toggled_nodes(self, name: str, network: Network, fixed: Sequence[int] = ()) -> list[int]:
+        """The nodes that were clicked an odd number of times."""
+        nodes = set(self.address.nodes(name, network))
         for node in self.clicked_nodes():
-            self.remember(memory, node)
-        return self.recall(memory, default)
+            nodes ^= {node}
+        self.address.set_nodes(name, network, chosen := sorted(nodes - set(fixed)))
+        return chosen
+
+    def chosen_node(self, network: Network, default: int) -> int:
+        """The node that was clicked last."""
+        if clicked := self.clicked_nodes():
+            self.address.set_nodes("node", network, clicked[-1:])
+        return (self.address.nodes("node", network) or [default])[0]
+
+    def guess_node(self, network: Network, fixed: Sequence[int] = ()) -> list[int]:
+        """One node or none. After the reveal it stays as it was."""
+        clicked = [node for node in self.clicked_nodes() if node not in fixed]
+        if clicked and not self.revealed:
+            self.address.set_nodes("guess", network, clicked[-1:])
+        return [node for node in self.address.nodes("guess", network) if node not in fixed][:1]
+
+    def tell(self, text: str) -> None:
+        st.markdown(text)
 
     def explain(self, text: str) -> None:
-        """The idea. At a projector the lecturer says it, so it is left out."""
+        """The reasoning. At a projector the lecturer says it, so it is left out."""
         if not self.visit.view.presenting:
             st.markdown(text)
+
+    def formula(self, *lines: str) -> None:
+        st.latex(r"\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}")
 
     def invite(self, text: str) -> None:
         st.container(key="invitation").markdown(f"**Try it.** {text}")
 
+    def ask(self, text: str, options: Mapping[str, str] | None = None) -> None:
+        """The question, with its choices if it is not answered on the network."""
+        with st.container(key="question", gap="small"):
+            st.markdown(f"**Predict.** {text}")
+            if options:
+                self.pills("guess", "Your guess", options, "")
+            st.button("Reveal", type="primary", on_click=lambda: self.address.set(reveal="1"))
+
+    def answer(self, text: str, right: bool | None = None, heading: str = "") -> None:
+        """`right` is None where no guess was made."""
+        mark = heading or {True: "You had it.", False: "Not quite.", None: "Answer."}[right]
+        st.container(key="answer-right" if right else "answer").markdown(f"**{mark}** {text}")
+
+    def chose(self, options: Mapping[str, str], right: str) -> bool | None:
+        guess = self.address.choice("guess", options)
+        return guess == right if guess else None
+
     def slider(
         self, name: str, label: str, low: float, high: float, start: float, step: float
     ) -> float:
-        value = self.recall(name, start)
-        st.slider(label, low, high, value, step, "%g", **self._binding(name, value))
+        value = self.address.number(name, low, high, start, step)
+        binding = self.binding(name, value, lambda new: self.address.set(**{name: f"{new:g}"}))
+        st.slider(label, low, high, value, step, "%g", **binding)
         return value
 
-    def case(self, label: str, options: dict[str, str]) -> str:
-        """Which of a step's examples is shown. It is part of the step's link."""
-        if (value := self.recall("case", "")) not in options:
-            value = next(iter(options))
+    def pills(
+        self,
+        name: str,
+        label: str,
+        options: Mapping[str, str],
+        start: str,
+        forget: Sequence[str] = (),
+    ) -> str:
+        """A new choice also takes the fields in `forget` out of the address."""
+        value = self.address.choice(name, options, start)
+
+        def change(new: str) -> None:
+            self.address.set(**{name: new}, **dict.fromkeys(forget))
+
         st.pills(
             label,
             options,
-            default=value,
-            required=True,
+            default=value or None,
+            required=bool(start),
             format_func=options.__getitem__,
             label_visibility="collapsed",
-            **self._binding("case", value),
+            **self.binding(name, value or None, change, tuple(options)),
         )
         return value
 
-    def _query(self) -> str:
-        case = self.recall("case", "")
-        return urlencode({"step": self.name} | ({"case": case} if case else {}))
+    def case(self, label: str, options: Mapping[str, str], forget: Sequence[str] = ()) -> str:
+        """Which of a step's examples is shown."""
+        forget = ("guess", "node", "seeds", *forget)
+        return self.pills("case", label, options, next(iter(options)), forget)
 
-    def _binding(self, name: str, value: Any) -> dict[str, Any]:
-        return bind(f"{self.name}-{name}", value, lambda new: self.remember(name, new))
+    def binding(
+        self, name: str, value: Any, change: Callable[[Any], object], options: object = None
+    ) -> dict[str, Any]:
+        return bind(f"{self.address.step}-{name}", value, change, options)
 
     def compute(self, name: str, key: Hashable, work: Callable[[Progress], Value]) -> Value:
         """Controls go before this in a step, since nothing after it is shown while it runs."""
-        job = self.visit.jobs.compute(f"lesson {name}", (self.name, key), work)
+        job = self.visit.jobs.compute(f"lesson {name}", (self.address.step, key), work)
         if not job.wait() or job.latest is None:
             raise Waiting(job)
         return job.latest
@@ -110,70 +160,51 @@ class Screen:
             name, key, lambda progress: [solved(one, progress) for one in workspaces]
         )
 
+    def view(self, start: View, stages: int = 0) -> View:
+        """As the student has changed it. With `stages`, the open one is part of the address."""
+        changes = self.visit.pages.get(f"lesson {self.address.step} view", {})
+        view = start.as_the_board_asks(changes)
+        if stages:
+            view = replace(
+                view, step=int(self.address.number("stage", 1, stages, view.step + 1, 1)) - 1
+            )
+        return replace(view, presenting=self.visit.view.presenting)
+
     def draw(
         self,
         workspace: Workspace,
         story: Story,
         features: Sequence[str] = (),
         view: View | None = None,
+        graph: Payload | None = None,
         **details: Any,
     ) -> None:
         """`view` is how the step starts. It and `workspace` make the link to Explore."""
-        network = workspace.network
         pair = len(story.steps[0].pictures) > 1
-
-        def place(progress: Progress) -> Payload:
-            return (
-                upright_payload(network, progress)
-                if pair
-                else drawing_of(network, progress).payload
-            )
-
-        graph = self.compute("drawing", (network, pair), place)
-        view = (view or View()).as_the_board_asks(self.recall("view", {}))
+        graph = graph or self.compute(
+            "drawing", (workspace.network, pair), lambda p: payload_of(workspace, pair, p)
+        )
+        view = self.view(view or View(), len(story.steps) if "tabs" in features else 0)
         self.drawn = workspace, view
-        tool = "seed" if "seeding" in features else "pick"
         scene = Scene(
-            features=(*features, "paging", *["search"] * ("edges" not in features)),
-            view=replace(view, tool=tool, presenting=self.visit.view.presenting),
+            features=(*features, "paging"),
+            view=view if "sketch" in features else replace(view, tool="pick"),
             communities=workspace.communities,
-            query=self._query(),
+            query=self.address.query,
             seeds=workspace.seeds,
         )
-        scene = replace(scene, **details)
-        shown = scene, graph, pack(story)
-        self.visit.scratch["lesson board"] = self.name, shown
+        shown = replace(scene, **details), graph, pack(story)
+        self.visit.scratch["lesson board"] = self.address.step, shown
         with self.board:
             self.visit.channel("lesson").show(*shown)
 
     def draw_waiting(self, job: Job[Any]) -> None:
         """The step's last picture, marked as out of date, or an empty board."""
         name, shown = self.visit.scratch.get("lesson board", (None, None))
-        empty = Scene(("paging",), self.visit.view, query=self._query()), None, None
-        scene, graph, story = shown if name == self.name else empty
-        failed = job.error is not None
-        scene = replace(scene, pending=not failed, stale=True, task=job.task, done=job.done)
+        empty = Scene(("paging",), self.visit.view), None, None
+        scene, graph, story = shown if name == self.address.step else empty
+        scene = replace(scene, pending=job.error is None, stale=True, query=self.address.query)
         with self.board:
-            self.visit.channel("lesson").show(scene, graph, story)
-
-
-def named(picture: Picture, workspace: Workspace) -> Picture:
-    """With the communities in its legend, since most of the lesson has no chips."""
-    few = len(workspace.communities) <= _MOST_NAMED
-    keys = [Key("swatch", name, [PALETTE[slot]]) for slot, name in workspace.names.items() if few]
-    return replace(picture, legend=(*keys, *picture.legend))
-
-
-def scored(
-    title: str, workspace: Workspace, result: Result, stage: Stage, mark_added: bool = False
-) -> Picture:
-    """A stage under a title that gives its accuracy."""
-    title = f"{title}: {percent(score_of(workspace, result, stage) or 0)} right"
-    added = added_seeds(result) if mark_added and stage is not result.stages[0] else None
-    picture = named(stage_picture(workspace, result, stage), workspace)
-    return replace(picture, title=title, added=added)
-
-
-def still(caption: str, *pictures: Picture) -> Story:
-    """A story of one step."""
-    return Story([Step("", caption, pictures)])
+            self.visit.channel("lesson").show(
+                replace(scene, task=job.task, done=job.done), graph, story
+            )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
 
-from tsos_app.state.sketch import read_sketch
+from tsos_app.state.sketch import Sketch, read_sketch
 from tsos_core.datasets.gn import gn_network
 from tsos_core.datasets.lfr import lfr_network
 from tsos_core.datasets.samples import load_sample, samples
@@ -104,7 +104,7 @@ def named_dataset(source: str, arguments: Mapping[str, Any] | None = None) -> Da
         sketch = read_sketch((arguments or {}).get("sketch"))
         if not sketch.places:
             raise InputError("Its drawing has no nodes.")
-        return Dataset(sketch.network, "Your drawing", "From the sandbox.", sketch=sketch.text)
+        return drawn_dataset(sketch)
     if source not in GENERATORS:
         return _sample(source)
     sliders = GENERATORS[source].sliders
@@ -117,6 +117,10 @@ def named_dataset(source: str, arguments: Mapping[str, Any] | None = None) -> Da
         ):
             raise InputError(f"{name} is {value!r}, not from {slider.low} to {slider.high}.")
     return _generated(source, tuple(chosen.items()))
+
+
+def drawn_dataset(sketch: Sketch) -> Dataset:
+    return Dataset(sketch.network, "Your drawing", "From the sandbox.", sketch=sketch.text)
 
 
 @cache

@@ -48,7 +48,7 @@ export function paintEdges(pen, { graph, picture, frame, state, theme, lit }) {
   if (picture.edge_directions) paintArrows(pen, graph, picture, frame, theme, isMarked);
   if (state.chosen_edge !== null) {
     const ends = [0, 1].flatMap((end) => frame.toScreen(graph.place(edges[2 * state.chosen_edge + end])));
-    pen.lines(ends, { stroke: theme.accent, width: 7 });
+    pen.lines(ends, { stroke: theme.accent, width: 11, alpha: 0.4 });
   }
   if (picture.edge_texts) paintEdgeTexts(pen, { graph, picture, frame, state, theme });
 }

@@ -1,0 +1,1 @@
+"""One module a step. Each has SHORT, TITLE and `show(screen)`."""

@@ -1,0 +1,77 @@
+"""Step 11: four other methods beside ours, and what the seeds buy."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tsos_app.canvas.scene import Picture
+from tsos_app.learn.examples import paper_example, with_true_seeds
+from tsos_app.learn.pictures import still
+from tsos_app.learn.screen import Screen
+from tsos_app.scenes.other_methods import OURS, beside_others, score_table
+from tsos_app.scenes.story import stage_picture
+from tsos_app.session.answers import slots_of
+from tsos_app.session.comparing import Comparison
+from tsos_app.state.view import SEEDS, View
+from tsos_app.ui.widgets import figures
+from tsos_app.ui.wording import counted
+from tsos_core.experiments.other_methods import OTHER_METHODS, partition_by
+from tsos_core.graph.modularity import modularity
+
+SHORT = "What seeds buy"
+TITLE = "What seeds buy"
+_CASES = {"karate": "Karate", "dolphins": "Dolphins", "polbooks": "Books"}
+_COUNTS = {"fewer": "Fewer", "same": "As many", "more": "More"}
+_TITLES = {
+    "louvain": "Louvain",
+    "propagation": "Propagation",
+    "girvan-newman": "Girvan–Newman",
+    "harmonic": "Harmonic",
+}
+
+
+def show(screen: Screen) -> None:
+    given = paper_example(screen.case("Network", _CASES))
+    network, count = given.network, len(given.communities)
+    if not screen.revealed:
+        screen.tell(
+            "**Louvain** needs no seeds. It looks for the groups of highest modularity, however "
+            "many "
+            f"those are. This network has {count} true communities."
+        )
+        screen.ask("How many groups will Louvain find?", _COUNTS)
+        story = still("The network, with no seeds.", Picture())
+        screen.draw(given, story, view=View(step=SEEDS), seeds={})
+        return
+
+    extra = screen.toggled_nodes("seeds", network, fixed=list(given.seeds))
+    workspace = with_true_seeds(given, [*given.seeds, *extra])
+    [result] = screen.solve(workspace)
+    partitions = screen.compute(
+        "others",
+        (network, *extra),
+        lambda p: {
+            method: partition_by(method, network, workspace.seeds, p) for method in OTHER_METHODS
+        },
+    )
+    stage, louvain = result.stages[-1], partitions["louvain"]
+    groups, higher = int(louvain.max()) + 1, modularity(network, louvain) > stage.modularity
+    screen.answer(
+        f"{counted(groups, 'group')}, of {'higher' if higher else 'no higher'} modularity than "
+        f"ours. "
+        "A network can be split in several good ways, and seeds say which you mean.",
+        screen.chose(_COUNTS, list(_COUNTS)[np.sign(groups - count) + 1]),
+    )
+    method = screen.pills("method", "Beside ours", _TITLES, "louvain")
+    comparison, other = Comparison(partitions, [method]), OTHER_METHODS[method]
+    own = replace(stage_picture(workspace, result, stage), measures=())
+    story = still("", own)
+    [step] = beside_others(story, workspace, comparison).steps
+    caption = (
+        f"{OURS} has {counted(len(workspace.seeds), 'seed')}. {other.title} is told {other.told}."
+    )
+    screen.draw(workspace, still(caption, *step.pictures), ("truth", "search"))
+    headings, rows = score_table(workspace, comparison, slots_of(result, stage.assignment))
+    figures(headings[:-1], [row[:-1] for row in rows])
+    screen.explain(f"**{other.title}.** {other.idea}")
+    screen.invite("Click nodes to add true seeds. Which methods gain?")
