@@ -96,7 +96,7 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
         screen.tell("While all weights are equal, betweenness sets the affinity:")
         fraction = (
             r"\frac{1 / \text{betweenness}}{\text{mean of those}} &= "
-            rf"\frac{{1 / {digits(betweenness[edge])}}}{{{digits(float(np.mean(1 / betweenness)))}}}"
+            rf"\frac{{1 / {digits(betweenness[edge])}}}{{{digits((1 / betweenness).mean())}}}"
         )
     screen.formula(rf"w = {fraction} = {affinity.values[edge]:.2f}")
     screen.invite("Add a second bridge, or make one edge heavy. Then look at the cut.")
