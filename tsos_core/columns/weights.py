@@ -66,7 +66,7 @@ def _lists_all_pairs(ends: Ints, size: int) -> bool:
 
     Several such matrices may follow one another, as when each class of a school was surveyed.
     """
-    if len(ends) < 6:
+    if len(ends) < 6 or (len(ends) > 10_000 and not _is_in_a_block(ends, len(ends) // 2)):
         return False
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
@@ -87,6 +87,21 @@ def _lists_all_pairs(ends: Ints, size: int) -> bool:
         )
     is_dense = listed.nnz >= size - int(is_mistyped.sum()) and len(first) > 0.6 * len(ends)
     return is_dense and listed.nnz >= 0.95 * possible > 0
+
+
+def _is_in_a_block(ends: Ints, row: int) -> bool:
+    """A quick look: whether the row's target is listed with the same nodes as one of its peers."""
+    first, second = ends.T
+
+    def partners(node: int) -> Ints:
+        return np.union1d(second[first == node], first[second == node])
+
+    source, target = ends[row]
+    peers = np.setdiff1d(partners(source), [target])
+    if not len(peers):
+        return True
+    own, other = partners(target), partners(peers[len(peers) // 2])
+    return 2 * len(np.intersect1d(own, other)) >= max(len(own), len(other))
 
 
 def marks_ties(column: Column) -> bool:

@@ -16,6 +16,7 @@ from tsos_core.graph.simplify import simplify
 from tsos_core.support.arrays import Floats, Ints
 
 _Listing = tuple[Sequence[Hashable], Ints, Floats | None]  # nodes, ends of edges, weights
+_MOST_ATTRIBUTES = 100  # more are features, which only slow every call
 _WAY_OUT = (
     "Give the result of read_network, a networkx or igraph graph, a data frame, a dense or sparse "
     "matrix, or a list of pairs"
@@ -38,7 +39,26 @@ def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
             "Correct it, or remove the weights."
         )
     ids = tuple(map(str, nodes))
-    return Network(ids, ids, *simplify(ends, weights, len(ids))), nodes
+    return Network(ids, ids, *simplify(ends, weights, len(ids)), None, _attributes(graph)), nodes
+
+
+def _attributes(graph: Any) -> dict[str, tuple[str, ...]]:
+    """Those of a graph's node attributes that are texts, numbers or truth values."""
+    columns: dict[Any, list[Any]] = {}
+    if _is_a(graph, "igraph", "Graph"):
+        columns = {name: graph.vs[name] for name in graph.vs.attributes() if name != "_nx_name"}
+        columns.pop("name", None)
+    elif _is_a(graph, "networkx", "Graph"):
+        values = [own for _, own in graph.nodes(data=True)]
+        names = list(dict.fromkeys(name for own in values for name in own))[:_MOST_ATTRIBUTES]
+        columns = {name: [own.get(name) for own in values] for name in names}
+    texts = {str(name): tuple(map(_text, column)) for name, column in columns.items()}
+    return {name: column for name, column in texts.items() if any(column)}
+
+
+def _text(value: Any) -> str:
+    is_plain = isinstance(value, str | int | float | np.number | np.bool_) and value == value
+    return str(value) if is_plain else ""
 
 
 def _listing(graph: Any) -> _Listing:
@@ -53,7 +73,7 @@ def _listing(graph: Any) -> _Listing:
     if _is_a(graph, "pandas", "DataFrame"):
         if frames.is_adjacency(graph):
             return graph.index.tolist(), *_of_dense(frames.adjacency_of(graph))[1:]
-        return frames.edges_of(graph)
+        return _by_number(*frames.edges_of(graph))
     if isinstance(graph, str | bytes | os.PathLike):
         raise InputError(
             f"The network is of type {type(graph).__name__}. Open it with read_network."
@@ -113,7 +133,15 @@ def _of_rows(rows: list[Any]) -> _Listing:
                 f"The edge {row!r:.60} is no pair of nodes. Give (a, b), or (a, b, weight)."
             ) from None
         weights.append(value.get("weight") if isinstance(value, Mapping) else value)
-    return tuple(index), np.array(ends, np.int32).reshape(-1, 2), _numbers(weights)
+    return _by_number(tuple(index), np.array(ends, np.int32).reshape(-1, 2), _numbers(weights))
+
+
+def _by_number(nodes: Sequence[Any], ends: Ints, weights: Floats | None) -> _Listing:
+    """Edges mention their nodes in any order, but a vector of seeds goes by the nodes' numbers."""
+    if not all(isinstance(node, int | np.integer) for node in nodes):
+        return nodes, ends, weights
+    order = sorted(range(len(nodes)), key=nodes.__getitem__)
+    return [nodes[at] for at in order], np.argsort(order).astype(np.int32)[ends], weights
 
 
 def _is_matrix(rows: list[Any]) -> bool:

@@ -196,6 +196,12 @@ def test_in_a_list_of_all_pairs_0_is_no_tie(read, headings, no, yes, form, size,
     assert ties(read(text, use_weights=False).network) == tied
 
 
+@pytest.mark.parametrize("shift", [0, 1000])
+def test_a_long_list_of_all_pairs_in_one_mode_or_two(read, shift):
+    rows = [(i, j + shift, int(i + 1 == j)) for i in range(110) for j in range(110)]
+    assert len(read(text_of("from,to,tie", rows)).network.edges) == 109
+
+
 def test_all_pairs_with_two_relations_are_a_question(read):
     rows = [(i, j, int(i + 1 == j), int(i + 2 == j)) for i in range(5) for j in range(5)]
     text = text_of("ego,alter,advice,friend", rows)
