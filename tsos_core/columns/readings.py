@@ -72,40 +72,56 @@ def overlap(one: Column, two: Column) -> float:
 
 
 def _as_ends(one: Column, two: Column, columns: Sequence[Column], named: float = 0) -> float:
+    """`named` are the points for headings that call these two the ends."""
     both = (one.codes > 0) & (two.codes > 0)
     if not both.any():
         return named - 10
-    ties = _count_ties(one, two)
-    trust = _trust(int(both.sum()))
+    ties, trust = _count_ties(one, two), _trust(int(both.sum()))
     share, custom, loops = overlap(one, two), _for_places(one, two, columns), _for_loops(one, two)
     points = named + loops + 0.15 * min(math.log2(ties), 10) - 4 * max(0.5 - both.mean(), 0)
 
-    # Where one column settles the other, the edges make a tree, or else separate stars.
-    child, parent = (one, two) if len(one.values) >= len(two.values) else (two, one)
-    if ties > 1.02 * len(np.unique(child.codes[both])):
-        points += 1
-    elif _is_tree(child, parent, is_expected=custom > 1 or named > 0):
-        share, points = 1.0, points + 1.5
-    elif _are_stars(child, parent, share, len(columns)):
-        share, points, custom = 0.0, points - 2.5 * trust, custom * (1 - 0.7 * trust)
+    are_named = named > 0 or all(vocabulary.names_a_node(c.heading) for c in (one, two))
+    are_named &= not any(vocabulary.describes(c.heading) for c in (one, two))
+    form = _form(one, two, are_named or (custom > 1 and not two.heading), len(columns))
+    points += {"web": 1, "tree": 1.5, "star": 1 + 2.5 * trust, "stars": -2.5 * trust}.get(form, 0)
+    is_bare = custom > 2 and one.kind == two.kind == "whole"
+    if form == "tree":
+        share = 1.0
+    elif form == "stars":
+        share, custom = 0.0, custom * (1 - 0.7 * trust)
+    elif is_bare and share and not (one.is_counter or (one.codes == two.codes).any()):
+        custom += 3  # "u v weight" works, though small weights may look still more like nodes
     is_by_chance = any(column.is_class_code for column in (one, two)) and share < 0.5
     if is_by_chance or (one.kind in NUMERIC and loops < 0 and custom < 1 and not named):
         share /= 10  # small numbers are among the ids in any case
-    points += custom + 4.5 * math.sqrt(share) - 2 * ((one.kind == "real") != (two.kind == "real"))
+    points += custom + 4.5 * math.sqrt(share)
     if share and one.kind in NUMERIC and not named:
         # Marks and pixels share a scale, but then more than two columns do.
         others = (c for c in columns if c not in (one, two) and c.kind == one.kind)
         sharing = (c for c in others if min(overlap(c, one), overlap(c, two)) > 0.7 * share)
         points -= 2 * len(list(islice(sharing, 3)))
 
+    points -= 2 * ((one.kind == "real") != (two.kind == "real"))
     for column in (one, two):
         points -= 4 * (1 - share) * (column.kind == "real")
         points -= 3 * (column.is_time or column.is_year) * (1 - share * (not column.heading))
-        points -= 3 * trust * (len(column.values) == 1 and len(columns) > 2)
+        points -= 3 * trust * (len(column.values) == 1 and form != "star")
         points += 0 if named else _for_heading(column)
     if len(np.union1d(one.values, two.values)) < 4 and both.sum() > 9:
         points -= 3
     return points + 1.5 * vocabulary.are_twins(one.heading, two.heading)
+
+
+def _form(one: Column, two: Column, is_expected: bool, width: int) -> str:
+    """What the edges would make: a "web", unless one column settles the other."""
+    child, parent = (one, two) if len(one.values) >= len(two.values) else (two, one)
+    if _count_ties(one, two) > 1.02 * len(np.setdiff1d(child.codes[parent.codes > 0], [0])):
+        return "web"
+    if len(parent.values) == 1 and is_expected and one.kind == two.kind:
+        return "star"
+    if _is_tree(child, parent, is_expected):
+        return "tree"
+    return "stars" if _are_stars(child, parent, overlap(one, two), width) else "sparse"
 
 
 def _trust(rows: int) -> float:
@@ -154,8 +170,6 @@ def _for_loops(one: Column, two: Column) -> float:
 
 def _are_stars(child: Column, parent: Column, share: float, width: int) -> bool:
     """Whether the parents are classes or second names, rather than nodes of a sparse network."""
-    if len(parent.values) == 1:
-        return width > 2 or bool(parent.heading)  # else it is one star, and a network
     known = np.isin(parent.values, child.values).mean()
     if parent.is_class_code or (child.is_counter and known < 0.9 and len(child.cells) > 5):
         return True
@@ -170,17 +184,14 @@ def _is_tree(child: Column, parent: Column, is_expected: bool) -> bool:
     """Whether nearly every parent has a row of its own, and none is its own ancestor."""
     known = np.isin(parent.values, child.values)
     loops = int((child.codes == parent.codes).sum())
-    if len(known) == 1:
-        return False
     has_one_root = known.mean() >= 0.5 and (~known).sum() <= 1 + len(known) // 10
     if not has_one_root or loops > (parent.kind == "text"):
         return False
-    if not vocabulary.names_a_node(parent.heading) or vocabulary.describes(parent.heading):
-        is_few = len(known) ** 2 <= 2 * len(parent.cells) and len(parent.cells) > 4
-        if parent.kind in NUMERIC and (parent.is_class_code or parent.heading):
-            return False  # any small numbers are among the ids
-        if is_few and not is_expected:
-            return False  # a town or two may be called as a harbour is
+    is_few = len(known) ** 2 <= 2 * len(parent.cells) and len(parent.cells) > 4
+    if not is_expected and (is_few or (parent.kind in NUMERIC and parent.heading)):
+        return False  # small numbers are among the ids, and a town may be called as a harbour is
+    if parent.is_class_code and len(known) < 4 and child.place == 0 and not parent.heading:
+        return False
     above = np.zeros(int(max(child.codes.max(), parent.codes.max())) + 1, dtype=np.int64)
     above[child.codes] = np.where(child.codes == parent.codes, 0, parent.codes)
     above[0] = 0

@@ -161,6 +161,22 @@ def test_a_tree_lists_each_node_once_and_is_a_network(read, headings, size, ids)
     assert ties(read(text_of(headings, edges)).network) == set(map(frozenset, edges))
 
 
+@every_id
+@pytest.mark.parametrize("is_flipped", [False, True])
+@pytest.mark.parametrize("headings", ["", "person,friend,times"])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.star_graph(14), nx.full_rary_tree(4, 30), nx.barabasi_albert_graph(15, 2, seed=1)],
+    ids=["star", "tree", "hubs"],
+)
+def test_small_weights_beside_plain_shapes(read, graph, headings, is_flipped, ids):
+    draw, nodes, _ = made(len(graph), ids)
+    edges = [(nodes[u], nodes[v])[:: -1 if is_flipped else 1] for u, v in graph.edges]
+    network = read(text_of(headings, [(*edge, draw.randrange(1, 6)) for edge in edges])).network
+    assert ties(network) == set(map(frozenset, edges))
+    assert network.weights is not None
+
+
 @every_size
 @every_id
 @pytest.mark.parametrize("headings", ["", "actor,film", "Schüler,Verein,Stunden"])

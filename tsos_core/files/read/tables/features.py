@@ -77,7 +77,7 @@ def holds_features(table: Table) -> bool:
     ids = id_column(table)
     measures = feature_columns(table, ids)
     measures = measures if len(measures) > 15 else [c for c in measures if not c.is_time]
-    if len(measures) < 2:
+    if len(measures) < 2 or table.kinds == ["whole", "whole", "real"]:
         return False
     codes = [c for c in measures[:16] if len(c.values) < 5 and c.is_class_code]
     if ids and len(measures) < min(2 * len(codes), 16):
