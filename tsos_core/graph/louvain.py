@@ -1,32 +1,80 @@
-"""Communities with no seeds, by the Louvain method. networkx's takes a minute on MNIST."""
+"""Groups found with no seeds, by the Louvain method, at many resolutions at once.
+
+Each run starts at the finest resolution, and lowers it step by step on the groups that it has. That
+costs little more than one resolution does. networkx takes a minute for one on MNIST.
+"""
+
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numba import njit
 from scipy import sparse
 
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.graph.network import Network, derived
+from tsos_core.graph.random_walk import walk_of
+from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.progress import Progress, silent
+from tsos_core.support.threads import together
 
-MOST_SWEEPS = 20
+RESOLUTIONS = (11.0, 6.0, 3.4, 2.0, 1.3, 0.85, 0.5, 0.25, 0.1)
+_MOST_RUNS, _FEWEST_RUNS = 8, 2
+_WORK = 1_000_000  # runs times edges
+_MOST_VISITS = 20  # of each node, on average
 
 
-def louvain(weights: sparse.csr_array, resolution: float = 1.0) -> Ints:
-    """Each node's group, numbered from 0. The same matrix always gives the same groups."""
-    groups = np.arange(weights.shape[0])
-    random = np.random.RandomState(0)
-    while weights.nnz:
-        moved = _move_nodes(
-            weights.indptr.astype(np.int64),
-            weights.indices.astype(np.int64),
-            weights.data,
-            weights.sum(axis=1),
-            random.permutation(weights.shape[0]).astype(np.int64),
-            resolution / weights.sum(),
-        )
-        kept, moved = np.unique(moved, return_inverse=True)
-        if len(kept) == len(moved):
-            break
-        groups, weights = moved[groups], between_groups(weights, moved)
-    return groups
+def partitions_of(network: Network, progress: Progress = silent) -> Ints:
+    """(runs, resolutions, n): each node's group, numbered from 0. The same every time."""
+
+    def compute() -> Ints:
+        weights = walk_of(network).weights
+        runs = min(max(_WORK // (weights.nnz + 1) * 2, _FEWEST_RUNS), _MOST_RUNS)
+        found: list[Ints] = []
+        for first in range(0, runs, 2):
+
+            def report(done: float, first: int = first) -> None:
+                progress("Looking for groups", (first + 2 * done) / runs)
+
+            found += together(
+                lambda first=first: louvain(weights, RESOLUTIONS, first, report),  # type: ignore[misc]
+                lambda first=first: louvain(weights, RESOLUTIONS, first + 1),  # type: ignore[misc]
+                weights.nnz > 20_000,
+            )
+        return read_only(np.stack(found))
+
+    return derived(network, "partitions", compute)
+
+
+def louvain(
+    weights: sparse.csr_array,
+    resolutions: Sequence[float],
+    random_seed: int = 0,
+    report: Callable[[float], None] = lambda done: None,
+) -> Ints:
+    """(resolutions, n): each node's group at each resolution, which must come finest first."""
+    size = weights.shape[0]
+    random = np.random.RandomState(random_seed)
+    graph = weights.indptr.astype(np.uint32), weights.indices.astype(np.uint32), weights.data
+    strength = weights.sum(axis=1)
+    order = random.permutation(size).astype(np.uint32)
+    groups, found = np.arange(size, dtype=np.uint32), np.empty((len(resolutions), size), np.int32)
+    for level, resolution in enumerate(resolutions):
+        report(level / len(resolutions))
+        penalty = resolution / (strength.sum() or 1)
+        if not level:
+            _move_nodes(*graph, strength, order, penalty, groups)
+        coarse, volume, moved = graph, strength, groups
+        while True:
+            volume = np.bincount(moved, volume).astype(float)
+            coarse = _contracted(*coarse, moved, len(volume))
+            moved = np.arange(len(volume), dtype=np.uint32)
+            turns = random.permutation(len(volume)).astype(np.uint32)
+            if _move_nodes(*coarse, volume, turns, penalty, moved) == len(volume):
+                break
+            groups = moved[groups]
+        # Single nodes get another say, or the first groups' mistakes would stay for good.
+        _move_nodes(*graph, strength, order, penalty, groups)
+        found[level] = groups
+    return found
 
 
 def between_groups(weights: sparse.csr_array, groups: Ints) -> sparse.csr_array:
@@ -39,27 +87,77 @@ def between_groups(weights: sparse.csr_array, groups: Ints) -> sparse.csr_array:
 
 @njit(nogil=True, cache=True)
 def _move_nodes(
-    starts: Ints, neighbours: Ints, weights: Floats, strength: Floats, order: Ints, penalty: float
-) -> Ints:
-    groups, volume, tie = np.arange(len(order)), strength.copy(), np.zeros(len(order))
-    for _ in range(MOST_SWEEPS):
-        moves = 0
-        for i in order:
-            for slot in range(starts[i], starts[i + 1]):
-                if neighbours[slot] != i:
-                    tie[groups[neighbours[slot]]] += weights[slot]
-            best = groups[i]
-            volume[best] -= strength[i]
-            most = tie[best] - penalty * strength[i] * volume[best]
-            for slot in range(starts[i], starts[i + 1]):
-                group = groups[neighbours[slot]]
-                gain = tie[group] - penalty * strength[i] * volume[group]
-                if tie[group] > 0 and gain > most + 1e-12:
-                    best, most = group, gain
-                tie[group] = 0
-            moves += best != groups[i]
-            groups[i] = best
-            volume[best] += strength[i]
-        if moves == 0:
-            break
-    return groups
+    starts: Ints,
+    neighbours: Ints,
+    weights: Floats,
+    strength: Floats,
+    order: Ints,
+    penalty: float,
+    groups: Ints,
+) -> int:
+    """Moves nodes while modularity gains, numbers the groups from 0, and returns their count.
+
+    A node is looked at again only when a neighbour has moved.
+    """
+    size = len(order)
+    volume, tie = np.zeros(size), np.zeros(size)
+    for node in range(size):
+        volume[groups[node]] += strength[node]
+    queue, queued, met = order.copy(), np.ones(size, np.bool_), np.empty(size + 1, np.uint32)
+    head, tail = 0, size
+    while head < min(tail, _MOST_VISITS * size):
+        node, count = queue[head % size], 0
+        head += 1
+        queued[node] = False
+        for slot in range(starts[node], starts[node + 1]):
+            group = groups[neighbours[slot]]
+            met[count] = group
+            count += tie[group] == 0
+            tie[group] += weights[slot]
+        best = own = groups[node]
+        volume[own] -= strength[node]
+        most = tie[own] - penalty * strength[node] * volume[own]
+        for group in met[:count]:
+            gain = tie[group] - penalty * strength[node] * volume[group]
+            if gain > most + 1e-12:
+                best, most = group, gain
+            tie[group] = 0
+        groups[node] = best
+        volume[best] += strength[node]
+        if best != own:
+            for other in neighbours[starts[node] : starts[node + 1]]:
+                if not queued[other] and groups[other] != best:
+                    queue[tail % size], queued[other] = other, True
+                    tail += 1
+    numbers, count = np.full(size, -1), 0
+    for node in range(size):
+        if numbers[groups[node]] < 0:
+            numbers[groups[node]] = count
+            count += 1
+        groups[node] = numbers[groups[node]]
+    return count
+
+
+@njit(nogil=True, cache=True)
+def _contracted(
+    starts: Ints, neighbours: Ints, weights: Floats, groups: Ints, count: int
+) -> tuple[Ints, Ints, Floats]:
+    """The graph with one node a group, and no self-loops."""
+    first, following = np.full(count, -1), np.empty(len(groups), np.int64)
+    for node in range(len(groups)):
+        following[node], first[groups[node]] = first[groups[node]], node
+    new_starts, slots = np.zeros(count + 1, np.uint32), np.full(count, -1)
+    ends, totals, used = np.empty_like(neighbours), np.empty_like(weights), 0
+    for group in range(count):
+        node, begun = first[group], used
+        while node >= 0:
+            for slot in range(starts[node], starts[node + 1]):
+                other = groups[neighbours[slot]]
+                if other != group:
+                    if slots[other] < begun:
+                        slots[other], ends[used], totals[used] = used, other, 0.0
+                        used += 1
+                    totals[slots[other]] += weights[slot]
+            node = following[node]
+        new_starts[group + 1] = used
+    return new_starts, ends[:used], totals[:used]

@@ -16,7 +16,7 @@ MOST_MERGED = 512  # groups; the table of their ties is dense
 
 def natural_groups(network: Network) -> Ints:
     """Each node's Louvain group, computed once a network."""
-    return derived(network, "groups", lambda: read_only(louvain(walk_of(network).weights)))
+    return derived(network, "groups", lambda: read_only(louvain(walk_of(network).weights, [1])[0]))
 
 
 def sizeable(groups: Ints) -> Ints:

@@ -60,5 +60,5 @@ def _at_least(network: Network, count: int) -> Ints:
         resolution *= max(1.3, count / found)
         if resolution > FINEST_RESOLUTION:
             return np.arange(len(groups))
-        groups = louvain(walk_of(network).weights, resolution)
+        groups = louvain(walk_of(network).weights, [resolution])[0]
     return groups
