@@ -22,11 +22,11 @@ from benchmarks.cases import (
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network, detect, lfr_network
 from tsos_core.analysis.truth import truth_of
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.guidance.misclicks import doubtful_seeds
 from tsos_core.guidance.start import central_seeds, propose_count
 from tsos_core.guidance.suggest import suggestions
-from tsos_core.guidance.uncertainty import uncertainty
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import prior_of
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.graph.network import Network
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.suggest import Suggestion, suggestions
-from tsos_core.guidance.uncertainty import uncertainty
 from tsos_core.method.result import Result, Stage
 from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress

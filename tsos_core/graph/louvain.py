@@ -10,38 +10,9 @@ import numpy as np
 from numba import njit
 from scipy import sparse
 
-from tsos_core.graph.network import Network, derived
-from tsos_core.graph.random_walk import walk_of
-from tsos_core.support.arrays import Floats, Ints, read_only
-from tsos_core.support.progress import Progress, silent
-from tsos_core.support.threads import together
+from tsos_core.support.arrays import Floats, Ints
 
-RESOLUTIONS = (11.0, 6.0, 3.4, 2.0, 1.3, 0.85, 0.5, 0.25, 0.1)
-_MOST_RUNS, _FEWEST_RUNS = 8, 2
-_WORK = 1_000_000  # runs times edges
 _MOST_VISITS = 20  # of each node, on average
-
-
-def partitions_of(network: Network, progress: Progress = silent) -> Ints:
-    """(runs, resolutions, n): each node's group, numbered from 0. The same every time."""
-
-    def compute() -> Ints:
-        weights = walk_of(network).weights
-        runs = min(max(_WORK // (weights.nnz + 1) * 2, _FEWEST_RUNS), _MOST_RUNS)
-        found: list[Ints] = []
-        for first in range(0, runs, 2):
-
-            def report(done: float, first: int = first) -> None:
-                progress("Looking for groups", (first + 2 * done) / runs)
-
-            found += together(
-                lambda first=first: louvain(weights, RESOLUTIONS, first, report),  # type: ignore[misc]
-                lambda first=first: louvain(weights, RESOLUTIONS, first + 1),  # type: ignore[misc]
-                weights.nnz > 20_000,
-            )
-        return read_only(np.stack(found))
-
-    return derived(network, "partitions", compute)
 
 
 def louvain(
@@ -75,14 +46,6 @@ def louvain(
         _move_nodes(*graph, strength, order, penalty, groups)
         found[level] = groups
     return found
-
-
-def between_groups(weights: sparse.csr_array, groups: Ints) -> sparse.csr_array:
-    """The total weight from each group to each group."""
-    members = sparse.csr_array((np.ones(len(groups)), (groups, np.arange(len(groups)))))
-    totals = sparse.csr_array(members @ weights @ members.T)
-    totals.sort_indices()  # or scipy does it later, in place
-    return totals
 
 
 @njit(nogil=True, cache=True)

@@ -1,13 +1,13 @@
-"""The random walk on a network's own weights, which the diffusion prior and the guidance share."""
+"""The random walk on a network's own weights, which our priors and the guidance share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numba import njit
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from tsos_core.graph.network import Network, adjacency, derived, own_weights
 from tsos_core.support.arrays import Floats, Ints
@@ -62,38 +62,64 @@ def walk_of(network: Network) -> Walk:
 
 def averaged(walk: Walk, values: Floats) -> Floats:
     """Each node's mean of its neighbours' rows, by weight and in single precision."""
+    padded = _padded(values)
+    means = np.zeros_like(padded)
+    _step(walk, padded, padded, means)
+    return means[:, : values.shape[1]].copy()
+
+
+def _padded(values: Floats) -> Floats:
+    """A copy whose rows are whole vectors."""
     size, count = values.shape
     blocks = -(-count // LANES)
-    padded = aligned_zeros(size * blocks)
-    padded.reshape(size, blocks * LANES)[:, :count] = values
-    means, result = np.empty_like(padded), np.empty((size, count), np.float32)
+    padded = aligned_zeros(size * blocks).reshape(size, blocks * LANES)
+    padded[:, :count] = values
+    return padded
+
+
+def _step(
+    walk: Walk,
+    values: Floats,
+    source: Floats,
+    out: Floats,
+    factors: tuple[float, float, float] = (1, 0, 1),
+) -> None:
+    """With factors a, b and c, `out` becomes c (a averaged(values) + b source) + (1 - c) out."""
     (starts, neighbours), steps = walk.links, walk.steps
-
-    def average(first: int, last: int) -> None:
-        rows = means[first * blocks * LANES : last * blocks * LANES]
-        _multiply(starts[first : last + 1], neighbours, steps.data, blocks, padded, rows)
-        result[first:last] = rows.reshape(last - first, blocks * LANES)[:, :count]
-
+    size, blocks = len(values), values.shape[1] // LANES
+    numbers = np.array([*factors, 1 - factors[2]], np.float32)
+    arrays = steps.data, values.ravel(), source.ravel(), out.ravel(), numbers
+    multiply = partial(_multiply, blocks, starts, neighbours, *arrays)
     if steps.nnz * blocks < 2 * WORTH_A_THREAD:
-        average(0, size)
+        multiply(0, size)
     else:
         middle = int(np.searchsorted(starts, steps.nnz // 2))
-        together(lambda: average(0, middle), lambda: average(middle, size))
-    return result
+        together(lambda: multiply(0, middle), lambda: multiply(middle, size))
 
 
 @njit(nogil=True, cache=True)
 def _multiply(
-    starts: Ints, neighbours: Ints, chances: Floats, blocks: int, values: Floats, means: Floats
+    blocks: int,
+    starts: Ints,
+    neighbours: Ints,
+    chances: Floats,
+    values: Floats,
+    source: Floats,
+    out: Floats,
+    factors: Floats,
+    first: int,
+    last: int,
 ) -> None:
-    """Twice as fast as scipy's sparse product, in which the prior would spend most of its time."""
-    for node in range(len(starts) - 1):
+    """Twice as fast as scipy's sparse product, where the priors would spend most of their time."""
+    survival, added, new, old = factors[0], factors[1], factors[2], factors[3]
+    for node in range(first, last):
         for block in range(blocks):
-            mean = single(0.0)
+            mean, row = single(0.0), node * blocks + block
             for slot in range(starts[node], starts[node + 1]):
                 prefetch(values, neighbours[slot + _AHEAD] * blocks + block)
                 mean = mean + load(values, neighbours[slot] * blocks + block) * chances[slot]
-            store(means, node * blocks + block, mean)
+            mean = mean * survival + load(source, row) * added
+            store(out, row, mean * new + load(out, row) * old)
 
 
 def diffused(
@@ -107,17 +133,33 @@ def diffused(
 
     Chebyshev's acceleration needs the square root of the plain iteration's rounds.
     """
-    heat, before, momentum = source, np.zeros_like(source), 2.0
+    padded = _padded(source)
+    heat, before, momentum = _padded(source), _padded(0 * source), 2.0
     for done in range(rounds):
         report(done / rounds)
         momentum = 1 / (1 - survival**2 * momentum / 4)
-        after = averaged(walk, heat)
-        after *= survival
-        after += source
-        after *= momentum
-        after += (1 - momentum) * before
-        heat, before = after, heat
-    return heat
+        _step(walk, heat, padded, before, (survival, 1, momentum))
+        heat, before = before, heat
+    return heat[:, : source.shape[1]].copy()
+
+
+def first_met(walk: Walk, seeds: Ints, count: int, steps: int) -> Floats:
+    """The chance that a short walk meets a seed, by the column of the first that it meets."""
+    chosen = np.flatnonzero(seeds >= 0)
+    chance = _padded(one_hot(seeds, count))
+    fixed, spare = chance[chosen], _padded(chance)
+    for _ in range(steps):
+        _step(walk, chance, chance, spare)
+        spare[chosen] = fixed
+        chance, spare = spare, chance
+    return chance[:, :count].copy()
+
+
+def nearest_of(walk: Walk, nodes: Ints) -> Ints:
+    """For each node, the one of `nodes` that is the fewest steps away."""
+    return dijkstra(
+        walk.weights, indices=nodes, unweighted=True, min_only=True, return_predecessors=True
+    )[2]
 
 
 def one_hot(columns: Ints, count: int) -> Floats:

@@ -1,71 +1,78 @@
-"""The groups that a network shows with no seeds, and their centres."""
+"""The groups that a network shows with no seeds, the clearest first, and their centres."""
 
-import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from tsos_core.graph.louvain import between_groups, louvain
-from tsos_core.graph.network import Network, derived
+from tsos_core.graph.network import Network
+from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
 from tsos_core.graph.random_walk import Walk, ratio, walk_of
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.arrays import Bools, Ints
 
-MOST_MERGED = 512  # groups; the table of their ties is dense
-
-
-def natural_groups(network: Network) -> Ints:
-    """Each node's Louvain group, computed once a network."""
-    return derived(network, "groups", lambda: read_only(louvain(walk_of(network).weights, [1])[0]))
+_FEWEST_MEMBERS = 3
+_LEAST_FREE = 0.7  # of a group's members, for it to be a new one
 
 
-def sizeable(groups: Ints) -> Ints:
-    """The groups, largest first, without those under a tenth of the size of an average node's."""
-    sizes = np.bincount(groups)
-    kept = np.argsort(-sizes, kind="stable")[:MOST_MERGED]
-    return kept[10 * sizes[kept] * len(groups) >= sizes @ sizes]
+class Group(NamedTuple):
+    """Members, and the one of them that would make the best seed."""
+
+    centre: int
+    members: Ints
 
 
-def mergers(walk: Walk, groups: Ints, kept: Ints) -> Iterator[tuple[Ints, Floats]]:
-    """Joins the two groups that are closest for their volumes, for as long as any two are tied.
+def groups_at(network: Network, level: int = NATURAL_LEVELS[-1]) -> Ints:
+    """Each node's group, numbered from 0, in the best Louvain partition at this level."""
+    partitions = partitions_of(network)
+    rows = np.flatnonzero(partitions.level == level)
+    groups = partitions.groups[rows[partitions.modularity[rows].argmax()]]
+    return groups - groups.min()
 
-    Yields, before each join and after the last, where each of `kept` now belongs, and the weight
-    between those larger groups.
+
+def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:
+    """Those that are mostly `free` and are no fragments, the large and well-knit ones first.
+
+    A fragment has under three members, or under a tenth as many as an average free node's group.
     """
-    ties = between_groups(walk.weights, groups)[kept][:, kept].toarray()
-    owner = np.arange(len(kept))
-    while True:
-        yield owner, ties
-        volume = ties.sum(axis=1)
-        closeness = np.triu(ratio(ties, np.outer(volume, volume)), 1)
-        if not closeness.any():
-            return
-        first, second = divmod(int(closeness.argmax()), len(ties))
-        ties = ties.copy()
-        ties[first] += ties[second]
-        ties[:, first] += ties[:, second]
-        ties = np.delete(np.delete(ties, second, axis=0), second, axis=1)
-        owner = np.where(owner == second, first, owner - (owner > second))
+    walk, count = walk_of(network), groups.max() + 1
+    sizes, free_sizes = np.bincount(groups), np.bincount(groups[free], minlength=count)
+    volume = np.bincount(groups, walk.strength)
+    inside = ratio(np.bincount(groups, _inner(walk, groups).sum(axis=1)), volume)
+    cohesion = np.maximum(inside - ratio(volume, volume.sum(keepdims=True)), 0)
+    is_new = free_sizes >= _LEAST_FREE * sizes
+    usual = free_sizes[is_new] @ free_sizes[is_new] / max(free_sizes[is_new].sum(), 1)
+    is_new &= free_sizes >= max(_FEWEST_MEMBERS, usual / 10)
+    best = centres(walk, np.where(free, groups, count))
+    centre_of = dict(zip(groups[best[free[best]]].tolist(), best[free[best]].tolist(), strict=True))
+    order = np.argsort(-cohesion * np.sqrt(free_sizes), kind="stable")
+    members = np.split(
+        np.flatnonzero(free)[np.argsort(groups[free], kind="stable")], free_sizes.cumsum()
+    )
+    return [Group(centre_of[group], members[group]) for group in order[is_new[order]].tolist()]
 
 
-def saving(ties: Floats, sizes: Floats | Ints, edges: int) -> float:
-    """The nats that the groups save in describing the edges, less those spent on the nodes."""
-    shares = ties / ties.sum()
-    inside, by_chance = float(shares.trace()), float((shares.sum(axis=1) ** 2).sum())
-    pairs = (inside, by_chance), (1 - inside, 1 - by_chance)
-    gain = sum(seen * math.log(seen / due) for seen, due in pairs if min(seen, due) > 0)
-    return edges * gain + float(sizes @ np.log(sizes / sizes.sum()))
+def new_groups(network: Network, free: Bools) -> Iterator[Group]:
+    """Clear groups among the `free` nodes. Smaller ones follow when the natural ones run out."""
+    free = free.copy()
+    for level in range(NATURAL_LEVELS[-1], -1, -1):
+        for group in clear_groups(network, groups_at(network, level), free) if free.any() else ():
+            free[group.members] = False
+            yield group
 
 
 def centres(walk: Walk, groups: Ints) -> Ints:
     """For each group, the largest first, the member with the most short walks inside it."""
-    links = walk.weights.tocoo()
-    inside = sparse.csr_array(
-        (links.data * (groups[links.row] == groups[links.col]), links.coords), links.shape
-    )
+    inside = _inner(walk, groups)
     walks = ratio(inside.sum(axis=1), walk.strength)
     loyalty = walks**2  # a hub with many ties to other groups is a poor example of its own
     for _ in range(3):
         walks += inside @ walks
     order = np.lexsort((-walks * loyalty, -np.bincount(groups)[groups]))
     return order[np.sort(np.unique(groups[order], return_index=True)[1])]
+
+
+def _inner(walk: Walk, groups: Ints) -> sparse.csr_array:
+    links = walk.weights
+    alike = np.repeat(groups, np.diff(links.indptr)) == groups[links.indices]
+    return sparse.csr_array((links.data * alike, links.indices, links.indptr), links.shape)

@@ -1,12 +1,13 @@
 """Seeds that look like a slip of the hand."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 
+from tsos_core.analysis.uncertainty import margin
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import averaged, one_hot, ratio, walk_of
-from tsos_core.guidance.uncertainty import margin
 from tsos_core.method.result import NONE, Result
 from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior
 from tsos_core.support.arrays import Floats, Ints
@@ -23,21 +24,28 @@ class Doubt(NamedTuple):
     column: int
 
 
-def doubtful_seeds(network: Network, result: Result) -> list[Doubt]:
+def doubtful_seeds(
+    network: Network, result: Result, among: Collection[int] | None = None
+) -> list[Doubt]:
     """The user's seeds that disagree with their surroundings, the most doubtful first.
 
     A wrong seed colours its own neighbourhood, so the partition only names suspects. They are
-    then left out, and the other seeds must place them elsewhere with long odds.
+    then left out, and the other seeds must place them elsewhere with long odds. `among` are
+    the only seeds that may be doubted, where the user has vouched for the rest.
     """
-    seeds, count = result.stages[0].seed_assignment, len(result.communities)
+    first = result.stages[0]
+    seeds = np.where(first.seed_assignment == first.other, NONE, first.seed_assignment)
+    count = len(result.communities) - (first.other is not None)
     chosen = np.flatnonzero(seeds != NONE)
-    if count < 2 or len(chosen) == count:
+    if count < 2 or len(chosen) == count or (among is not None and not among):
         return []
     shares = _rival_shares(network, result, chosen)
     order = np.argsort(shares, kind="stable")
     # Each community keeps its best placed seed, or nothing would speak for it.
     order = np.delete(order, np.unique(seeds[chosen[order]], return_index=True)[1])
     suspects = chosen[order[shares[order] > SUSPECT_SHARE]]
+    if among is not None:
+        suspects = suspects[np.isin(suspects, list(among))]
     if not len(suspects):
         return []
     others = seeds.copy()
@@ -54,7 +62,7 @@ def doubtful_seeds(network: Network, result: Result) -> list[Doubt]:
 def _rival_shares(network: Network, result: Result, chosen: Ints) -> Floats:
     """Two steps from each seed: the strongest other community's share, beside the seed's own."""
     walk, stage, count = walk_of(network), result.stages[-1], len(result.communities)
-    around = averaged(walk, averaged(walk, one_hot(stage.assignment, count)))[chosen]
+    around = averaged(walk, averaged(walk, one_hot(stage.members, count)))[chosen]
     own = one_hot(stage.seed_assignment[chosen], count)
     rival = (around * (1 - own)).max(axis=1)
     return ratio(rival, rival + (around * own).sum(axis=1))

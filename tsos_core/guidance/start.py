@@ -3,62 +3,44 @@
 import numpy as np
 
 from tsos_core.graph.louvain import louvain
-from tsos_core.graph.network import Network, derived
+from tsos_core.graph.network import Network
+from tsos_core.graph.partitions import NATURAL_LEVELS, RESOLUTIONS
 from tsos_core.graph.random_walk import walk_of
-from tsos_core.guidance.groups import centres, mergers, natural_groups, saving, sizeable
+from tsos_core.guidance.groups import Group, centres, clear_groups, groups_at
 from tsos_core.method.settings import MOST_COMMUNITIES
-from tsos_core.support.arrays import Ints
 from tsos_core.support.checks import check_number
 
-FINEST_RESOLUTION = 1e4
+MOST_UNASKED = 12
+_FINEST_RESOLUTION = 1e4
 
 
-def propose_count(network: Network) -> int:
-    """How many communities the network seems to have: the number that describes it most briefly.
+def starting_seeds(network: Network, count: int | None = None) -> list[int]:
+    """A central node for each community, the clearest first.
 
-    It is 1 only where Louvain's method finds no two groups of any size.
+    Unasked, they are the natural groups, and a dozen at most. A `count` is met unless the network
+    has fewer nodes.
     """
-
-    def compute() -> int:
-        walk, groups = walk_of(network), natural_groups(network)
-        if not walk.weights.nnz:
-            return 1
-        kept = sizeable(groups)
-        sizes = np.bincount(groups)[kept]
-        savings = {
-            len(ties): saving(ties, np.bincount(owner, sizes), walk.weights.nnz // 2)
-            for owner, ties in mergers(walk, groups, kept)
-            if len(ties) > 1
-        }
-        return min(max(savings, key=savings.__getitem__, default=1), MOST_COMMUNITIES)
-
-    return derived(network, "proposed count", compute)
-
-
-def central_seeds(network: Network, count: int) -> list[int]:
-    """A central node for each of `count` communities, the largest first.
-
-    There are fewer only where the network has fewer nodes.
-    """
-    check_number("count", count, 1, MOST_COMMUNITIES, whole=True)
+    if count is not None:
+        check_number("count", count, 1, MOST_COMMUNITIES, whole=True)
     if not network.nodes:
         return []
-    walk, groups = walk_of(network), _at_least(network, count)
-    kept = sizeable(groups)
-    merged = np.arange(groups.max() + 1) + len(kept)
-    for owner, ties in mergers(walk, groups, kept):
-        merged[kept] = owner
-        if len(ties) <= count:
+    everyone = np.ones(len(network.nodes), bool)
+
+    def at(level: int) -> list[Group]:
+        return clear_groups(network, groups_at(network, level), everyone)
+
+    if count is None:
+        found = max(map(at, reversed(NATURAL_LEVELS)), key=lambda groups: len(groups) > 1)
+        return [group.centre for group in found[:MOST_UNASKED]] or starting_seeds(network, 1)
+    # The coarsest groups that are enough leave the fewest nodes out.
+    for level in reversed(range(len(RESOLUTIONS))):
+        if len(found := at(level)) >= count:
+            return [group.centre for group in found[:count]]
+    walk, groups, resolution = walk_of(network), groups_at(network, 0), RESOLUTIONS[0]
+    while groups.max() + 1 < count:
+        resolution *= 2
+        is_last = resolution > _FINEST_RESOLUTION
+        groups = np.arange(len(groups)) if is_last else louvain(walk.weights, [resolution])[0]
+        if is_last:
             break
-    return centres(walk, merged[groups])[:count].tolist()
-
-
-def _at_least(network: Network, count: int) -> Ints:
-    """Groups at a resolution that is fine enough to give `count` sizeable ones, if any is."""
-    groups, resolution = natural_groups(network), 1.0
-    while (found := len(sizeable(groups))) < count:
-        resolution *= max(1.3, count / found)
-        if resolution > FINEST_RESOLUTION:
-            return np.arange(len(groups))
-        groups = louvain(walk_of(network).weights, [resolution])[0]
-    return groups
+    return centres(walk, groups)[:count].tolist()

@@ -9,17 +9,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import expit
 
+from tsos_core.analysis.uncertainty import (
+    automatic_prior,
+    error_rate,
+    margin,
+    opinion_on,
+)
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
-from tsos_core.guidance.groups import centres, natural_groups
-from tsos_core.guidance.uncertainty import error_rate, margin, margin_of
+from tsos_core.guidance.groups import centres, groups_at
 from tsos_core.method.result import NONE, Result
 from tsos_core.method.seeds import as_seeds
-from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.checks import check_number
-from tsos_core.support.progress import silent
 
 WALK_STEPS = 30
 OWN_WORTH = 5.0  # of settling the node itself, against the doubt met on a walk from it
@@ -65,7 +68,7 @@ def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> lis
     given = as_seeds(nodes, seeds)
     margins = None
     if len(given.communities) > 1:
-        p = diffusion_prior(graph, given.columns, len(given.communities), silent)
+        p = automatic_prior(graph, given.columns, len(given.communities))
         margins = margin(p, p.argmax(axis=1))
     return [nodes[node] for node, _ in _first(graph, given.columns, margins, count)]
 
@@ -74,7 +77,16 @@ def suggestions(network: Network, result: Result | None, count: int) -> list[Sug
     """Up to `count` nodes that are no seeds, best first. `result` is None with no seeds."""
     if result is None:
         return _first(network, np.full(len(network.nodes), NONE), None, count)
-    margins = margin_of(network, result) if len(result.communities) > 1 else None
+    margins, last = None, result.stages[-1]
+    if len(result.communities) > 1:
+        margins = margin(opinion_on(network, result), last.assignment)
+    if last.other is not None:  # the unreached are then no fault to be mended
+        return _first(
+            network,
+            np.where(last.assignment == NONE, 0, result.stages[0].seed_assignment),
+            margins,
+            count,
+        )
     return _first(network, result.stages[0].seed_assignment, margins, count)
 
 
@@ -97,7 +109,7 @@ def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[S
         yield picked(node, "No seed reaches this part of the network.")
     doubt: Floats
     if margins is None:
-        for node in _centres_with_no_seed(walk, natural_groups(network), free):
+        for node in _centres_with_no_seed(walk, groups_at(network), free):
             if not beside_a_pick[node]:
                 yield picked(node, "It is central in a group that has no seed yet.")
         doubt, torn = np.ones(len(free)), np.zeros(len(free))

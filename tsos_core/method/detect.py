@@ -10,6 +10,7 @@ import numpy as np
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
+from tsos_core.graph.partitions import partitions_of
 from tsos_core.method.memory import check_memory
 from tsos_core.method.result import NONE, Result, Stage
 from tsos_core.method.seeds import as_seeds
@@ -36,26 +37,36 @@ def detect(
     prior: str = "paper",
     affinity: str = AUTO,
     solver: str = "pdhg",
+    exhaustive: bool = True,
+    breadth: float | str = AUTO,
 ) -> Result:
     """Split a network into the communities that its seeds name.
 
     Parameters
     ----------
     network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
-    seeds : node → community name. Their order does not matter.
+    seeds : node → community name. Their order does not matter. With `exhaustive=False`, the name
+        None says that the node is in none of the communities.
     tau : from 0 to 1, the weight of the prior against that of the cut. "auto" tries several and
-        keeps the one with the highest modularity.
+        keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
+        by the mean degree.
     delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
         it to become a seed. "auto" is 1, 2 or 3, by the mean degree.
     stages : the number of solves. Seeds are added between each and the next.
-    prior : "paper", "diffusion", "three_hop" or "katz".
+    prior : "auto" is the best that we know, and may improve between releases. "paper",
+        "diffusion", "three_hop" and "katz" stay as they are.
     affinity : "betweenness", "weights" or "uniform". "auto" takes the weights where they differ,
         and otherwise betweenness.
     solver : "pdhg", or the paper's slower "alm".
+    exhaustive : whether every node belongs to one of the seeded communities. With False the rest
+        are left out, and one seed is enough.
+    breadth : with `exhaustive=False`, from 0 for the seeds alone to 1 for all that they reach.
+        "auto" is 0.5, at which each community has the scale that best explains its seeds.
 
     Returns
     -------
-    Result : its `partition` maps each node to a community, or to None where no seed can reach it.
+    Result : its `partition` maps each node to a community, or to None where it is in none or no
+        seed can reach it.
 
     Raises
     ------
@@ -66,8 +77,10 @@ def detect(
     >>> import networkx as nx
     >>> detect(nx.barbell_graph(3, 0), {0: "left", 5: "right"}).partition
     {0: 'left', 1: 'left', 2: 'left', 3: 'right', 4: 'right', 5: 'right'}
+    >>> detect(nx.barbell_graph(3, 0), {0: "mine"}, prior="auto", exhaustive=False).partition
+    {0: 'mine', 1: 'mine', 2: 'mine', 3: None, 4: None, 5: None}
     """
-    settings = Settings(tau, delta, stages, prior, affinity, solver)
+    settings = Settings(tau, delta, stages, prior, affinity, solver, exhaustive, breadth)
     return final_result(network, seeds, settings)
 
 
@@ -96,7 +109,12 @@ def detect_in_stages(
     search = TauSearch(run)
     shown = -math.inf  # the modularity of the last preview that had every stage
 
-    if search.large and start is not None and len(start.nodes) == len(run.nodes):
+    if (
+        settings.is_classic
+        and search.large
+        and start is not None
+        and len(start.nodes) == len(run.nodes)
+    ):
         tau = start.tau if settings.tau == AUTO else float(settings.tau)
         report = part_of(progress, 0.1, 0.15)
         for stages in run.stages(tau, report, _previewed, _guesses(run, start)):
@@ -107,7 +125,7 @@ def detect_in_stages(
         if len(stages) < settings.stages:
             if shown == -math.inf:
                 yield _result(run, stages, tau, search.trials)
-        elif settings.tau == AUTO and stages[-1].modularity > shown:
+        elif len(search.candidates) > 1 and stages[-1].modularity > shown:
             shown = stages[-1].modularity
             yield _result(run, stages, tau, search.trials)
     yield _result(run, search.best, search.best_tau, search.trials, complete=True)
@@ -115,11 +133,13 @@ def detect_in_stages(
 
 def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:
     network, nodes = as_network(graph)
-    given = as_seeds(nodes, seeds)
-    if not given.communities:
+    given = as_seeds(nodes, seeds, settings.exhaustive)
+    if given.communities in ((), (None,)):
         raise InputError("There are no seeds. Give at least one node for each community.")
     check_memory(network, len(given.communities), settings.stages)
     affinity = affinity_of(network, settings.affinity, progress)
+    if not settings.is_classic:
+        partitions_of(network, progress)
     progress("Preparing the network", 1)
     together(
         lambda: coreness(network),
@@ -159,4 +179,7 @@ def _result(
         coreness=coreness(run.network),
         tau_trials=dict(trials),
         complete=complete,
+        network=run.network,
+        prior=run.settings.prior,
+        breadth=None if run.settings.exhaustive else run.settings.used_breadth,
     )

@@ -1,9 +1,15 @@
-"""What a run gives back. Rows follow `nodes`, and columns follow `communities`."""
+"""What a run gives back. Rows follow `nodes`, and columns follow `communities`.
+
+Where a node may belong to none, the last column is Other, and its name in `communities` is None.
+"""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from tsos_core.graph.network import Network
 from tsos_core.support.arrays import Floats, Ints
 
 NONE = -1  # in place of a community's column: unreached, or no seed
@@ -54,9 +60,19 @@ class Stage:
     stopped: str
     history: History
 
+    @property
+    def other(self) -> int | None:
+        """The column of Other, where a node may belong to none."""
+        return len(self.communities) - 1 if self.communities[-1] is None else None
+
+    @property
+    def members(self) -> Ints:
+        """`assignment`, with -1 for every node that is in no community, Other included."""
+        return np.where(self.assignment == self.other, NONE, self.assignment)
+
     @cached_property
     def partition(self) -> dict[Hashable, Hashable | None]:
-        """Node → community, None where unreached."""
+        """Node → community, None where it is unreached or Other."""
         names = (*self.communities, None)
         return dict(zip(self.nodes, (names[k] for k in self.assignment.tolist()), strict=True))
 
@@ -89,6 +105,8 @@ class Result:
     tau_trials : τ → final modularity, for each τ in the order tried. On a large network a
         losing τ may be left unfinished, and has the modularity that it had then.
     complete : False for a preview from `detect_in_stages`, which a later result replaces.
+    network, prior : what it was computed on, and with which prior.
+    breadth : the value used, or None where every node must belong to a community.
     """
 
     nodes: Sequence[Hashable]
@@ -101,10 +119,13 @@ class Result:
     coreness: Ints
     tau_trials: dict[float, float]
     complete: bool
+    network: Network | None = None
+    prior: str = "paper"
+    breadth: float | None = None
 
     @property
     def partition(self) -> dict[Hashable, Hashable | None]:
-        """Node → community after the last stage, None where unreached."""
+        """Node → community after the last stage, None where it is unreached or Other."""
         return self.stages[-1].partition
 
     def __repr__(self) -> str:

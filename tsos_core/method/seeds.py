@@ -14,13 +14,16 @@ from tsos_core.support.arrays import Ints
 
 @dataclass(frozen=True, eq=False)
 class Seeds:
-    """Each node's column in `communities`, or -1 where it is no seed."""
+    """Each node's column in `communities`, or -1 where it is no seed.
+
+    Where a node may belong to none, the last of `communities` is None, which stands for Other.
+    """
 
     columns: Ints
     communities: tuple[Hashable, ...]
 
 
-def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
+def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any], exhaustive: bool = True) -> Seeds:
     """Columns go by each community's first node, so names and the order of clicks do not matter."""
     if not hasattr(seeds, "items"):
         raise InputError(
@@ -33,7 +36,7 @@ def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
     for node, name in seeds.items():
         if node not in index:
             raise InputError(_unknown(node, nodes))
-        if not _is_name(name):
+        if not _is_name(name) and (exhaustive or name is not None):
             raise InputError(
                 f"The seed {node!r} has the community {name!r}. "
                 "Name it with a text or a number, or leave that seed out."
@@ -42,17 +45,19 @@ def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any]) -> Seeds:
     columns = np.full(len(nodes), NONE, dtype=np.int32)
     communities: dict[Hashable, int] = {}
     for position in sorted(names):
-        columns[position] = communities.setdefault(names[position], len(communities))
+        if names[position] is not None:
+            columns[position] = communities.setdefault(names[position], len(communities))
+    columns[[position for position, name in names.items() if name is None]] = len(communities)
     if len(communities) > MOST_COMMUNITIES:
         raise InputError(
             f"The seeds name {len(communities):,} communities, and the limit is "
             f"{MOST_COMMUNITIES}. Merge some, or check that the names are not the nodes' own."
         )
-    return Seeds(columns, tuple(communities))
+    return Seeds(columns, (*communities,) if exhaustive else (*communities, None))
 
 
 def _is_name(name: Any) -> bool:
-    """None stands for unreached in a result, and a missing value is not equal to itself."""
+    """None stands for no community in a result, and a missing value is not equal to itself."""
     try:
         hash(name)
         return name is not None and bool(name == name)

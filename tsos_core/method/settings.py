@@ -4,13 +4,16 @@ import sys
 from dataclasses import dataclass
 from numbers import Integral, Real
 
+import numpy as np
+
 from tsos_core.errors import InputError
 
 AUTO = "auto"
-PRIORS = ("paper", "diffusion", "three_hop", "katz")
+PRIORS = (AUTO, "paper", "diffusion", "three_hop", "katz")
 AFFINITIES = (AUTO, "betweenness", "weights", "uniform")
 SOLVERS = ("pdhg", "alm")
 MOST_COMMUNITIES = 256
+AUTOMATIC_BREADTH = 0.5  # the middle of its range
 
 
 @dataclass(frozen=True)
@@ -23,10 +26,15 @@ class Settings:
     prior: str = "paper"
     affinity: str = AUTO
     solver: str = "pdhg"
+    exhaustive: bool = True
+    breadth: float | str = AUTO
 
     def __post_init__(self) -> None:
-        if not _auto_or_within(self.tau, 0, 1):
-            raise InputError(f'tau is {self.tau!r}. Give a number from 0 to 1, or "auto".')
+        for name in ("tau", "breadth"):
+            if not _auto_or_within(value := getattr(self, name), 0, 1):
+                raise InputError(f'{name} is {value!r}. Give a number from 0 to 1, or "auto".')
+        if not isinstance(self.exhaustive, bool | np.bool_):
+            raise InputError(f"exhaustive is {self.exhaustive!r}. Give True or False.")
         if not _auto_or_within(self.delta, 0, sys.float_info.max):
             raise InputError(f'delta is {self.delta!r}. Give a number from 0 up, or "auto".')
         if (
@@ -38,6 +46,15 @@ class Settings:
         for name, choices in (("prior", PRIORS), ("affinity", AFFINITIES), ("solver", SOLVERS)):
             if (value := getattr(self, name)) not in choices:
                 raise InputError(f"{name} is {value!r}. Choose one of: {', '.join(choices)}.")
+
+    @property
+    def used_breadth(self) -> float:
+        return AUTOMATIC_BREADTH if self.breadth == AUTO else float(self.breadth)
+
+    @property
+    def is_classic(self) -> bool:
+        """Whether τ is searched for, and the prior goes to the solver just as it is."""
+        return self.exhaustive and self.prior != AUTO
 
 
 def _auto_or_within(value: object, low: float, high: float) -> bool:

@@ -15,6 +15,7 @@ TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
 _FAR_BEHIND = 0.05
 _LEAST_KEPT = 0.3  # of a community's size at the best τ so far
 _SAME_MODULARITY = 1e-12
+_CUT_WEIGHT = 0.5  # of all a typical node's ties, against one unit of the prior's cost
 
 # Short cuts, for networks on which each τ takes a noticeable time.
 LARGE = 100_000  # edges
@@ -25,6 +26,19 @@ _FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows wh
 _Stages = tuple[Stage, ...]
 
 
+def _candidates(run: Run) -> tuple[float, ...]:
+    """Modularity cannot judge a partition with Other, and the automatic prior needs no search.
+
+    Their τ makes the cut weigh the same on a node of the mean degree, whatever that is.
+    """
+    if run.settings.tau != AUTO:
+        return (float(run.settings.tau),)
+    if run.settings.is_classic:
+        return TAU_CANDIDATES
+    degree = max(run.affinity.matrix.nnz / len(run.nodes), 1)
+    return (min(round(degree / (degree + _CUT_WEIGHT), 2), 0.99),)
+
+
 class TauSearch:
     """Tries each τ from a cold start, so that choosing the winner by hand gives the same result.
 
@@ -33,7 +47,7 @@ class TauSearch:
 
     def __init__(self, run: Run) -> None:
         self.run, self.large = run, len(run.network.edges) >= LARGE
-        self.candidates = TAU_CANDIDATES if run.settings.tau == AUTO else (float(run.settings.tau),)
+        self.candidates = _candidates(run)
         self.trials: dict[float, float] = {}
         self.best: _Stages = ()
         self.best_tau = self.candidates[0]

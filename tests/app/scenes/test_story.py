@@ -20,7 +20,7 @@ from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core import Network
 from tsos_core.analysis.nodes import forces_on
-from tsos_core.guidance.uncertainty import uncertainty
+from tsos_core.analysis.uncertainty import uncertainty
 
 KARATE = example("karate")
 

@@ -11,6 +11,7 @@ from benchmarks.cases import found_by, random_draw, run, seeds_of
 from benchmarks.suggestions import with_suggestions
 from tsos_core import InputError, detect, gn_network, lfr_network, suggest_seeds
 from tsos_core.analysis.truth import truth_of
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.louvain import louvain
@@ -18,7 +19,6 @@ from tsos_core.graph.network import adjacency
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.start import central_seeds, propose_count
 from tsos_core.guidance.suggest import suggestions
-from tsos_core.guidance.uncertainty import uncertainty
 
 
 def pieces(*graphs):

@@ -10,7 +10,7 @@ from tsos_core.errors import InputError
 from tsos_core.graph.betweenness import affordable_sources, exact_betweenness, sampled_betweenness
 from tsos_core.graph.network import Network, adjacency, components, derived
 from tsos_core.method.settings import AUTO
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.arrays import Bools, Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
 
 
@@ -22,6 +22,12 @@ class Affinity:
     matrix: sparse.csr_array
     components: Ints
     source: str
+
+    def reached_from(self, nodes: Bools) -> Bools:
+        """Whether each node's component has one of these."""
+        seeded = np.zeros(len(nodes), bool)
+        seeded[self.components[nodes]] = True
+        return seeded[self.components]
 
 
 def affinity_of(network: Network, choice: str = AUTO, progress: Progress = silent) -> Affinity:

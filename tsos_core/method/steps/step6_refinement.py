@@ -1,8 +1,8 @@
 """Step 6: solve again with the added seeds. This runs steps 2 to 5 for each stage, at one τ."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -11,15 +11,17 @@ from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
 from tsos_core.method.result import NONE, Stage
 from tsos_core.method.seeds import Seeds
-from tsos_core.method.settings import Settings
+from tsos_core.method.settings import AUTO, Settings
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.method.steps.step2_priors import prior_of
+from tsos_core.method.steps.step2_priors import StagePriors
+from tsos_core.method.steps.step2_priors.ties import tied_prior
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import Problem, Solution, solve
 from tsos_core.method.steps.step5_expansion import confidence, passing, threshold_of
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of
 
+_MOST_ATTEMPTS = 8
 # Asked with the stage's number, the iteration, the gap and the assignment: stop this solve short?
 Enough = Callable[[int, int, float, Ints], bool]
 
@@ -67,40 +69,70 @@ class Run:
                 seeds = np.maximum(stages[-1].seed_assignment, stages[-1].added_assignment)
             report = part_of(progress, number / wanted, (number + 1) / wanted)
             report("Computing the prior", 0)
-            given = self._input_for(seeds, part_of(report, 0, 0.3))
-            solution = solve(
-                given.problem,
-                tau,
-                self.settings.solver,
-                part_of(report, 0.3, 1),
-                guesses[min(number, len(guesses) - 1)] if guesses else None,
-                partial(enough, number) if enough else None,
+            before = stages[-1] if stages else None
+            given = self._input_for(seeds, before, part_of(report, 0, 0.3))
+            solved = partial(
+                solve,
+                tau=tau,
+                solver=self.settings.solver,
+                progress=part_of(report, 0.3, 1),
+                guess=guesses[min(number, len(guesses) - 1)] if guesses else None,
+                enough=partial(enough, number) if enough else None,
             )
+            solution = solved(given.problem)
+            if not self.settings.is_classic:
+                given, solution = self._with_every_node_tied(given, solution, solved)
             stage = self._stage(given, solution)
-            # With no new seed, every further stage would be this one again.
-            settled = (stage.added_assignment == NONE).all()
-            stages += (stage,) * (wanted - number if settled else 1)
+            stages += (stage,) * (wanted - number if self._has_settled(stage, before) else 1)
             yield stages
 
-    def _input_for(self, seeds: Ints, progress: Progress) -> _StageInput:
-        for known in (self._first, self._latest):
+    @cached_property
+    def _priors(self) -> StagePriors:
+        count = len(self.seeds.communities) - (not self.settings.exhaustive)
+        return StagePriors(self.network, self.affinity, self.settings, count)
+
+    def _has_settled(self, stage: Stage, before: Stage | None) -> bool:
+        """Whether every further stage would be this one again."""
+        if (stage.added_assignment != NONE).any():
+            return False
+        learns = self.settings.prior == AUTO  # from the partition too, and not only from the seeds
+        return not learns or bool(before and np.array_equal(before.assignment, stage.assignment))
+
+    def _input_for(self, seeds: Ints, before: Stage | None, progress: Progress) -> _StageInput:
+        for known in (self._first, self._latest) if self.settings.is_classic else ():
             if known and np.array_equal(known.problem.seeds, seeds):
                 return known
-        count = len(self.seeds.communities)
-        p = prior_of(self.settings.prior, self.network, self.affinity, seeds, count, progress)
+        p = self._priors.p(seeds, before, progress)
         progress("Computing the cost", 1)
         problem = Problem(self.network, self.affinity, cost_of(p), read_only(seeds))
         progress("Computing the confidence", 1)
-        pi = confidence(self.affinity, coreness(self.network), seeds, count)
+        pi = confidence(self.affinity, coreness(self.network), seeds, p.shape[1])
         progress("Computing the confidence", 1)
         evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
         self._latest = _StageInput(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
         self._first = self._first or self._latest
         return self._latest
 
+    def _with_every_node_tied(
+        self, given: _StageInput, solution: Solution, solved: Callable[[Problem], Solution]
+    ) -> tuple[_StageInput, Solution]:
+        """Solves again while the cut strands a node, so that the gap is true of the answer.
+
+        Such a node's prior gives way. With a nearly flat one it can only follow a neighbour.
+        """
+        seeds, ties = given.problem.seeds, self.affinity.matrix
+        for attempt in range(_MOST_ATTEMPTS):
+            lean = max(0.01 ** (attempt + 1), 1e-7)
+            if (p := tied_prior(given.p, solution.assignment, seeds, ties, lean)) is given.p:
+                break
+            given = replace(given, p=p, problem=replace(given.problem, cost=cost_of(p)))
+            solution = solved(given.problem)
+        return given, solution
+
     def _stage(self, given: _StageInput, solution: Solution) -> Stage:
         seeds, assignment = given.problem.seeds, solution.assignment
         threshold = threshold_of(given.mean, given.sigma, self.delta)
+        is_other = assignment == self._priors.count
         return Stage(
             nodes=self.nodes,
             communities=self.seeds.communities,
@@ -114,7 +146,7 @@ class Run:
             threshold=read_only(threshold),
             added_assignment=read_only(passing(given.pi, threshold, assignment, seeds)),
             evidence=given.evidence,
-            modularity=modularity(self.network, assignment),
+            modularity=modularity(self.network, np.where(is_other, NONE, assignment)),
             energy=float(solution.history.energy[-1]),
             gap=float(solution.history.gap[-1]),
             stopped=solution.stopped,

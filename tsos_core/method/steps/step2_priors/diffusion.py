@@ -5,10 +5,18 @@ docs/priors.md gives the recipe, and what each part is for.
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.sparse.csgraph import connected_components
 
 from tsos_core.graph.network import Network
-from tsos_core.graph.random_walk import Walk, averaged, diffused, one_hot, ratio, walk_of
+from tsos_core.graph.random_walk import (
+    Walk,
+    diffused,
+    first_met,
+    nearest_of,
+    one_hot,
+    ratio,
+    walk_of,
+)
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step2_priors.mean_field import best_mean_field
 from tsos_core.support.arrays import Floats, Ints
@@ -33,9 +41,9 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32)[walk.components]
     # With few seeds, a short walk mostly tells which of them has the most ties.
     if (trust := float(1 - count / votes.sum()) ** 3) > 1e-3:
-        near += NEAR_WEIGHT * trust * _first_met(walk, seeds, count, part_of(progress, 0.5, 0.6))
+        near += NEAR_WEIGHT * trust * first_met(walk, seeds, count, NEAR_ROUNDS)
     if len(beyond := np.flatnonzero(reached & ~far.any(axis=1))):
-        far[beyond, seeds[_nearest_seed(walk, chosen)[beyond]]] = 1
+        far[beyond, seeds[nearest_of(walk, chosen)[beyond]]] = 1
 
     totals = np.bincount(seeds[chosen], votes, count).astype(float)
     starts = [_standardised(far * sizes) + near for sizes in _likely_sizes(totals)]
@@ -88,21 +96,3 @@ def _standardised(values: Floats) -> Floats:
     values = values - np.einsum("ik->i", values)[:, None] / count
     spread = np.sqrt(np.einsum("ik,ik->i", values, values) / count)
     return ratio(values, spread[:, None]).astype(np.float32)
-
-
-def _first_met(walk: Walk, seeds: Ints, count: int, progress: Progress) -> Floats:
-    """The chance that a short walk meets a seed, by the community of the first that it meets."""
-    chosen = np.flatnonzero(seeds != NONE)
-    chance = one_hot(seeds, count)
-    fixed = chance[chosen]
-    for done in range(NEAR_ROUNDS):
-        progress(TASK, done / NEAR_ROUNDS)
-        chance = averaged(walk, chance)
-        chance[chosen] = fixed
-    return chance
-
-
-def _nearest_seed(walk: Walk, chosen: Ints) -> Ints:
-    return dijkstra(
-        walk.weights, indices=chosen, unweighted=True, min_only=True, return_predecessors=True
-    )[2]

@@ -72,17 +72,26 @@ def best_mean_field(
 def resolution_for(inside: float, by_chance: float, blurred: bool = False) -> float:
     """How hard to hold back the larger communities, as a resolution of modularity.
 
-    `inside` is the share of the weight within communities, and `by_chance` its expected value.
-    They give the densities within and between communities. At the logarithmic mean of the two,
-    modularity is a planted partition's likelihood; under the second, any two communities merge.
-    The first rounds are `blurred`: they overstate that floor, which would even out the sizes.
+    The first rounds are `blurred`: they overstate the floor, which would even out the sizes.
+    """
+    fitted, between = densities(inside, by_chance)
+    if fitted == between:
+        return between
+    return BALANCE * fitted if blurred else max(BALANCE * fitted, between)
+
+
+def densities(inside: float, by_chance: float) -> tuple[float, float]:
+    """The logarithmic mean of the densities within and between communities, and the second.
+
+    `inside` is the share of the weight within communities, and `by_chance` its expected value. At
+    the first resolution, modularity is a planted partition's likelihood; under the second, any
+    two communities merge.
     """
     within = max(inside, 1e-3) / max(by_chance, 1e-3)
     between = max(1 - inside, 1e-3) / max(1 - by_chance, 1e-3)
     if math.isclose(within, between):
-        return between
-    resolution = BALANCE * (within - between) / math.log(within / between)
-    return resolution if blurred else max(resolution, between)
+        return between, between
+    return (within - between) / math.log(within / between), between
 
 
 def softmax(values: Floats) -> Floats:

@@ -27,9 +27,7 @@ class Problem:
     @cached_property
     def reached(self) -> Bools:
         """Whether each node's component has a seed."""
-        seeded = np.zeros(len(self.seeds), bool)
-        seeded[self.affinity.components[self.seeds != NONE]] = True
-        return seeded[self.affinity.components]
+        return self.affinity.reached_from(self.seeds != NONE)
 
     def start(self, tau: float, solver: str, guess: Ints | None = None) -> Iterate:
         # Held in one community, the unreached nodes add nothing to the energy.

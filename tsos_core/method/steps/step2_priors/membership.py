@@ -1,0 +1,122 @@
+"""Whether a node belongs to any seeded community, where it need not. The rest are Other.
+
+Each Louvain partition offers a candidate for a community: the groups that hold its seeds. The
+candidates are weighed by how well they explain those seeds, which settles the scale. The constants
+were fitted to labelled networks; docs/priors.md says how.
+"""
+
+import numpy as np
+from scipy.special import expit, softmax
+
+from tsos_core.graph.network import Network
+from tsos_core.graph.partitions import NATURAL_LEVELS, Partitions, partitions_of
+from tsos_core.graph.random_walk import averaged, ratio, walk_of
+from tsos_core.method.result import NONE
+from tsos_core.method.settings import AUTOMATIC_BREADTH
+from tsos_core.method.steps.step2_priors.walk_evidence import MEDIUM, SHORT, SeedWalks
+from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.support.progress import Progress, part_of
+
+# Weights of the evidence, in log odds.
+VOTE, NEIGHBOURS_VOTE, CLOSENESS, RIVALRY = 8.7, 1.7, 0.35, 0.61
+BIAS, BIAS_BY_SEEDS, PULL, PULL_BY_TIES = -1.4, -0.73, 2.4, 0.09
+# Of a candidate's worth.
+FIT, PURITY, COHESION, PARTS, EXTREMES = 0.76, 0.63, 2.7, 0.54, 0.12
+USUAL_SIZE, UNUSUAL = 0.12, -0.46
+# Of a group's part in its candidate.
+PART, PART_BY_SHARE, PART_BY_PURITY, PART_BY_DENSITY = 1.5, 0.46, 0.98, 1.5
+_NEVER = -1e4  # the log odds of a node that no seed of a community can reach
+_SURE = 30.0
+_SMOOTHING_ROUNDS = 2
+_REMOTENESS = 0.3
+
+
+def membership(
+    network: Network, seeds: Ints, count: int, breadth: float, progress: Progress
+) -> Floats:
+    """Each node's log odds of being in one of `count` communities.
+
+    A seed in column `count` is one that the user put in none of them.
+    """
+    walk = walk_of(network)
+    walks = SeedWalks(walk, seeds, count + 1)
+    vote = _vote(partitions_of(network), walks.chosen, seeds[walks.chosen], count)
+    near = walks.lift(SHORT, part_of(progress, 0, 0.3))[:, :count]
+    wide = walks.lift(MEDIUM, part_of(progress, 0.3, 1))
+    closeness = np.log(ratio(near, walks.mean(near * near)) + 0.003)
+    rivalry = np.log((wide[:, :count] + 0.01) / (wide.max(axis=1, keepdims=True) + 0.01))
+    seed_counts = np.bincount(seeds[walks.chosen])[:count]
+    evidence = (
+        VOTE * vote
+        + NEIGHBOURS_VOTE * averaged(walk, vote)
+        + CLOSENESS * closeness
+        + RIVALRY * rivalry
+    )
+    evidence += BIAS + BIAS_BY_SEEDS * np.log(seed_counts)
+
+    odds, pull = evidence, PULL * walk.ties[:, None] ** PULL_BY_TIES
+    own = seeds[walks.chosen, None] == np.arange(count)
+    for _ in range(_SMOOTHING_ROUNDS):
+        odds[walks.chosen] = np.where(own, _SURE, -_SURE)
+        odds = evidence + pull * (2 * averaged(walk, expit(odds)) - 1)
+    odds = np.where(walks.present[:, :count], odds, _NEVER).max(axis=1)
+    free = (seeds == NONE) & (odds > _NEVER)
+    # Far from the seeds the odds level out, and the walks must say who would come next.
+    odds -= (odds < 0) * _REMOTENESS * np.log1p(1 / (wide[:, :count].max(axis=1) + 1e-30))
+    if breadth != AUTOMATIC_BREADTH and free.any():
+        odds -= _bar(odds[free], breadth)
+    return odds
+
+
+def with_other(p: Floats, odds: Floats, reached: Bools) -> Floats:
+    """A last column for Other, against which each node's likeliest community has these odds."""
+    other = p.max(axis=1) * np.exp(-np.clip(odds, -_SURE, _SURE))
+    both = np.column_stack([p, other])
+    both[~reached] = 1
+    return both / both.sum(axis=1, keepdims=True)
+
+
+def _vote(partitions: Partitions, nodes: Ints, columns: Ints, count: int) -> Floats:
+    """By node and community: the weighted share of the candidates that hold the node."""
+    groups, table = partitions.counts(nodes, columns, count + 1)
+    owner, own = partitions.owner[groups], table[:, :count]
+    size, volume = partitions.size[groups, None], partitions.volume[groups, None]
+    seeds, has_seed = np.bincount(columns)[:count], own > 0
+    share = own / seeds  # of the community's seeds that are in the group
+    purity = np.log(np.maximum(own / table.sum(axis=1, keepdims=True), 1e-9))
+    cohesion = (partitions.inside[groups, None] - volume) / (1.001 - volume)
+    # The chance of each seed's place given the others', beside that of a node picked blindly.
+    fit = np.log(0.9 * np.maximum(own - 1, 0) / seeds / size + 0.1 + 0.9 * (seeds == 1))
+
+    def total(values: Floats) -> Floats:
+        return partitions.summed(groups, values)
+
+    worth = (
+        FIT * total(own * fit) / np.sqrt(seeds)
+        + PURITY * total(share * purity)
+        + COHESION * total(share * cohesion)
+        + PARTS * np.log(total(has_seed))
+        + UNUSUAL * (total(share * np.log(size)) - np.log(USUAL_SIZE)) ** 2
+        + EXTREMES * (partitions.level[:, None] - NATURAL_LEVELS[0]) ** 2
+    )
+    # A large group that holds one stray seed counts for little.
+    share = np.maximum(share, 1e-9)
+    density = share * total(has_seed * size)[owner] / size
+    belonging = expit(
+        PART
+        + PART_BY_SHARE * np.log(share)
+        + PART_BY_PURITY * purity
+        + PART_BY_DENSITY * np.log(density)
+    )
+    return partitions.to_members(groups, softmax(worth, axis=0)[owner] * belonging * has_seed)
+
+
+def _bar(odds: Floats, breadth: float) -> float:
+    """The odds that a member must beat. Each step of breadth multiplies the members alike."""
+    ranked = np.sort(odds)[::-1]
+    bars = np.concatenate([ranked[:1] + 4, (ranked[1:] + ranked[:-1]) / 2, ranked[-1:] - 4])
+    usual = int((odds > 0).sum())
+    bars[usual] = 0
+    ends = np.log1p([0, usual, len(odds)])
+    members = np.expm1(np.interp(breadth, [0, AUTOMATIC_BREADTH, 1], ends))
+    return float(np.interp(members, np.arange(len(bars)), bars))
