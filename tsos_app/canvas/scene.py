@@ -6,7 +6,7 @@ from typing import Any
 
 from tsos_core.support.arrays import Floats, Ints
 
-UNCOLOURED = -2  # a slot for "no answer asked for"; -1 is unreached
+UNCOLOURED = -2  # a slot for "no answer asked for"; -1 is unreached, and -3 Other
 
 
 @dataclass(frozen=True)
@@ -96,6 +96,7 @@ class Notice:
     level: str = "info"
     action: str = ""
     label: str = ""
+    more: tuple[tuple[str, str], ...] = ()  # further actions, each with its label
 
 
 @dataclass(frozen=True)
@@ -126,6 +127,8 @@ class Scene:
     communities: Sequence[Any] = ()
     seeds: Mapping[int, int] = field(default_factory=dict)
     moved: Sequence[Sequence[float]] = ()  # node, x, y
+    other: str | None = None  # the name of Other, where a node may belong to none
+    breadth: float | str = "auto"
     hint: str = ""
     message: str = ""
     notices: Sequence[Notice] = ()

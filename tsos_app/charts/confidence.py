@@ -4,7 +4,6 @@ import numpy as np
 
 from tsos_app.charts import GREY, Figure, figure, literal
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import PALETTE
 from tsos_core.analysis.nodes import candidates
 from tsos_core.method.result import NONE, Result
 
@@ -17,7 +16,7 @@ def confidence_chart(
     workspace: Workspace, result: Result, active: int | None, height: int
 ) -> Figure:
     """One strip a community. Where there are many, it shows the dozen with the active one."""
-    stage, labels = result.stages[0], workspace.network.labels
+    stage, labels = result.stages[0], workspace.labels
     slots = [slot for slot in workspace.names if slot in result.communities]
     page = slots.index(active) // _MOST_COMMUNITIES if active is not None and active in slots else 0
     slots = slots[page * _MOST_COMMUNITIES :][:_MOST_COMMUNITIES]
@@ -31,7 +30,7 @@ def confidence_chart(
         for rank, i in enumerate(own):
             x = place + 0.76 * ((rank + 0.5) / len(own) - 0.5)
             added = bool(stage.added_assignment[nodes[i]] != NONE)
-            points[added].append((x, float(values[i]), labels[nodes[i]], PALETTE[slot]))
+            points[added].append((x, float(values[i]), labels[nodes[i]], workspace.colours[slot]))
         level = float(stage.threshold[column])
         bars += [(place - 0.45, level), (place + 0.45, level), (None, None)]
 

@@ -35,7 +35,8 @@ def confusion_chart(result: Result, assignment: Ints, truth: Truth) -> Figure:
     rows = sorted(
         range(count + bool(table[count].any())), key=lambda k: (matched[k] == NONE, matched[k])
     )
-    names = [(*result.communities, "unreached")[row] for row in rows]
+    titles = ["Other" if name is None else name for name in (*result.communities, "unreached")]
+    names = [titles[row] for row in rows]
     written = max(len(rows), len(truth.names)) <= _MOST_WRITTEN
     tick = " ✓" if len(truth.names) <= 7 else "✓"
     text = [

@@ -1,22 +1,27 @@
 """A Sankey chart of the nodes' moves between two partitions."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from tsos_app.charts import GREY, Figure, figure, literal
 from tsos_app.ui.palette import PALETTE
-from tsos_core.method.result import NONE
 from tsos_core.support.arrays import Bools, Ints
 
 
-def moves_chart(before: Ints, after: Ints, moved: Bools, names: Sequence[dict[int, str]]) -> Figure:
+def moves_chart(
+    before: Ints,
+    after: Ints,
+    moved: Bools,
+    names: Sequence[dict[int, str]],
+    colours: Mapping[int, str],
+) -> Figure:
     """`before` and `after` are slots, each with its names. Nodes that moved get strong bands."""
     pairs, counts = np.unique(np.column_stack([before, after, moved]), axis=0, return_counts=True)
     ends = [(side, slot) for side in (0, 1) for slot in np.unique(pairs[:, side]).tolist()]
 
     def colour(slot: int, opacity: float = 1) -> str:
-        red, green, blue = bytes.fromhex((GREY if slot == NONE else PALETTE[slot])[1:])
+        red, green, blue = bytes.fromhex(colours.get(slot, GREY if slot < 0 else PALETTE[slot])[1:])
         return f"rgba({red},{green},{blue},{opacity})"
 
     def label(side: int, slot: int) -> str:

@@ -45,12 +45,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             "how many deviations above the mean make a node a new seed",
         ),
         ("stages", {"type": int}, "1 stops before the seeds are expanded"),
-        ("prior", {"choices": PRIORS}, "how seeds speak for other nodes"),
+        ("prior", {"choices": PRIORS}, "how seeds speak for other nodes; auto is the best"),
         ("affinity", {"choices": AFFINITIES}, "where the edges' strengths come from"),
         ("solver", {"choices": SOLVERS}, "both minimise the same energy"),
+        ("breadth", {"type": number_or_auto}, "with --no-exhaustive, from 0 (tight) to 1 (broad)"),
     ):
         default = getattr(Settings, name)
         add(f"--{name}", default=default, help=f"{meaning} (default: {default})", **details)
+    add(
+        "--exhaustive",
+        action=argparse.BooleanOptionalAction,
+        default=Settings.exhaustive,
+        help="whether every node belongs to a seeded community; if not, the rest are left out",
+    )
     add_reading_arguments(parser)
     add_seed_arguments(parser)
 
@@ -120,7 +127,9 @@ def _exported(network: Network, result: Result, suffix: str, progress: Progress)
     if suffix in _TABLES:
         return _TABLES[suffix](node_table(network, result))
     positions = layout(network, progress) if network.positions is None else network.positions
-    colours = dict(zip(result.communities, PALETTE, strict=False))
+    colours = dict(
+        zip((name for name in result.communities if name is not None), PALETTE, strict=False)
+    )
     return _GRAPHS[suffix](network, result, colours, positions)
 
 
@@ -131,7 +140,7 @@ def _warnings(result: Result) -> Iterator[str]:
     if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
         yield f"the solver stopped early, at its iteration limit, with a gap of {max(gaps):.2%}"
     if len(result.communities) == 1:
-        yield "the seeds name only one community, so it takes all that it can reach"
+        yield "the seeds name only one community, so it takes all; try --no-exhaustive"
     elif is_collapsed(last):
         yield f"the partition collapsed at tau {result.tau:g}; try a larger --tau, or more seeds"
 

@@ -1,16 +1,17 @@
 """The files that the user can take away."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from tsos_app.canvas.drawing import can_be_drawn, drawing_of
 from tsos_app.exports.script import PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
-from tsos_app.session.answers import solved, with_names
+from tsos_app.session.answers import slots_of, solved, with_names
 from tsos_app.state.project import MOST_EDGES, project_bytes
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import PALETTE
+from tsos_core.errors import InputError
 from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
@@ -42,7 +43,7 @@ def _table(write: Callable[..., bytes]) -> Maker:
 def _graph(write: Callable[..., bytes]) -> Maker:
     def make(workspace: Workspace, view: View) -> bytes:
         network = workspace.network
-        colours = {name: PALETTE[slot] for slot, name in workspace.names.items()}
+        colours = {name: workspace.colours[slot] for slot, name in workspace.names.items()}
         places = (
             drawing_of(network).with_moves(workspace.moved)
             if can_be_drawn(network)
@@ -54,9 +55,12 @@ def _graph(write: Callable[..., bytes]) -> Maker:
 
 
 def _project(workspace: Workspace, view: View) -> bytes:
-    network = workspace.network
-    places = drawing_of(network).positions if can_be_drawn(network) else network.positions
-    return project_bytes(workspace, view, places)
+    whole, partition = workspace.dataset.network, None
+    places = drawing_of(whole).positions if can_be_drawn(whole) else whole.positions
+    with suppress(InputError):  # work that has no answer yet is worth saving too
+        result = solved(workspace)
+        partition = slots_of(result, result.stages[-1].assignment)
+    return project_bytes(workspace, view, places, partition)
 
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -65,7 +69,7 @@ DOWNLOADS = (
         "CSV",
         "communities.csv",
         "text/csv",
-        "Each node's community at each stage, ψ, π and coreness.",
+        "Each node's community at each stage, its measures and its attributes.",
         _table(table_csv),
     ),
     Download(

@@ -15,7 +15,7 @@ from tsos_app.scenes.story import story_of
 from tsos_app.session.answers import solved
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.palette import OTHER, PALETTE
 
 # Past these, pyvis's drawing takes seconds a frame, and the page carries our own canvas instead.
 MOST_PYVIS_NODES = 3_000
@@ -46,9 +46,9 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
     )
     page.templateEnv.globals["story"] = {
         "title": workspace.dataset.title,
-        "names": workspace.names,
-        "colours": {slot: PALETTE[slot] for slot in workspace.names},
-        "seeds": dict(workspace.seeds),
+        "names": workspace.names if workspace.settings.exhaustive else workspace.names_and_other,
+        "colours": workspace.colours,
+        "seeds": dict(workspace.marked),
         "radius": float(np.clip(0.4 * drawing.spacing, 2, 16)),
         # pyvis lets names overlap, so long ones are small, and appear as one zooms in.
         "font": float(
@@ -79,8 +79,9 @@ def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
         features=("chips", "tabs", "side_by_side"),
         view=replace(View(), step=view.step),
         communities=workspace.communities,
-        seeds=workspace.seeds,
+        seeds=workspace.marked,
         moved=drawing.moves_on_board(workspace.moved),
+        other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
         hint=workspace.dataset.title,
     )
     message = Channel("export", "").message(scene, drawing.payload, pack(story))

@@ -1,6 +1,8 @@
 """Colours a picture by something other than its communities, and dresses its edges."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
@@ -27,8 +29,8 @@ def colourings(workspace: Workspace) -> dict[str, str]:
         "uncertainty": "Uncertainty",
         "prior": "Prior p",
         "coreness": "Coreness",
-        **({} if truth is None else {"truth": "Truth"}),
-        **{f"attribute:{a}": f"Attribute: {a}" for a in workspace.network.attributes if a != truth},
+        **({} if workspace.truth is None else {"truth": "Truth"}),
+        **{f"attribute:{a}": f"Attribute: {a}" for a in workspace.attributes if a != truth},
         **{f"pi:{slot}": f"π of {name}" for slot, name in workspace.names.items()},
     }
 
@@ -39,7 +41,6 @@ def coloured(
     workspace: Workspace,
     result: Result | None,
     stage: Stage | None,
-    uncertainty: Floats | None,
 ) -> Picture:
     """The picture as it is where the choice needs an answer that it does not have."""
     kind, _, argument = choice.partition(":")
@@ -55,9 +56,10 @@ def coloured(
     if result is None or stage is None:
         return picture
     if kind == "prior":
-        return by_prior(picture, result, stage)
-    if kind == "uncertainty" and uncertainty is not None:
-        return by_amount(picture, uncertainty, "uncertainty", (0, 1))
+        return by_prior(picture, result, stage, workspace.colours)
+    for measure in picture.measures:
+        if kind == measure.name == "uncertainty":
+            return by_amount(picture, measure.values * measure.unit, kind, (0, 1))
     if kind == "pi" and int(argument) in result.communities:
         return by_amount(
             picture, stage.pi[:, result.communities.index(int(argument))], titles[choice]
@@ -82,7 +84,9 @@ def by_amount(
     )
 
 
-def by_prior(picture: Picture, result: Result, stage: Stage) -> Picture:
+def by_prior(
+    picture: Picture, result: Result, stage: Stage, own: Mapping[int, str] | None = None
+) -> Picture:
     """In the colour of the prior's favourite community, paler as its lead shrinks."""
     best, even = stage.p.max(axis=1), 1 / len(result.communities)
     lead = (best - even) / ((1 - even) or 1)
@@ -91,7 +95,7 @@ def by_prior(picture: Picture, result: Result, stage: Stage) -> Picture:
         np.ptp(stage.p, axis=1) > 0, stage.p.argmax(axis=1) * _PRIOR_LEVELS + levels, NONE
     )
     colours = [
-        blend(_PALE, PALETTE[slot], (level + 2) / (_PRIOR_LEVELS + 1))
+        blend(_PALE, own[slot] if own else PALETTE[slot], (level + 2) / (_PRIOR_LEVELS + 1))
         for slot in slot_list(result)
         for level in range(_PRIOR_LEVELS)
     ]
@@ -105,7 +109,7 @@ def by_prior(picture: Picture, result: Result, stage: Stage) -> Picture:
         shade_colours=colours,
         measures=(
             *picture.measures,
-            Measure("largest p", np.rint(100 * best).astype(np.uint8), 0.01),
+            in_hundredths("largest p", best),
         ),
         legend=(*picture.legend, *keys),
     )
@@ -118,11 +122,11 @@ def _by_truth(
     matched = (
         zip(match_through_seeds(result, truth), slot_list(result), strict=True) if result else ()
     )
-    slots = {int(column): slot for column, slot in matched}
+    own = {int(column): workspace.colours[slot] for column, slot in matched}
     taken = set(workspace.seeds.values())
-    free = iter([slot for slot in range(len(PALETTE)) if slot not in taken] * len(PALETTE))
+    free = cycle([colour for slot, colour in enumerate(PALETTE) if slot not in taken] or PALETTE)
     columns = range(min(len(truth.names), len(PALETTE)))
-    colours = [PALETTE[slots[column] if column in slots else next(free)] for column in columns]
+    colours = [own.get(column) or next(free) for column in columns]
     return _by_category(picture, truth, colours)
 
 
@@ -151,6 +155,11 @@ def _by_category(picture: Picture, groups: Truth, colours: list[str]) -> Picture
     if (shades == NONE).any():
         keys.insert(0, Key("swatch", f"{others:,} rarer values, or none" if others else "no value"))
     return replace(picture, shades=shades, shade_colours=colours, legend=(*picture.legend, *keys))
+
+
+def in_hundredths(name: str, shares: Floats) -> Measure:
+    """A tooltip line with a number from 0 to 1, in one byte a node."""
+    return Measure(name, np.rint(100 * shares).astype(np.uint8), 0.01)
 
 
 def words_of(name: str, groups: Truth) -> Measure:

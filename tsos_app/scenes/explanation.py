@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tsos_app.ui.wording import percent
 from tsos_core.analysis.nodes import Forces
 from tsos_core.method.result import NONE, Stage
 
@@ -12,14 +13,19 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
     column = stage.assignment[node]
     if column == NONE:
         return f"{name} is unreached: no path leads from it to any seed."
-    own = stage.communities[column]
+    names = ["Other" if community is None else community for community in stage.communities]
+    own = names[column]
+    if column == stage.other and stage.seed_assignment[node] == NONE:
+        return _why_other(name, node, stage, forces)
+    if column == stage.other and stages[0].seed_assignment[node] != NONE:
+        return f"{name} is in none of the communities because you said so."
     if stages[0].seed_assignment[node] != NONE:
         return f"{name} is in {own} because it was given as a seed."
     if stage.seed_assignment[node] != NONE:
         return f"{name} is in {own} because its π passed the threshold, which made it a seed."
     p = stage.p[node]
     by_prior, by_pull = p[column] >= p.max(), forces.pull[column] >= forces.pull.max()
-    favourite, nearest = stage.communities[p.argmax()], stage.communities[forces.pull.argmax()]
+    favourite, nearest = names[p.argmax()], names[forces.pull.argmax()]
     if not by_pull and (not by_prior or np.ptp(p) == 0):
         return (
             f"{name} is in {own} on balance: neither the prior nor its neighbours put that first."
@@ -37,4 +43,21 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
         )
     return (
         f"{name} is in {own} because the prior outweighs its neighbours, who pull it to {nearest}."
+    )
+
+
+def _why_other(name: str, node: int, stage: Stage, forces: Forces) -> str:
+    p, pull = stage.p[node], forces.pull
+    start = f"{name} is in none of the communities"
+    if p[:-1].max() > p[-1]:
+        favourite = stage.communities[p.argmax()]
+        return f"{start}: the prior favours {favourite}, but its grey neighbours outweigh that."
+    if not pull[:-1].any():
+        return (
+            f"{start}: the seeds' groups and walks hardly reach it, and it has no tie to a member."
+        )
+    share, nearest = pull[:-1].max() / pull.sum(), stage.communities[pull[:-1].argmax()]
+    return (
+        f"{start}: the prior finds it too far from the seeds at this breadth. "
+        f"The nearest is {nearest}, with {percent(share)} of its pull."
     )

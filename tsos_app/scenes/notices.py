@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from tsos_app.canvas.scene import Notice
+from tsos_app.scenes.story import score_of
 from tsos_app.session.advice import Advice
 from tsos_app.session.answers import Answer, slot_list
-from tsos_app.session.pinning import pinned
+from tsos_app.session.pinning import differing_from_saved, pinned
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import LONGEST_STATE
 from tsos_app.state.workspace import Workspace
@@ -41,12 +42,13 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
     if result := answer.settled:
         yield from about_result(workspace, result)
         for doubt in advice.doubts[:_MOST_DOUBTS]:
-            name = workspace.network.labels[doubt.node]
+            name = workspace.labels[doubt.node]
             around = workspace.names[slot_list(result)[doubt.column]]
             text = f"A misclick? The seed {name} is surrounded by “{around}”."
-            yield Notice(text, "warning", f"unseed:{doubt.node}", "Remove that seed")
+            keep = ((f"keep:{doubt.node}", "Keep it"),)
+            yield Notice(text, "warning", f"unseed:{doubt.node}", "Remove that seed", keep)
         if pin := pinned(visit):
-            moved = [workspace.network.labels[node] for node in pin.moved(result)]
+            moved = [workspace.labels[node] for node in pin.moved(result)]
             since = (
                 f"{counted(len(moved), 'node')} moved: {listed(moved)}"
                 if moved
@@ -60,6 +62,10 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
 
 def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
     first, last, settings = result.stages[0], result.stages[-1], workspace.settings
+    if len(differing := differing_from_saved(workspace, result)):
+        names = listed([workspace.labels[node] for node in differing])
+        text = f"{counted(len(differing), 'node differs', 'nodes differ')} from the saved answer"
+        yield Notice(f"{text}: {names}. The method has changed since it was saved.", "warning")
     if is_collapsed(last):
         text = "The partition has collapsed: one community swallowed the others"
         if settings.tau == AUTO:
@@ -68,27 +74,43 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
             yield Notice(
                 f"{text} at τ = {result.tau:g}.", "warning", "automatic_tau", "Use automatic τ"
             )
-    if unreached := int(np.sum(last.assignment == NONE)):
+    if settings.exhaustive and (unreached := int(np.sum(last.assignment == NONE))):
         text = (
             f"{counted(unreached, 'node is', 'nodes are')} unreached "
-            "(grey): no path leads to a seed."
+            "(hollow): no path leads to a seed."
         )
         yield Notice(text, "warning", "suggest", "Show me where")
     if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
         text = f"The solver stopped early, at its iteration limit, up to {percent(max(gaps))} above"
         yield Notice(f"{text} the least energy. Some nodes may be misplaced.", "warning")
     if len(result.communities) == 1:
-        yield Notice(
-            "Only one community has seeds, so it takes all that it can reach. Seed another."
-        )
+        text = "Only one community has seeds, so it takes all that it can reach. Seed another, or:"
+        yield Notice(text, action="leave_out", label="Leave the rest out")
         return
-    if first.evidence < 0.5 and settings.prior != "diffusion":
+    if first.evidence < 0.5 and settings.prior != AUTO:
         text = f"This prior has no evidence on {percent(1 - first.evidence)} of the nodes."
-        yield Notice(text, action="diffusion", label="Try the diffusion prior")
-    if settings.stages > 1 and not first.added:
+        yield Notice(text, action="best_prior", label="Use the best prior")
+    before, after = (score_of(workspace, result, stage) for stage in (first, last))
+    if (
+        before is not None
+        and after is not None
+        and percent(after) != percent(before)
+        and after < before
+    ):
+        yield Notice(
+            f"Refined is worse than Initial here: {percent(after)} against {percent(before)}. "
+            "Refining builds on the first answer, so it can build on its mistakes too."
+        )
+    if (
+        settings.stages > 1
+        and not first.added
+        and np.array_equal(first.assignment, last.assignment)
+    ):
         text = f"δ = {result.delta:g} adds no seed, so Refined is the same as Initial."
         yield Notice(text + (" A lower δ lets more in." if result.delta > 0 else ""))
-    if empty := [name for slot, name in workspace.names.items() if slot not in result.communities]:
+    elsewhere = {*result.communities, *workspace.outside.seeds.values()}
+    empty = [name for slot, name in workspace.names.items() if slot not in elsewhere]
+    if empty and settings.exhaustive:
         yield Notice(f"With no seed, {listed(empty)} can have no members.")
     if result.affinity_source == "sampled betweenness":
         yield Notice("At this size, betweenness is estimated from a fixed sample of the nodes.")

@@ -1,23 +1,24 @@
 """A result as the four steps of a board: Seeds, Initial, Expanded and Refined."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from tsos_app.canvas.scene import Halos, Key, Measure, Picture, Step, Story
-from tsos_app.scenes.colouring import coloured, with_cut, with_widths, words_of
+from tsos_app.scenes.colouring import coloured, in_hundredths, with_cut, with_widths, words_of
 from tsos_app.session.answers import slot_list, slots_of
-from tsos_app.session.pinning import Pin
+from tsos_app.session.pinning import Pin, differing_from_saved
 from tsos_app.state.view import EXPANDED, INITIAL, REFINED, SEEDS, STEPS, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import counted, percent
-from tsos_core.analysis.metrics import accuracy
+from tsos_core.analysis.metrics import accuracy, mean_f1
 from tsos_core.analysis.nodes import candidates
 from tsos_core.analysis.truth import match_through_seeds, wrong_nodes
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.graph.coreness import coreness
 from tsos_core.method.result import NONE, Result, Stage
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.method.settings import AUTO
+from tsos_core.support.arrays import Ints
 
 _PLAIN = View()
 
@@ -27,9 +28,12 @@ def story_of(
     result: Result | None,
     view: View = _PLAIN,
     pin: Pin | None = None,
-    uncertainty: Mapping[Stage, Floats] | None = None,
+    rated: bool = True,
 ) -> Story:
-    """With one stage there is no expansion, and the story ends at Initial."""
+    """With one stage there is no expansion, and the story ends at Initial.
+
+    Until the result is `rated`, its uncertainty would take too long, and is left out.
+    """
     titles = STEPS if workspace.settings.stages > 1 else STEPS[: INITIAL + 1]
     caption = "The nodes that you labelled. The paper calls seeds benchmarks."
     steps = [
@@ -43,22 +47,26 @@ def story_of(
             "The answer will appear here."
             if workspace.seeds
             else "Seed each community to get an answer."
+            if workspace.settings.exhaustive
+            else "Click a node to see what belongs with it."
         )
         steps += [Step(title, caption, [bare_picture(workspace)], "–") for title in titles[1:]]
     else:
         first, last = result.stages[0], result.stages[-1]
-        steps += [
-            _initial(workspace, result),
-            _expanded(workspace, result),
-            _refined(workspace, result),
-        ]
+        rated |= result.prior == AUTO
+        pictures = {
+            stage: stage_picture(workspace, result, stage, rated) for stage in {first, last}
+        }
+        initial = _initial(workspace, result, pictures[first])
+        steps += [initial, _expanded(result, initial), _refined(workspace, result, pictures[last])]
         steps, stages = steps[: len(titles)], [None, first, first, last][: len(titles)]
         if pin:
-            steps[-1] = _against(steps[-1], pin.moved(result))
+            steps[-1] = _against(steps[-1], pin.moved(result), "moved since the pin")
+        elif len(differing := differing_from_saved(workspace, result)):
+            steps[-1] = _against(steps[-1], differing, "differs from the saved answer")
 
     def dressed(step: Step, stage: Stage | None) -> Step:
-        unsure = uncertainty.get(stage) if uncertainty and stage else None
-        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage, unsure)
+        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage)
         if result and view.edge_widths:
             picture = with_widths(picture, result.affinity, "affinity w")
         if stage and view.cut_edges:
@@ -76,17 +84,27 @@ def bare_picture(workspace: Workspace) -> Picture:
     )
 
 
-def stage_picture(workspace: Workspace, result: Result, stage: Stage) -> Picture:
-    """A partition, with each node's ψ and π in its own community."""
+def stage_picture(
+    workspace: Workspace, result: Result, stage: Stage, rated: bool = True
+) -> Picture:
+    """A partition, with each node's ψ and π in its own community.
+
+    ψ reads as certainty, so it is shown only beside the uncertainty.
+    """
     rows = np.arange(len(stage.assignment))
     pi = np.where(stage.assignment == NONE, 0, stage.pi[rows, stage.assignment])
-    psi = np.rint(100 * stage.psi[rows, stage.assignment]).astype(np.uint8)
     sure = np.flatnonzero(pi)
-    measures = [Measure("ψ", psi, 0.01), Measure("π", pi[sure], nodes=sure)]
+    source = "your" if stage is result.stages[0] else "all"
+    measures = [Measure(f"π, from {source} seeds", pi[sure], nodes=sure)]
+    if rated:
+        measures[:0] = (
+            in_hundredths("ψ", stage.psi[rows, stage.assignment]),
+            in_hundredths("uncertainty", uncertainty(workspace.network, result, stage)),
+        )
     wrong = None
     if truth := workspace.truth:
         matched = match_through_seeds(result, truth)
-        wrong = np.flatnonzero(wrong_nodes(stage.assignment, matched, truth))
+        wrong = np.flatnonzero(wrong_nodes(stage.assignment, matched, truth, stage.other))
     return Picture(
         slots=slots_of(result, stage.assignment),
         wrong=wrong,
@@ -95,42 +113,44 @@ def stage_picture(workspace: Workspace, result: Result, stage: Stage) -> Picture
 
 
 def score_of(workspace: Workspace, result: Result, stage: Stage) -> float | None:
-    """The stage's accuracy, where the truth is known."""
+    """Where the truth is known: the stage's accuracy or, if nodes may be left out, its mean F1."""
     truth = workspace.truth
     if truth is None or not truth.known.any():
         return None
-    return accuracy(stage.assignment, match_through_seeds(result, truth), truth)
+    matched = match_through_seeds(result, truth)
+    if stage.other is not None:
+        return mean_f1(stage.assignment, matched, truth, stage.other)
+    return accuracy(stage.assignment, matched, truth)
 
 
 def _solved_step(
-    number: int, workspace: Workspace, result: Result, stage: Stage, caption: str
+    number: int, workspace: Workspace, result: Result, stage: Stage, picture: Picture
 ) -> Step:
-    score = score_of(workspace, result, stage)
-    right = "" if score is None else f"{percent(score)} right · "
-    figures = f"{right}{'modularity' if score is None else 'Q'} {stage.modularity:z.2f}"
+    """Its caption is the verdict on the stage."""
+    score, truth = score_of(workspace, result, stage), workspace.truth
     counts = np.bincount(stage.assignment + 1, minlength=len(result.communities) + 1)[1:]
     sizes = {slot: int(size) for slot, size in zip(slot_list(result), counts, strict=True)}
-    return Step(STEPS[number], caption, [stage_picture(workspace, result, stage)], figures, sizes)
+    modularity, members = f"{stage.modularity:z.2f}", int(counts[: stage.other].sum())
+    verdict = f"Modularity Q = {stage.modularity:z.3f}."
+    figures = f"modularity {modularity}"
+    if stage.other is not None:
+        figures = counted(members, "member") + ("" if score is None else f" · F1 {percent(score)}")
+        verdict = f"{members:,} of {len(stage.assignment):,} nodes are in a community."
+        if score is not None and picture.wrong is not None:
+            missed = int((stage.members[picture.wrong] == NONE).sum())
+            verdict = f"{len(picture.wrong) - missed:,} wrongly in, {missed:,} wrongly left out."
+    elif truth and score is not None and picture.wrong is not None:
+        known, figures = int(truth.known.sum()), f"{percent(score)} right · Q {modularity}"
+        verdict = f"{known - len(picture.wrong):,} of {known:,} right; m{verdict[1:]}"
+    return Step(STEPS[number], verdict, [picture], figures, sizes)
 
 
-def _verdict(workspace: Workspace, step: Step, stage: Stage) -> str:
-    wrong, truth = step.pictures[0].wrong, workspace.truth
-    known = int(truth.known.sum()) if truth else 0
-    right = (
-        f"{known - len(wrong):,} of {known:,} right; modularity"
-        if known and wrong is not None
-        else "Modularity"
-    )
-    return f"{right} Q = {stage.modularity:z.3f}."
+def _initial(workspace: Workspace, result: Result, picture: Picture) -> Step:
+    step = _solved_step(INITIAL, workspace, result, result.stages[0], picture)
+    return replace(step, caption=f"The partition from your seeds alone. {step.caption}")
 
 
-def _initial(workspace: Workspace, result: Result) -> Step:
-    stage = result.stages[0]
-    step = _solved_step(INITIAL, workspace, result, stage, "The partition from your seeds alone.")
-    return replace(step, caption=f"{step.caption} {_verdict(workspace, step, stage)}")
-
-
-def _expanded(workspace: Workspace, result: Result) -> Step:
+def _expanded(result: Result, initial: Step) -> Step:
     stage = result.stages[0]
     nodes, values = candidates(stage)
     added = np.flatnonzero(stage.added_assignment != NONE)
@@ -138,19 +158,17 @@ def _expanded(workspace: Workspace, result: Result) -> Step:
         f"Of {counted(len(nodes), 'candidate')} next to a seed, {len(added):,} had a confidence π "
         f"of at least mean + {result.delta:g}σ, and became seeds."
     )
-    step = _solved_step(EXPANDED, workspace, result, stage, caption)
+    step = replace(initial, title=STEPS[EXPANDED], caption=caption)
     halos = Halos(nodes, values, float(values.max(initial=0)))
     picture = replace(step.pictures[0], added=added, halos=halos)
     return replace(step, pictures=[picture], figures=f"+{counted(len(added), 'seed')}")
 
 
-def _refined(workspace: Workspace, result: Result) -> Step:
+def _refined(workspace: Workspace, result: Result, picture: Picture) -> Step:
     first, last = result.stages[0], result.stages[-1]
-    step = _solved_step(
-        REFINED, workspace, result, last, "Still solving; these are the initial colours."
-    )
+    step = _solved_step(REFINED, workspace, result, last, picture)
     if len(result.stages) == 1:
-        return replace(step, figures="…")
+        return replace(step, figures="…", caption="Still solving; these are the initial colours.")
     changed = np.flatnonzero(first.assignment != last.assignment)
     picture = replace(
         step.pictures[0],
@@ -159,10 +177,7 @@ def _refined(workspace: Workspace, result: Result) -> Step:
         legend=[Key("changed", "changed community")] if len(changed) else [],
     )
     again = "again" if len(result.stages) == 2 else f"{len(result.stages) - 1} more times"
-    caption = (
-        f"Solved {again} with the added seeds: {len(changed):,} changed. "
-        f"{_verdict(workspace, step, last)}"
-    )
+    caption = f"Solved {again} with the added seeds: {len(changed):,} changed. {step.caption}"
     return replace(step, caption=caption, pictures=[picture])
 
 
@@ -171,8 +186,6 @@ def added_seeds(result: Result) -> Ints:
     return np.flatnonzero(result.stages[-1].seed_assignment != result.stages[0].seed_assignment)
 
 
-def _against(step: Step, moved: Ints) -> Step:
-    picture = replace(
-        step.pictures[0], changed=moved, legend=[Key("changed", "moved since the pin")]
-    )
+def _against(step: Step, moved: Ints, words: str) -> Step:
+    picture = replace(step.pictures[0], changed=moved, legend=[Key("changed", words)])
     return replace(step, pictures=[picture])

@@ -1,47 +1,58 @@
 """What is worked out once an answer has settled: doubtful seeds, the next ones, and uncertainty."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
-from tsos_core.analysis.uncertainty import uncertainty
-from tsos_core.graph.network import Network
+from tsos_core.analysis.uncertainty import opinion_on
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.suggest import Suggestion, suggestions
-from tsos_core.method.result import Result, Stage
-from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress
 
 POINTERS = 3
+_PATIENCE = 0.04  # seconds; the colours should not wait long for the advice
 
 
 @dataclass(frozen=True, eq=False)
 class Advice:
+    """`rated` says that the answer's uncertainty is at hand."""
+
     doubts: Sequence[Doubt] = ()
     pointers: Sequence[Suggestion] = ()
-    uncertainty: Mapping[Stage, Floats] | None = None
+    rated: bool = False
     pending: bool = False
 
 
 def advice_for(visit: Visit, answer: Answer) -> Advice:
     if answer.job or answer.error:
         return Advice()
-    network, result = visit.workspace.network, answer.result
-    suggest, unsure = visit.view.suggest, visit.view.colour_by == "uncertainty"
+    network, result, suggest = visit.workspace.network, answer.result, visit.view.suggest
+    clicked = unconfirmed(visit)
 
-    def work(progress: Progress) -> Advice:
-        return Advice(
-            doubtful_seeds(network, result) if result else (),
-            suggestions(network, result, POINTERS) if suggest else (),
-            _by_stage(network, result) if result and unsure else None,
-        )
+    def work(progress: Progress) -> list[Advice]:
+        if result:
+            opinion_on(network, result, progress)
+        doubts = doubtful_seeds(network, result, clicked) if result else ()
+        return [Advice(doubts, suggestions(network, result, POINTERS) if suggest else (), True)]
 
-    job = visit.jobs.compute("advice", (network, result, suggest, unsure), work)
-    running = job.running
-    return job.latest or Advice(pending=running)
+    job = visit.jobs.ensure("advice", (network, result, suggest, clicked), work)
+    ended = job.wait(_PATIENCE)
+    advice = job.latest or Advice(pending=not ended)
+    visit.scratch["questioned"] = [doubt.node for doubt in advice.doubts]
+    return advice
 
 
-def _by_stage(network: Network, result: Result) -> dict[Stage, Floats]:
-    initial = replace(result, stages=result.stages[:1])
-    return {one.stages[-1]: uncertainty(network, one) for one in (initial, result)}
+def unconfirmed(visit: Visit) -> frozenset[int]:
+    """The seeds that may be slips: clicked here, and not kept since. Loaded ones are meant."""
+    return visit.pages.get("unconfirmed", frozenset())
+
+
+def note_click(visit: Visit, nodes: Sequence[int]) -> None:
+    """To click on past a question about a seed is to keep that seed."""
+    questioned = visit.scratch.pop("questioned", ())
+    visit.pages["unconfirmed"] = unconfirmed(visit).difference(questioned).union(nodes)
+
+
+def confirm(visit: Visit, node: int) -> None:
+    visit.pages["unconfirmed"] = unconfirmed(visit) - {node}

@@ -10,10 +10,12 @@ import numpy as np
 from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
+from tsos_app.state.view import REFINED, View
 from tsos_app.state.workspace import Workspace
+from tsos_app.ui.palette import OTHER
 from tsos_core.graph.network import fingerprint
 from tsos_core.method.detect import detect_in_stages
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import NONE, Result, Stage
 from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress, silent
 
@@ -46,8 +48,7 @@ class Answer:
 
 
 def question(workspace: Workspace) -> Hashable:
-    """Equal for any two workspaces with the same answer."""
-    return fingerprint(workspace.network), frozenset(workspace.seeds.items()), workspace.settings
+    return workspace.question
 
 
 def solving(
@@ -57,7 +58,7 @@ def solving(
     key = question(workspace)
     if (result := _RESULTS.get(key)) is None:
         nodes = workspace.network.nodes
-        seeds = {nodes[node]: slot for node, slot in workspace.seeds.items()}
+        seeds = {nodes[n]: None if slot == OTHER else slot for n, slot in workspace.marked.items()}
         for result in detect_in_stages(
             workspace.network, seeds, workspace.settings, progress, start=start
         ):
@@ -96,16 +97,21 @@ def answer_for(visit: Visit) -> Answer:
 
 def slots_of(result: Result, columns: Ints) -> Ints:
     """Columns of a result as slots; -1 stays -1."""
-    return np.array([*result.communities, NONE], dtype=np.int16)[columns]
+    return np.array([*slot_list(result), NONE], dtype=np.int16)[columns]
 
 
 def with_names(result: Result, workspace: Workspace) -> Result:
     """The same result with the user's names in place of slots, as exports want it."""
-    names = tuple(map(workspace.names.__getitem__, slot_list(result)))
+    names = tuple(map(workspace.names.get, slot_list(result)))
     stages = tuple(replace(stage, communities=names) for stage in result.stages)
     return replace(result, communities=names, stages=stages)
 
 
 def slot_list(result: Result) -> list[int]:
     """The slot of each column."""
-    return cast("list[int]", list(result.communities))
+    return [OTHER if slot is None else cast("int", slot) for slot in result.communities]
+
+
+def stage_shown(result: Result, view: View) -> Stage:
+    """The stage whose colours are on the screen."""
+    return result.stages[-1 if view.step == REFINED else 0]

@@ -7,6 +7,8 @@ from scipy.optimize import linear_sum_assignment
 
 from tsos_app.session.answers import slot_list, slots_of
 from tsos_app.session.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.palette import OTHER
 from tsos_core.method.result import NONE, Result
 from tsos_core.method.settings import MOST_COMMUNITIES
 from tsos_core.support.arrays import Ints
@@ -21,19 +23,23 @@ class Pin:
     names: dict[int, str]
 
     def successors(self, result: Result) -> Ints:
-        """By pinned slot (-1 too), the slot that stands for it now, or one that does not exist.
+        """By pinned slot (the negative ones too), the one that stands for it now, or an unused one.
 
         A community that kept a seed is itself. When seeds are replaced, slots are handed out anew,
         so the others are matched by their members.
         """
         seeds = slots_of(result, result.stages[0].seed_assignment)
-        kept = np.unique(seeds[(seeds == self.seeds) & (seeds != NONE)])
-        before, now = np.setdiff1d(list(self.names), kept), np.setdiff1d(slot_list(result), kept)
-        shared = np.zeros((MOST_COMMUNITIES + 1,) * 2)
+        kept = np.unique(seeds[(seeds == self.seeds) & (seeds >= 0)])
+        before, now = (
+            np.setdiff1d(list(self.names), kept),
+            np.setdiff1d(slot_list(result), [*kept, OTHER]),
+        )
+        shared = np.zeros((MOST_COMMUNITIES - OTHER,) * 2)
         np.add.at(shared, (self.slots, slots_of(result, result.stages[-1].assignment)), 1)
         rows, columns = linear_sum_assignment(shared[np.ix_(before, now)], maximize=True)
-        successors = np.full(MOST_COMMUNITIES + 1, MOST_COMMUNITIES)
-        successors[kept], successors[before[rows]], successors[NONE] = kept, now[columns], NONE
+        successors = np.full(MOST_COMMUNITIES - OTHER, MOST_COMMUNITIES)
+        successors[kept], successors[before[rows]] = kept, now[columns]
+        successors[[NONE, OTHER]] = NONE, OTHER
         return successors
 
     def moved(self, result: Result) -> Ints:
@@ -56,3 +62,10 @@ def pinned(visit: Visit) -> Pin | None:
 
 def unpin(visit: Visit) -> None:
     visit.pages.pop("pin", None)
+
+
+def differing_from_saved(workspace: Workspace, result: Result) -> Ints:
+    """The nodes that an opened project had elsewhere, for as long as its question is unchanged."""
+    if workspace.saved is None or workspace.saved[0] != workspace.question or not result.complete:
+        return np.array([], dtype=int)
+    return np.flatnonzero(workspace.saved[1] != slots_of(result, result.stages[-1].assignment))

@@ -69,8 +69,12 @@ class Visit:
 
     def travel(self, history: History) -> None:
         if history.present.network.nodes != self.workspace.network.nodes:
-            self.view = self.view.for_another_network()
+            is_part = history.present.dataset.network.nodes == self.workspace.dataset.network.nodes
+            self.view = (
+                replace(self.view, inspected=None) if is_part else self.view.for_another_network()
+            )
             self.pages.pop("pin", None)
+            self.pages.pop("unconfirmed", None)
             self.jobs.cancel("loading")
         self.history, self.notice = history, None
 

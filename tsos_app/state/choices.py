@@ -1,70 +1,141 @@
-"""The user's choices as JSON: the part that links and project files share. See docs/formats.md."""
+"""The user's choices as JSON: the part that links and project files share. See docs/formats.md.
 
-from dataclasses import asdict
+What version 2 added may be left out, so version 1 is read by the same code, and links stay short.
+"""
+
+from dataclasses import asdict, replace
 from typing import Any
 
 from tsos_app.state.dataset import Dataset
-from tsos_app.state.view import STEPS, View
-from tsos_app.state.workspace import Community, Workspace
+from tsos_app.state.narrowing import KINDS, Filter
+from tsos_app.state.view import MARKS, STEPS, View
+from tsos_app.state.workspace import LAYOUTS, Community, Layout, Outside, Place, Workspace
+from tsos_app.ui.palette import OTHER
 from tsos_core.errors import InputError
 from tsos_core.method.settings import MOST_COMMUNITIES, Settings
 
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
+_LATER_SETTINGS = ("exhaustive", "breadth")
+_LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool}
 
 
 def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
-    nodes = workspace.network.nodes
-    seeds: dict[int, list[str]] = {slot: [] for slot in workspace.names}
-    for node, slot in sorted(workspace.seeds.items()):
-        seeds[slot].append(nodes[node])
+    chosen = workspace.by_id()
+    seeds: dict[int, list[str]] = {slot: [] for slot in workspace.names_and_other}
+    for node, slot in chosen.seeds.items():
+        seeds[slot].append(node)
+    later = {
+        "other": seeds[OTHER],
+        "narrowing": [_set_only(asdict(step)) for step in workspace.filters],
+        "layout": workspace.layout != Layout() and _set_only(asdict(workspace.layout)),
+        "hide_truth": workspace.truth_hidden,
+    }
+    later_view = {name: getattr(view, name) for name in (*_LATER_VIEW, "hidden_marks")}
     return {
         "communities": [
-            {"slot": slot, "name": name, "seeds": seeds[slot]}
-            for slot, name in workspace.names.items()
+            {
+                "slot": c.slot,
+                "name": c.name,
+                "seeds": seeds[c.slot],
+                **_set_only({"colour": c.colour}),
+            }
+            for c in workspace.communities
         ],
         "settings": asdict(workspace.settings),
         "truth": workspace.truth_attribute,
-        "moved": {nodes[node]: list(place) for node, place in sorted(workspace.moved.items())},
+        "moved": {node: list(place) for node, place in chosen.moved.items()},
         "view": {
             "stage": STEPS[min(max(view.step, 0), len(STEPS) - 1)],
             "colour_by": view.colour_by,
             **{name: getattr(view, name) for name in _SWITCHES},
+            **{name: now for name, now in later_view.items() if now != getattr(View, name)},
         },
+        **_set_only(later),
+        **({} if workspace.name_attribute is None else {"names": workspace.name_attribute}),
     }
+
+
+def _set_only(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value}
 
 
 def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
     """Checks every field, since anyone can write a link or a file."""
     communities: list[Community] = []
-    seeds: dict[int, int] = {}
-    for entry in part(stored, "communities", list):
-        community = Community(part(entry, "slot", int), part(entry, "name", str))
+    seeds = {_node(node, dataset): OTHER for node in _optional(stored, "other", [])}
+    entries = part(stored, "communities", list)
+    for entry in entries:
+        community = Community(part(entry, "slot", int), _text(entry, "name"))
         if not 0 <= community.slot < MOST_COMMUNITIES or not community.name.strip():
             raise InputError("A community has no name, or no valid colour slot.")
         if any(community.slot == c.slot or community.name == c.name for c in communities):
             raise InputError(f"The community “{community.name}” is listed twice.")
         communities.append(community)
         seeds |= {_node(node, dataset): community.slot for node in part(entry, "seeds", list)}
-
-    given = part(stored, "settings", dict)
-    settings = Settings(**{k: part(given, k, str, int, float) for k in asdict(Settings())})
-    if settings.stages > MOST_STAGES:
-        raise InputError(f"It asks for {settings.stages} stages; the app runs up to {MOST_STAGES}.")
     truth = part(stored, "truth", str, type(None))
     if truth is not None and truth not in dataset.network.attributes:
-        raise InputError(f"Its truth, “{truth}”, is no attribute of the network.")
+        raise InputError(f"Its truth, {truth!r:.60}, is no attribute of the network.")
     moved = {_node(n, dataset): _place(at) for n, at in part(stored, "moved", dict).items()}
 
-    seen = part(stored, "view", dict)
-    if part(seen, "stage", str) not in STEPS:
+    workspace = Workspace(
+        dataset,
+        tuple(communities),
+        settings=_settings(part(stored, "settings", dict)),
+        truth_attribute=truth,
+        layout=_layout(_optional(stored, "layout", {"kind": Layout.kind}), dataset),
+        name_attribute=_text(stored, "names") if "names" in stored else None,
+        truth_hidden=_optional(stored, "hide_truth", False),
+    ).narrowed(map(_filter, _optional(stored, "narrowing", [])))
+    for entry in entries:
+        if "colour" in entry:
+            workspace = workspace.recoloured(entry["slot"], _text(entry, "colour"))
+    return workspace.with_by_id(Outside(seeds, moved)), _view(part(stored, "view", dict))
+
+
+def _settings(stored: dict[str, Any]) -> Settings:
+    names = [name for name in asdict(Settings()) if name in stored or name not in _LATER_SETTINGS]
+    settings = Settings(**{name: part(stored, name, str, int, float, bool) for name in names})
+    if settings.stages > MOST_STAGES:
+        raise InputError(f"It asks for {settings.stages} stages; the app runs up to {MOST_STAGES}.")
+    return settings
+
+
+def _view(stored: dict[str, Any]) -> View:
+    if part(stored, "stage", str) not in STEPS:
         raise InputError(f"Its stage is none of {', '.join(STEPS)}.")
     view = View(
-        step=STEPS.index(seen["stage"]),
-        colour_by=part(seen, "colour_by", str),
-        **{name: part(seen, name, bool) for name in _SWITCHES},
+        step=STEPS.index(stored["stage"]),
+        colour_by=_text(stored, "colour_by"),
+        hidden_marks=tuple(mark for mark in _texts(stored, "hidden_marks") if mark in MARKS),
+        **{name: part(stored, name, bool) for name in _SWITCHES},
     )
-    return Workspace(dataset, tuple(communities), seeds, settings, truth, moved), view
+    later = {name: part(stored, name, kind) for name, kind in _LATER_VIEW.items() if name in stored}
+    return replace(view, **later)
+
+
+def _filter(stored: Any) -> Filter:
+    kind = part(stored, "kind", str)
+    number = part(stored, "number", int, float) if "number" in stored else 0
+    if kind not in KINDS or not (0 if kind == "around" else -1e300) <= number <= 1e300:
+        raise InputError("A step of its narrowing is damaged.")
+    name = _text(stored, "name") if "name" in stored else ""
+    return Filter(kind, number, name, _texts(stored, "values"))
+
+
+def _layout(stored: Any, dataset: Dataset) -> Layout:
+    kind, axes = part(stored, "kind", str), _texts(stored, "axes")
+    groups, network = _optional(stored, "groups", []), dataset.network
+    has_axes = len(axes) == 2 * (kind == "attributes") and set(axes) <= set(network.attributes)
+    has_groups = len(groups) == len(network.nodes) * (kind == "grouped")
+    if kind not in LAYOUTS or not has_axes or not has_groups or not are_slots(groups):
+        raise InputError("Its layout is damaged.")
+    return Layout(kind, axes, tuple(groups))
+
+
+def are_slots(values: list[Any]) -> bool:
+    """Those of communities, or the negative ones that stand for none."""
+    return all(type(slot) is int and OTHER <= slot < MOST_COMMUNITIES for slot in values)
 
 
 def part(stored: Any, name: str, *kinds: type) -> Any:
@@ -74,13 +145,27 @@ def part(stored: Any, name: str, *kinds: type) -> Any:
     return stored[name]
 
 
-def _node(node: Any, dataset: Dataset) -> int:
+def _optional(stored: Any, name: str, default: Any) -> Any:
+    is_absent = isinstance(stored, dict) and name not in stored
+    return default if is_absent else part(stored, name, type(default))
+
+
+def _text(stored: Any, name: str) -> str:
+    """JSON can spell half a surrogate pair, which could never be shown or saved."""
+    return part(stored, name, str).encode(errors="replace").decode()
+
+
+def _texts(stored: Any, name: str) -> tuple[str, ...]:
+    return tuple(_text({name: value}, name) for value in _optional(stored, name, []))
+
+
+def _node(node: Any, dataset: Dataset) -> str:
     if not isinstance(node, str) or node not in dataset.network.index:
         raise InputError(f"It names a node, {node!r:.60}, that the network does not have.")
-    return dataset.network.index[node]
+    return node
 
 
-def _place(place: Any) -> tuple[float, float]:
+def _place(place: Any) -> Place:
     match place:
         case [int() | float() as x, int() | float() as y] if abs(x) < 1e30 and abs(y) < 1e30:
             return float(x), float(y)

@@ -13,7 +13,7 @@ from tsos_app.state.workspace import Workspace, example
 from tsos_core.errors import InputError
 from tsos_core.files.json_text import load_json
 
-VERSION = "1"
+VERSIONS = ("1", "2")
 OWN = "own"  # stands for work that no link can hold
 LONGEST_STATE = 1900  # some mail and chat programs cut an address at about 2,000 characters
 _MOST_UNPACKED = 1 << 20
@@ -24,12 +24,13 @@ def link_to(workspace: Workspace, view: View) -> dict[str, str]:
     dataset = workspace.dataset
     source = DRAWN if dataset.sketch else dataset.source
     arguments = {"sketch": dataset.sketch} if dataset.sketch else dict(dataset.arguments)
-    if source is not None and len(workspace.seeds) <= LONGEST_STATE:
+    listed = len(workspace.seeds) + sum(len(step.values) for step in workspace.filters)
+    if source is not None and listed + len(workspace.layout.groups) // 8 <= LONGEST_STATE:
         stored = choices_to_json(workspace, view) | {"arguments": arguments}
         packed = zlib.compress(json.dumps(stored, separators=(",", ":")).encode(), 9)
         state = base64.urlsafe_b64encode(packed).decode().rstrip("=")
         if len(state) <= LONGEST_STATE:
-            return {"v": VERSION, "network": source, "state": state}
+            return {"v": VERSIONS[-1], "network": source, "state": state}
     return {"network": OWN}
 
 
@@ -38,7 +39,7 @@ def follow(query: Mapping[str, str]) -> tuple[Workspace, View]:
     try:
         if "v" not in query and "state" not in query:
             return (example(query["network"]), View()) if "network" in query else first_sight()
-        if query.get("v") != VERSION:
+        if query.get("v") not in VERSIONS:
             raise InputError("It is damaged, or from a newer version of TSOS Explorer.")
         stored = load_json(_unpacked(query.get("state", "")))
         dataset = named_dataset(query.get("network", ""), part(stored, "arguments", dict))

@@ -4,7 +4,9 @@ import json
 import re
 from dataclasses import replace
 
-from tsos_app.state.choices import choices_from_json, choices_to_json, part
+import numpy as np
+
+from tsos_app.state.choices import are_slots, choices_from_json, choices_to_json, part
 from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
@@ -17,21 +19,28 @@ from tsos_core.files.project_format import (
     network_to_json,
     version_of,
 )
-from tsos_core.support.arrays import Floats
+from tsos_core.support.arrays import Floats, Ints
 
 MOST_EDGES = 3_000_000  # a larger one could be saved, but is past the limit for reading JSON
 _MARK = re.compile(rb'"format"\s*:\s*"%b"' % FORMAT.encode())
 
 
-def project_bytes(workspace: Workspace, view: View, positions: Floats | None) -> bytes:
-    """With the positions that were drawn, so that a later layout cannot change the picture."""
+def project_bytes(
+    workspace: Workspace, view: View, positions: Floats | None, partition: Ints | None = None
+) -> bytes:
+    """With the whole network's `positions` as drawn, and the final `partition` as slots.
+
+    A later release may lay out or answer differently. The first cannot then change the picture,
+    and the second is pointed out.
+    """
     stored = {
         "format": FORMAT,
         "version": VERSION,
         "title": workspace.dataset.title,
         "description": workspace.dataset.description,
         "choices": choices_to_json(workspace, view),
-        "network": network_to_json(replace(workspace.network, positions=positions)),
+        "partition": None if partition is None else partition.tolist(),
+        "network": network_to_json(replace(workspace.dataset.network, positions=positions)),
     }
     return json.dumps(stored, separators=(",", ":")).encode()
 
@@ -46,6 +55,12 @@ def open_project(data: bytes) -> tuple[Workspace, View]:
         version_of(stored)
         network = network_from_json(part(stored, "network", dict))
         dataset = Dataset(network, part(stored, "title", str), part(stored, "description", str))
-        return choices_from_json(part(stored, "choices", dict), dataset)
+        workspace, view = choices_from_json(part(stored, "choices", dict), dataset)
+        if stored.get("partition") is None:
+            return workspace, view
+        slots = part(stored, "partition", list)
+        if len(slots) != len(workspace.network.nodes) or not are_slots(slots):
+            raise InputError("Its “partition” is damaged.")
+        return replace(workspace, saved=(workspace.question, np.array(slots, np.int16))), view
     except InputError as error:
         raise InputError(f"This project file cannot be opened. {error}") from error

@@ -6,6 +6,7 @@ from typing import Any
 
 STEPS = ("Seeds", "Initial", "Expanded", "Refined")
 SEEDS, INITIAL, EXPANDED, REFINED = range(4)
+MARKS = ("names", "seeds", "added", "changed", "halos")  # each can be switched off
 _SET_BY_THE_BOARD = {
     "step": int,
     "active": int,
@@ -25,6 +26,10 @@ class View:
     colour_by: str = "community"
     edge_widths: bool = False
     cut_edges: bool = False
+    edge_weights: bool = False
+    size_by: str = "auto"
+    hidden_marks: tuple[str, ...] = ()
+    community_names: bool = False
     active: int | None = None
     tool: str = "seed"
     suggest: bool = False

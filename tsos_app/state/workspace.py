@@ -1,66 +1,178 @@
 """All that the user has chosen, as one value. Each verb returns a new one."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain, count
 from typing import Any
 
-from tsos_app.state.dataset import GENERATORS, Dataset, named_dataset
+from tsos_app.state.dataset import Dataset, named_dataset
+from tsos_app.state.narrowing import MOST_FILTERS, Filter, narrowed
+from tsos_app.ui.palette import OTHER, OTHER_COLOUR, PALETTE
 from tsos_core.analysis.truth import Truth, draw_seeds, truth_of
 from tsos_core.datasets.samples import TRUTH, samples
 from tsos_core.errors import InputError
-from tsos_core.graph.network import Network
-from tsos_core.method.settings import MOST_COMMUNITIES, Settings
+from tsos_core.graph.network import Network, derived, fingerprint
+from tsos_core.method.settings import AUTO, MOST_COMMUNITIES, Settings
+from tsos_core.support.arrays import Ints
+
+COLOUR = re.compile(r"#[0-9a-f]{6}")
+_UNNAMED = re.compile(r"Community \d+$")
+Place = tuple[float, float]
+LAYOUTS = (AUTO, "ours", "file", "attributes", "grouped")
 
 
 @dataclass(frozen=True)
 class Community:
-    """The slot is the community's identity and its colour; it never changes."""
+    """The slot is the community's identity, and its colour unless the user has chosen one."""
 
     slot: int
     name: str
+    colour: str | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`axes` are two attributes. `groups` has a slot for each node of the whole network."""
+
+    kind: str = AUTO
+    axes: tuple[str, ...] = ()
+    groups: tuple[int, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True)
+class Outside:
+    """By id, the seeds and the dragged nodes that narrowing hides, kept for when they return."""
+
+    seeds: Mapping[str, int] = field(default_factory=dict)
+    moved: Mapping[str, Place] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """`seeds` maps a node's position to a slot, and `moved` to where it was dragged."""
+    """Nodes are positions in `network`, which is what the filters leave of the dataset's.
+
+    Attributes
+    ----------
+    seeds : node → slot.
+    rejected : the nodes that the user put in none of the communities.
+    moved : node → where it was dragged.
+    saved : the question and the answer that an opened project file held.
+    """
 
     dataset: Dataset
     communities: tuple[Community, ...] = (Community(0, "Community 1"), Community(1, "Community 2"))
     seeds: Mapping[int, int] = field(default_factory=dict)
-    settings: Settings = field(default_factory=Settings)
+    settings: Settings = field(default_factory=lambda: Settings(prior=AUTO, exhaustive=False))
     truth_attribute: str | None = None
-    moved: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+    moved: Mapping[int, Place] = field(default_factory=dict)
+    rejected: frozenset[int] = frozenset()
+    filters: tuple[Filter, ...] = ()
+    outside: Outside = Outside()
+    layout: Layout = Layout()
+    name_attribute: str | None = None
+    truth_hidden: bool = False
+    saved: tuple[Hashable, Ints] | None = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def network(self) -> Network:
+        return narrowed(self.dataset.network, self.filters)
 
     @property
-    def network(self) -> Network:
-        return self.dataset.network
+    def question(self) -> Hashable:
+        """Equal for any two workspaces with the same answer."""
+        return fingerprint(self.network), frozenset(self.marked.items()), self.settings
+
+    @property
+    def marked(self) -> Mapping[int, int]:
+        """The seeds, and as `OTHER` the rejected nodes where a node may belong to none."""
+        if self.settings.exhaustive or not self.rejected:
+            return self.seeds
+        return {**self.seeds, **dict.fromkeys(self.rejected, OTHER)}
 
     @property
     def names(self) -> dict[int, str]:
         return {community.slot: community.name for community in self.communities}
 
     @property
-    def truth(self) -> Truth | None:
-        return (
-            None if self.truth_attribute is None else truth_of(self.network, self.truth_attribute)
+    def names_and_other(self) -> dict[int, str]:
+        names = self.names
+        return names | {OTHER: "None of these" if "Other" in names.values() else "Other"}
+
+    @property
+    def colours(self) -> dict[int, str]:
+        return {c.slot: c.colour or PALETTE[c.slot] for c in self.communities} | {
+            OTHER: OTHER_COLOUR
+        }
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """What the nodes are called on the screen. `name_attribute` is "" for their ids."""
+        network, attribute = self.network, self.name_attribute
+        if attribute is None or attribute not in self.attributes:
+            return network.nodes if attribute == "" else network.labels
+        return derived(
+            network,
+            ("names", attribute),
+            lambda: tuple(map(_first, self.attributes[attribute], network.labels)),
         )
 
-    def named_seeds(self) -> dict[str, str]:
+    @property
+    def attributes(self) -> Mapping[str, tuple[str, ...]]:
+        """Those that may be shown."""
+        hidden = self.truth_attribute if self.truth_hidden else None
+        return {name: texts for name, texts in self.network.attributes.items() if name != hidden}
+
+    @property
+    def truth(self) -> Truth | None:
+        if self.truth_attribute is None or self.truth_hidden:
+            return None
+        return truth_of(self.network, self.truth_attribute)
+
+    def named_seeds(self) -> dict[str, str | None]:
         """Node id → community name, as `detect` takes them."""
         names, nodes = self.names, self.network.nodes
-        return {nodes[node]: names[slot] for node, slot in sorted(self.seeds.items())}
+        return {nodes[node]: names.get(slot) for node, slot in sorted(self.marked.items())}
+
+    def by_id(self) -> Outside:
+        """All the seeds, rejected nodes and moves, whether or not narrowing hides them."""
+        nodes, marked = self.network.nodes, {**self.seeds, **dict.fromkeys(self.rejected, OTHER)}
+        return Outside(
+            {**self.outside.seeds, **{nodes[node]: slot for node, slot in sorted(marked.items())}},
+            {**self.outside.moved, **{nodes[node]: at for node, at in sorted(self.moved.items())}},
+        )
+
+    def with_by_id(self, chosen: Outside) -> "Workspace":
+        """The inverse of `by_id`. An id that the dataset lacks is dropped."""
+        index, whole = self.network.index, self.dataset.network.index
+        shown = {index[node]: slot for node, slot in chosen.seeds.items() if node in index}
+        hidden = Outside(
+            {n: slot for n, slot in chosen.seeds.items() if n in whole and n not in index},
+            {n: at for n, at in chosen.moved.items() if n in whole and n not in index},
+        )
+        return replace(
+            self,
+            seeds={node: slot for node, slot in shown.items() if slot != OTHER},
+            rejected=frozenset(node for node, slot in shown.items() if slot == OTHER),
+            moved={index[node]: at for node, at in chosen.moved.items() if node in index},
+            outside=hidden,
+        )
 
     def seeded(self, nodes: Iterable[int], slot: int | None) -> "Workspace":
-        """Make the nodes seeds of a community or, with None, no seeds."""
-        if slot is None:
-            erased = set(nodes)
-            return replace(self, seeds={n: s for n, s in self.seeds.items() if n not in erased})
-        if slot not in self.names:
+        """Make the nodes seeds of a community, or of `OTHER`, or with None no seeds."""
+        if slot not in (None, OTHER, *self.names):
             return self
-        return replace(self, seeds={**self.seeds, **dict.fromkeys(nodes, slot)})
+        chosen = dict.fromkeys(nodes)
+        seeds = {node: kept for node, kept in self.seeds.items() if node not in chosen}
+        if slot == OTHER:
+            return replace(self, seeds=seeds, rejected=self.rejected.union(chosen))
+        if slot is not None:
+            seeds |= dict.fromkeys(chosen, slot)
+        return replace(self, seeds=seeds, rejected=self.rejected.difference(chosen))
 
     def cleared(self) -> "Workspace":
-        return replace(self, seeds={})
+        return replace(self, seeds={}, rejected=frozenset())
 
     def with_community(self, slot: int | None = None, name: str | None = None) -> "Workspace":
         """One more community, in the first free slot unless one is given."""
@@ -75,12 +187,43 @@ class Workspace:
         name = name or next(free for free in numbered if free not in names.values())
         return replace(self, communities=(*self.communities, Community(slot, name)))
 
+    def with_new_community(self, node: int) -> "Workspace":
+        """A community named after this node, with it as its seed. It takes an unused chip."""
+        used = set(self.by_id().seeds.values())
+        spare = (c.slot for c in self.communities if c.slot not in used and _UNNAMED.match(c.name))
+        slot = next(spare, None)
+        grown = self.with_community(slot)
+        slot = grown.communities[-1].slot if slot is None else slot
+        return grown.renamed(slot, self.name_after(node, self.names.values())).seeded([node], slot)
+
+    def name_after(self, node: int, taken: Collection[str]) -> str:
+        """A number alone would read as a count, so it gets a word in front."""
+        label = " ".join(self.labels[node].split()) or "?"
+        name = label if any(map(str.isalpha, label)) else f"Around {label}"
+        names = chain([name], (f"{name} ({number})" for number in count(2)))
+        return next(free for free in names if free not in taken)
+
     def without_community(self, slot: int) -> "Workspace":
-        return replace(
-            self,
-            communities=tuple(kept for kept in self.communities if kept.slot != slot),
-            seeds={node: kept for node, kept in self.seeds.items() if kept != slot},
-        )
+        return self.merged(slot, None)
+
+    def merged(self, slot: int, into: int | None) -> "Workspace":
+        """One community fewer. Its seeds go to the other, or with None they go."""
+        if into == slot or into not in (None, *self.names):
+            return self
+        chosen = self.by_id()
+        moved = {node: into if old == slot else old for node, old in chosen.seeds.items()}
+        seeds = {node: new for node, new in moved.items() if new is not None}
+        kept = tuple(community for community in self.communities if community.slot != slot)
+        return replace(self, communities=kept).with_by_id(replace(chosen, seeds=seeds))
+
+    def recoloured(self, slot: int, colour: str) -> "Workspace":
+        if not COLOUR.fullmatch(colour):
+            raise InputError("A colour is written as # and six hexadecimal digits.")
+        return self._with_changed(slot, colour=colour)
+
+    def _with_changed(self, slot: int, **changes: Any) -> "Workspace":
+        changed = (replace(old, **changes) if old.slot == slot else old for old in self.communities)
+        return replace(self, communities=tuple(changed))
 
     def renamed(self, slot: int, name: str) -> "Workspace":
         name = name.strip()
@@ -88,53 +231,86 @@ class Workspace:
             raise InputError("A community needs a name.")
         if any(other.name == name and other.slot != slot for other in self.communities):
             raise InputError(f"There is a community called “{name}” already. Choose another name.")
-        renamed = (Community(slot, name) if old.slot == slot else old for old in self.communities)
-        return replace(self, communities=tuple(renamed))
+        return self._with_changed(slot, name=name)
 
     def with_named_seeds(self, seeds: Mapping[int, str]) -> "Workspace":
-        """These seeds and their communities only. A name that was there keeps its colour."""
+        """These seeds only, and those that narrowing hides. A name in use keeps its colour."""
         wanted = dict.fromkeys(seeds.values())
         if len(wanted) > MOST_COMMUNITIES:
             raise InputError(
                 f"That would make {len(wanted):,} communities, and the limit is "
                 f"{MOST_COMMUNITIES}. Choose something with fewer different values."
             )
-        kept = tuple(community for community in self.communities if community.name in wanted)
-        workspace = replace(self, communities=kept)
+        hidden = set(self.outside.seeds.values())
+        kept = tuple(c for c in self.communities if c.name in wanted or c.slot in hidden)
+        workspace = replace(self, communities=kept, rejected=frozenset())
         for name in wanted:
             if name not in workspace.names.values():
                 workspace = workspace.with_community(name=name)
         slots = {name: slot for slot, name in workspace.names.items()}
         return replace(workspace, seeds={node: slots[name] for node, name in seeds.items()})
 
-    def with_drawn_seeds(self, count: int, random_seed: int) -> "Workspace":
+    def with_drawn_seeds(self, number: int, random_seed: int) -> "Workspace":
         """Seeds drawn at random from the truth, at least one from each true community."""
         truth = self.truth
         if truth is None:
             raise InputError("Seeds can only be drawn where the truth is known.")
-        drawn = sorted(draw_seeds(truth, count, random_seed), key=truth.columns.__getitem__)
+        drawn = sorted(draw_seeds(truth, number, random_seed), key=truth.columns.__getitem__)
         return self.with_named_seeds({node: truth.names[truth.columns[node]] for node in drawn})
 
     def tuned(self, **settings: Any) -> "Workspace":
         return replace(self, settings=replace(self.settings, **settings))
 
-    def with_moved(self, node: int, place: tuple[float, float]) -> "Workspace":
+    def with_moved(self, node: int, place: Place) -> "Workspace":
         return replace(self, moved={**self.moved, node: place})
+
+    def narrowed(self, filters: Iterable[Filter]) -> "Workspace":
+        """With these steps in place of the present ones."""
+        changed = replace(self, filters=tuple(filters))
+        if len(changed.filters) > MOST_FILTERS:
+            raise InputError(f"There can be {MOST_FILTERS} steps at most. Remove one first.")
+        chosen = self.by_id()
+        # A dragged node's place means nothing in another layout.
+        is_same = not (self.is_laid_out_afresh or changed.is_laid_out_afresh)
+        return changed.with_by_id(chosen if is_same else replace(chosen, moved={}))
+
+    @property
+    def is_laid_out_afresh(self) -> bool:
+        """One community by itself is, so that its parts come apart."""
+        is_free = self.layout.kind in (AUTO, "ours", "grouped")
+        return is_free and any(step.kind == "community" for step in self.filters)
+
+    def laid_out(self, layout: Layout) -> "Workspace":
+        return replace(self, layout=layout, moved={}, outside=Outside(self.outside.seeds))
 
     def on(self, dataset: Dataset) -> "Workspace":
         """The same choices on another reading of the network, for the nodes that it still has."""
-        index, nodes = dataset.network.index, self.network.nodes
-        seeds = {index[nodes[n]]: slot for n, slot in self.seeds.items() if nodes[n] in index}
-        truth = self.truth_attribute if self.truth_attribute in dataset.network.attributes else None
-        moved = self.moved if nodes == dataset.network.nodes else {}
-        return replace(self, dataset=dataset, seeds=seeds, truth_attribute=truth, moved=moved)
+        chosen, attributes = self.by_id(), dataset.network.attributes
+        is_same = self.dataset.network.nodes == dataset.network.nodes
+        fits = all(axis in attributes for axis in self.layout.axes) and is_same
+        changed = replace(
+            self,
+            dataset=dataset,
+            truth_attribute=self.truth_attribute if self.truth_attribute in attributes else None,
+            layout=self.layout if fits else Layout(),
+        )
+        try:
+            return changed.with_by_id(chosen if is_same else replace(chosen, moved={}))
+        except InputError:  # a step that leaves nothing of this network
+            return replace(changed, filters=()).with_by_id(replace(chosen, moved={}))
+
+
+def _first(text: str, fallback: str) -> str:
+    return text or fallback
 
 
 def example(source: str, arguments: Mapping[str, Any] | None = None) -> Workspace:
     """A sample or a generated network, with example seeds."""
-    workspace = Workspace(named_dataset(source, arguments), (), truth_attribute=TRUTH)
-    network = workspace.network
-    if source in GENERATORS:
+    dataset = named_dataset(source, arguments)
+    network, sample = dataset.network, samples().get(source)
+    truth = TRUTH if TRUTH in network.attributes else None
+    settings = Settings(prior=sample.prior if sample else "paper", exhaustive=truth is not None)
+    workspace = Workspace(dataset, (), settings=settings, truth_attribute=truth)
+    if sample is None:
         return workspace.with_drawn_seeds(len(network.nodes) // 25, random_seed=0)
-    seeds = samples()[source].seeds
-    return workspace.with_named_seeds({network.index[node]: name for node, name in seeds.items()})
+    return workspace.with_named_seeds({network.index[n]: name for n, name in sample.seeds.items()})

@@ -4,6 +4,9 @@ import colorsys
 
 from tsos_core.method.settings import MOST_COMMUNITIES
 
+OTHER = -3  # in place of a slot, for the nodes in none of the communities
+OTHER_COLOUR = "#a9aeb7"
+
 # The first twelve were searched for the largest least distance in CIELAB, under normal vision and
 # simulated protanopia, deuteranopia and tritanopia. Each later one lies farthest from the rest.
 _SEARCHED = (

@@ -11,11 +11,11 @@ def percent(share: float) -> str:
     return f"{value:.1f}".removesuffix(".0") + "\N{NO-BREAK SPACE}%"
 
 
-def listed(names: Sequence[str], most: int = 4) -> str:
+def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
     """A, B and C; or A, B and 7 more."""
     shown = (
         list(names)
         if len(names) <= most
         else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
     )
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return f" {last} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

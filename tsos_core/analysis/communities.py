@@ -56,7 +56,7 @@ def is_collapsed(stage: Stage) -> bool:
     """Whether one community has taken the nodes of others, leaving them little but their seeds."""
     free = stage.assignment[(stage.assignment != NONE) & (stage.seed_assignment == NONE)]
     count = len(stage.communities)
-    if count < 2 or len(free) < 2 * count:
+    if stage.other is not None or count < 2 or len(free) < 2 * count:
         return False
     shares = np.bincount(free, minlength=count) / len(free)
     starved = np.mean(shares < 0.05 / count)

@@ -12,6 +12,19 @@ def accuracy(assignment: Ints, matched: Ints, truth: Truth) -> float:
     return (known - int(wrong_nodes(assignment, matched, truth).sum())) / max(known, 1)
 
 
+def mean_f1(assignment: Ints, matched: Ints, truth: Truth, count: int) -> float:
+    """Over the first `count` communities: twice the members that are right, over found plus true.
+
+    Where most nodes are rightly left out, accuracy would be high for any small answer.
+    """
+    table = overlap(assignment, len(matched), truth)[:count]
+    true_sizes = np.append(np.bincount(truth.columns[truth.known], minlength=table.shape[1]), 0)
+    right = np.where(matched[:count] < 0, 0, table[np.arange(count), matched[:count]])
+    return float(
+        np.mean(2 * right / np.maximum(table.sum(axis=1) + true_sizes[matched[:count]], 1))
+    )
+
+
 def normalised_mutual_information(assignment: Ints, truth: Truth) -> float:
     """Mutual information over the mean of the two entropies. The unreached count as one group."""
     table = _table(assignment, truth)

@@ -68,6 +68,8 @@ def match_through_seeds(result: Result, truth: Truth) -> Ints:
     """
     count = len(result.communities)
     votes = overlap(result.stages[0].seed_assignment, count, truth)
+    if (other := result.stages[0].other) is not None:
+        votes[other] = 0
     members = overlap(result.stages[-1].assignment, count, truth)
     worth = np.where(votes > 0, votes * (len(truth.columns) + 1) + members, 0)
     rows, columns = linear_sum_assignment(worth, maximize=True)
@@ -76,6 +78,12 @@ def match_through_seeds(result: Result, truth: Truth) -> Ints:
     return matched
 
 
-def wrong_nodes(assignment: Ints, matched: Ints, truth: Truth) -> Bools:
-    """Nodes of known community that are in another one, or unreached."""
-    return truth.known & (np.append(matched, NONE)[assignment] != truth.columns)
+def wrong_nodes(assignment: Ints, matched: Ints, truth: Truth, other: int | None = None) -> Bools:
+    """Nodes of known community that are in another one, or unreached.
+
+    With a column for `other`, a node is rightly left out if no community stands for its own.
+    """
+    wrong = truth.known & (np.append(matched, NONE)[assignment] != truth.columns)
+    if other is None:
+        return wrong
+    return wrong & ~(np.isin(assignment, (other, NONE)) & ~np.isin(truth.columns, matched))

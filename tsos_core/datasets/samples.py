@@ -25,6 +25,7 @@ class Sample:
     description: str
     credit: str
     seeds: Mapping[str, str]
+    prior: str = "paper"  # that the app opens it with
 
 
 @cache

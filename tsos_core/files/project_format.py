@@ -11,7 +11,7 @@ from tsos_core.graph.network import Network
 from tsos_core.support.wording import quoted
 
 FORMAT = "tsos-project"
-VERSION = 1
+VERSION = 2
 
 
 def version_of(document: Any) -> int:

@@ -51,7 +51,7 @@ def detect(
         keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
         by the mean degree.
     delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
-        it to become a seed. "auto" is 1, 2 or 3, by the mean degree.
+        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and up to 10 with prior="auto".
     stages : the number of solves. Seeds are added between each and the next.
     prior : "auto" is the best that we know, and may improve between releases. "paper",
         "diffusion", "three_hop" and "katz" stay as they are.
@@ -146,7 +146,8 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
         lambda: reordered(network, affinity).bisection,
         len(network.edges) >= WORTH_A_THREAD,
     )
-    delta = automatic_delta(network) if settings.delta == AUTO else float(settings.delta)
+    chosen = automatic_delta(network, settings.prior, float(np.bincount(given.columns + 1)[1:].mean()))
+    delta = chosen if settings.delta == AUTO else float(settings.delta)
     return Run(network, nodes, given, settings, affinity, delta)
 
 

@@ -15,7 +15,7 @@ TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
 _FAR_BEHIND = 0.05
 _LEAST_KEPT = 0.3  # of a community's size at the best τ so far
 _SAME_MODULARITY = 1e-12
-_CUT_WEIGHT = 0.5  # of all a typical node's ties, against one unit of the prior's cost
+_CUT_WEIGHT = 0.25  # of all a typical node's ties, against one unit of the prior's cost
 
 # Short cuts, for networks on which each τ takes a noticeable time.
 LARGE = 100_000  # edges

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.files.write.markup import escaped
-from tsos_core.files.write.tables import community_names, seed_kinds
+from tsos_core.files.write.tables import community_names, seed_kinds, statuses
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 from tsos_core.support.arrays import Floats
 
-UNREACHED_COLOUR = "#999999"
+GREY = "#999999"
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 # Gephi, networkx and igraph give these names a meaning of their own.
@@ -87,14 +88,18 @@ def gexf(
 def _columns(network: Network, result: Result, colours: Mapping[Any, str]) -> Columns:
     final = result.stages[-1].assignment
     palette = [
-        *(colours.get(name, UNREACHED_COLOUR) for name in result.communities),
-        UNREACHED_COLOUR,
+        *(colours.get(name, GREY) for name in result.communities),
+        GREY,
     ]
     columns: Columns = {"community": ("string", community_names(result, final))}
     for number, stage in enumerate(result.stages, 1):
         columns[f"community_stage_{number}"] = "string", community_names(result, stage.assignment)
     columns["seed"] = "string", seed_kinds(result)
     columns["coreness"] = "int", result.coreness.tolist()
+    columns["degree"] = "int", network.degrees.tolist()
+    columns["uncertainty"] = "double", uncertainty(network, result).round(3).tolist()
+    if result.stages[-1].other is not None:
+        columns["status"] = "string", statuses(result.stages[-1])
     columns["color"] = "string", [palette[column] for column in final.tolist()]
     for name, values in network.attributes.items():
         while name in columns or name.lower() in _RESERVED:

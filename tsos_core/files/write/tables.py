@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.errors import InputError
 from tsos_core.files.formulas import defused
 from tsos_core.files.write.markup import printable
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import NONE, Result, Stage
 from tsos_core.support.arrays import Floats, Ints
 
 if TYPE_CHECKING:
@@ -26,9 +27,11 @@ def node_table(network: Network, result: Result) -> "pd.DataFrame":
     Returns
     -------
     pandas.DataFrame
-        With the columns node, community ("" where unreached), name, community_stage_1 and on,
+        With the columns node, community ("" for none), name, community_stage_1 and on,
         seed ("given", "added" or ""), psi, pi and coreness, then psi and pi of the earlier
-        stages. ψ and π are those for the community that the node has in that stage.
+        stages, degree, uncertainty, and the node's own attributes. ψ and π are those for the
+        community that the node has in that stage. Where a node may belong to none, a column
+        `status` after uncertainty says "member", "other" or "unreached".
     """
     import pandas as pd
 
@@ -46,11 +49,24 @@ def node_table(network: Network, result: Result) -> "pd.DataFrame":
     for number, stage in enumerate(result.stages[:-1], 1):
         columns[f"psi_stage_{number}"] = _own(stage.psi, stage.assignment)
         columns[f"pi_stage_{number}"] = _own(stage.pi, stage.assignment)
+    columns["degree"] = network.degrees
+    columns["uncertainty"] = uncertainty(network, result).round(3)
+    if last.other is not None:
+        columns["status"] = statuses(last)
+    for name, values in network.attributes.items():
+        while name in columns:
+            name = f"original_{name}"
+        columns[name] = values
     return pd.DataFrame(columns)
 
 
+def statuses(stage: Stage) -> list[str]:
+    kinds = np.select([stage.assignment == NONE, stage.members == NONE], [2, 1])
+    return np.array(["member", "other", "unreached"])[kinds].tolist()
+
+
 def community_names(result: Result, assignment: Ints) -> list[str]:
-    names = (*map(str, result.communities), "")
+    names = ["" if name is None else str(name) for name in (*result.communities, None)]
     return [names[column] for column in assignment.tolist()]
 
 
