@@ -5,7 +5,11 @@ import { Channel, decode } from "./sync/channel.js";
 import { clamp, element } from "./dom.js";
 import { Footer } from "./controls/footer.js";
 import { Graph } from "./drawing/graph.js";
-import { UNCOLOURED } from "./drawing/paint-nodes.js";
+import { glide } from "./drawing/glide.js";
+import { OTHER, UNCOLOURED } from "./drawing/nodes.js";
+import { FigureDialog } from "./controls/figure-dialog.js";
+import { NarrowingBar } from "./controls/narrowing-bar.js";
+import { Payloads } from "./sync/payloads.js";
 import { Pane } from "./pane.js";
 import { predict } from "./sync/prediction.js";
 import { Sidebar } from "./controls/sidebar.js";
@@ -21,52 +25,60 @@ const BLANK = { title: "", measures: [], legend: [] };
 
 export class Board {
   channel = new Channel();
-  payloads = {};
+  payloads = new Payloads();
   panes = [];
   found = null;
+  matches = null;
 
   constructor(palette, css) {
-    this.palette = palette;
+    this.palette = this.ownPalette = palette;
     this.tooltip = new Tooltip(this);
-    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools].map((Part) => new Part(this));
-    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools] = this.parts;
+    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools, NarrowingBar, FigureDialog].map((Part) => new Part(this));
+    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools, this.narrowing, this.figure] = this.parts;
     this.grid = element("div", { class: "grid" });
     this.message = element("p", { class: "message" });
     this.task = element("span");
     this.bar = element("progress", { max: 1 });
     const status = element("div", { class: "status", role: "status" }, this.bar, this.task);
     const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
-    const frame = element("div", { class: "frame" }, this.toolbar.root, this.sketchTools.root, stage, this.energyChart.root, this.footer.root);
+    const frame = element("div", { class: "frame" }, this.toolbar.root, this.sketchTools.root, this.narrowing.root, stage, this.energyChart.root, this.footer.root);
     const main = element("div", { class: "main" }, this.stepper.root, frame);
-    this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main);
+    this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main, this.figure.root);
   }
 
-  // The graph and the story are large, so Python sends each once. One that went astray is asked for.
   receive(data) {
     if (data.turn !== this.turn) {
       this.turn = data.turn;
-      for (const [kind, payload] of Object.entries(data.payloads)) {
-        if (this.payloads[kind]?.id !== payload.id) this.payloads[kind] = { id: payload.id, ...decode(payload) };
-      }
+      this.payloads.add(data.payloads);
       this.scene = decode(data.scene);
     }
-    const { scene, payloads } = this;
-    const missing = ["graph", "story"].filter((kind) => scene[kind] && payloads[kind]?.id !== scene[kind]);
+    const { scene } = this;
+    const { found, missing } = this.payloads.of(scene.payloads);
     this.incomplete = missing.length > 0;
-    const graph = scene.graph && !missing.includes("graph") ? payloads.graph : null;
-    if (graph?.id !== this.graph?.id) {
-      this.graph = graph && new Graph(graph);
-      this.camera = graph && new Camera(this.graph);
-      this.found = null;
-      this.toolbar.search.reset();
-    }
-    this.story = scene.story && !this.incomplete ? payloads.story : null;
+    const left = this.showGraph(found.graph, scene.family);
+    [this.story, this.facts, this.sizes] = [found.story, found.facts, found.sizes].map((one) => (this.incomplete ? null : one ?? null));
+    this.graph?.useLabels(this.facts?.labels);
     if (this.story?.id !== this.playedStory && this.offers("player")) this.playerStep = 0;
     this.playedStory = this.story?.id;
     this.theme = readTheme(this.root);
     this.channel.acknowledge(scene, missing);
     if (scene.query !== null && location.search !== `?${scene.query}`) history.replaceState(history.state, "", `?${scene.query}`);
     this.render();
+    if (left) glide(this, ...left);
+  }
+
+  // Returns the graph that was there and its frame, if the nodes are to glide from it.
+  showGraph(payload, family) {
+    if (payload?.id === this.graph?.id) return null;
+    const pane = this.panes[0];
+    const left = this.graph && payload && family && family === this.family && pane?.size[0] ? [this.graph, pane.frame] : null;
+    if (payload) payload.shown ??= new Graph(payload);
+    this.graph = payload?.shown;
+    if (this.graph) this.camera = this.graph.camera ??= new Camera(this.graph);
+    this.family = family;
+    this.found = this.matches = null;
+    this.toolbar.search.reset();
+    return left;
   }
 
   offers(feature) {
@@ -74,11 +86,11 @@ export class Board {
   }
 
   nameOf(slot) {
-    return this.state.communities.find((community) => community.slot === slot)?.name;
+    return slot === OTHER ? this.state.other : this.state.communities.find((community) => community.slot === slot)?.name;
   }
 
   send(type, details = {}) {
-    this.channel.send({ type, graph: this.scene.graph, ...details });
+    this.channel.send({ type, graph: this.scene.payloads.graph, ...details });
     if (type !== "seed") return this.render();
     // Streamlit sends on a timer, which a repaint would hold up.
     this.state = predict(this.scene, this.channel.waiting);
@@ -91,7 +103,7 @@ export class Board {
 
   seed(nodes, slot) {
     const changing = nodes.filter((node) => (this.state.seeds.get(node) ?? null) !== slot);
-    if (changing.length) this.send("seed", { nodes: changing, slot });
+    if (changing.length && this.offers("seeding")) this.send("seed", { nodes: changing, slot });
   }
 
   useTool(node) {
@@ -114,7 +126,7 @@ export class Board {
   }
 
   fit() {
-    this.camera?.fit();
+    this.camera?.fit(this.matches);
     this.cameraMoved("paint");
   }
 
@@ -122,6 +134,23 @@ export class Board {
     this.found = node;
     if (node !== null) this.camera.approach(this.panes[0].frame, node);
     this.cameraMoved("paint");
+  }
+
+  lightMatches(nodes) {
+    if (nodes === this.matches) return;
+    this.matches = nodes;
+    this.render();
+  }
+
+  // A link in a sheet. The camera moves only if the node that it names is out of view.
+  follow(type, details) {
+    const pane = this.panes[0];
+    if (Number.isInteger(details.node) && this.graph && !this.offers("overview")) {
+      const [x, y] = pane.frame.toScreen(this.graph.place(details.node));
+      if (x < 10 || y < 10 || x > pane.size[0] - 10 || y > pane.size[1] - 10) this.camera.centre = this.graph.place(details.node);
+    }
+    this.found = this.matches = null;
+    this.send(type, details);
   }
 
   cameraMoved(how = "follow") {
@@ -143,11 +172,13 @@ export class Board {
     this.stepNumber = clamp(this.offers("player") ? this.playerStep : state.view.step, 0, steps.length - 1);
     this.step = steps[this.stepNumber];
     this.sideBySide = state.view.side_by_side && steps.length > 1;
-    if (!this.dragging) this.graph?.applyMoves(state.moved);
-    this.light(state.spotlight);
+    if (!this.dragging && !this.graph?.gliding) this.graph?.applyMoves(state.moved);
+    this.palette = [...this.ownPalette];
+    for (const { slot, colour } of state.communities) this.palette[slot] = colour ?? this.palette[slot];
+    this.light(this.matches ? { nodes: this.matches } : state.spotlight);
     this.arrangePanes(steps);
 
-    const flags = { presenting: state.view.presenting, busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
+    const flags = { presenting: state.view.presenting, overview: this.offers("overview"), busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
     for (const [name, on] of Object.entries(flags)) this.root.classList.toggle(name, on);
     Object.assign(this.root.dataset, { tool: state.view.tool, turn: this.turn });
     this.grid.hidden = !this.graph;
@@ -160,7 +191,7 @@ export class Board {
   }
 
   light(spotlight) {
-    const key = spotlight && this.graph ? `${this.graph.id} ${spotlight.isolate} ${spotlight.centre} ${spotlight.nodes}` : null;
+    const key = spotlight && this.graph ? `${this.graph.id} ${spotlight.centre} ${spotlight.nodes}` : null;
     if (key === this.litFor) return;
     this.litFor = key;
     this.lit = key && new Uint8Array(this.graph.size);
@@ -195,13 +226,15 @@ export class Board {
   shown() {
     const { graph, state } = this;
     const { slots, added, changed, wrong } = graph ? this.panes.at(-1).picture : BLANK;
-    const named = (pairs) => Object.fromEntries(graph ? pairs.map(([node, slot]) => [graph.ids[node], this.nameOf(slot) ?? null]) : []);
+    const named = (pairs) => Object.fromEntries(graph ? pairs.map(([node, slot]) => [graph.ids[node], slot === OTHER ? null : this.nameOf(slot) ?? null]) : []);
     const ids = (nodes) => Array.from(nodes ?? [], (node) => graph.ids[node]);
     const coloured = Array.from(slots ?? [], (slot, node) => [node, slot]).filter(([, slot]) => slot !== UNCOLOURED);
+    const seeds = this.offers("overview") ? [] : [...state.seeds];
     return {
-      seeds: named([...state.seeds]),
-      partition: named([...coloured, ...state.seeds]),
-      pending: state.pending || this.incomplete || this.channel.waiting.length > 0,
+      seeds: named(seeds),
+      partition: named([...coloured, ...seeds]),
+      pending: state.pending || this.incomplete || this.channel.waiting.length > 0 || Boolean(graph?.gliding),
+      labels: ids(graph ? this.panes.at(-1).named : []),
       step: this.step?.title ?? null,
       turn: this.turn,
       marks: { added: ids(added), changed: ids(changed), wrong: ids(state.view.mark_wrong ? wrong : []) },

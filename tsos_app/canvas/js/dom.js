@@ -38,6 +38,7 @@ const ICONS = {
   rename: "M3.5 16.5l1-4 9-9 3 3-9 9z",
   remove: "M5 5l10 10M15 5L5 15",
   add: "M10 4v12M4 10h12",
+  figure: "M3 3.5h14v13H3zM3 14l4.5-4.5 4 4 2-2L17 15M13 7.5v.1",
 };
 
 export function button(label, onclick, { icon, text, title = label, ...rest } = {}) {

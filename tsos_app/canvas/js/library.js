@@ -3,9 +3,10 @@
 
 import { Board } from "./board.js";
 import { element } from "./dom.js";
+import { mountSheet } from "./controls/sheet.js";
 import { handleKey } from "./input/keys.js";
 
-function install({ palette, css, page_css }) {
+function install({ palette, css, page_css }, store) {
   // The page's styles go in here, so that no board is ever drawn before them and then jumps.
   document.head.append(element("style", {}, page_css));
   const boards = new Map();
@@ -18,6 +19,7 @@ function install({ palette, css, page_css }) {
     board.receive(data);
     window.tsos ??= { screenPosition: (id, pane) => current.screenPosition(id, pane), shown: () => current.shown() };
   };
+  store.mountSheet = (component) => current && (mountSheet(current, css, component) ?? true);
   document.addEventListener("keydown", (event) => current?.root.isConnected && handleKey(current, event), { capture: true });
   document.fonts.addEventListener("loadingdone", () => current?.panes.forEach((pane) => {
     pane.forNodes = null;
@@ -38,7 +40,7 @@ function keptVisit(replacement) {
 
 export default function ({ data, setStateValue }) {
   const store = (window.tsosStore ??= {});
-  store.mount ??= install(data);
+  store.mount ??= install(data, store);
   if (store.waiting) store.mount(store.waiting);
   store.waiting = null;
 

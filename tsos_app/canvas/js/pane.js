@@ -2,12 +2,14 @@
 
 import { element, svgElement } from "./dom.js";
 import { attachGestures } from "./input/gestures.js";
+import { nodesOf } from "./drawing/nodes.js";
 import { paintEdges } from "./drawing/paint-edges.js";
 import { paintNodes } from "./drawing/paint-nodes.js";
 import { CanvasPen } from "./drawing/pens.js";
 
 const FRAME_BUDGET_MS = 18;
 const SETTLE_MS = 140;
+const MOST_GLIDING_ENDS = 20000; // with more, the edges wait until the nodes have arrived
 
 export class Pane {
   constructor(board) {
@@ -36,9 +38,9 @@ export class Pane {
   }
 
   sight() {
-    const { graph, theme, palette, lit, found } = this.board;
+    const { graph, theme, palette, lit, found, sizes } = this.board;
     const state = this.picture.unseeded ? { ...this.board.state, seeds: new Map() } : this.board.state;
-    return { graph, state, theme, palette, lit, found, picture: this.picture, frame: this.frame };
+    return { graph, state, theme, palette, lit, found, sizes, picture: this.picture, frame: this.frame };
   }
 
   paint() {
@@ -50,12 +52,15 @@ export class Pane {
     const pen = (canvas) => new CanvasPen(canvas, frame.width, frame.height, devicePixelRatio, theme.font);
     const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius, sight.lit];
     const forEdges = [...common, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
-    const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed]);
-    const forNodes = [...common, picture, sight.found, marks];
+    const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed, state.view.hidden_marks, state.view.community_names, state.communities]);
+    const forNodes = [...common, picture, sight.found, sight.sizes, graph.labels, marks];
     const differs = (now, before) => now.some((item, i) => item !== before?.[i]);
     const newEdges = differs(forEdges, this.forEdges);
-    if (newEdges) paintEdges(pen(this.edges), sight);
-    if (differs(forNodes, this.forNodes)) paintNodes(pen(this.nodes), sight);
+    if (newEdges) {
+      const edgePen = pen(this.edges);
+      if (!graph.gliding || graph.edges.length < MOST_GLIDING_ENDS) paintEdges(edgePen, sight);
+    }
+    if (differs(forNodes, this.forNodes)) this.named = paintNodes(pen(this.nodes), sight);
     if (newEdges) this.slow = performance.now() - started > FRAME_BUDGET_MS || graph.edges.length > 4000;
     Object.assign(this, { forEdges, forNodes, painted: frame });
     this.layers.style.transform = "";
@@ -82,12 +87,12 @@ export class Pane {
 
   // A seed is larger than its neighbours, and wins anywhere on its star unless another node is hit.
   nodeAt(point, slack = 5) {
-    const { graph, state, lit } = this.board;
-    const { scale, radius, toWorld } = this.frame;
-    const visible = (node) => !state.spotlight?.isolate || lit[node];
-    const find = (reach, allowed) => graph.nearestNode(toWorld(point), reach / scale, (node) => visible(node) && allowed(node));
-    const any = () => true;
-    const direct = radius >= 2 ? find(radius, any) : find(0.3, any);
-    return direct ?? find(Math.max(1.2 * radius, 6), (node) => state.seeds.has(node)) ?? find(radius + slack, any);
+    const sight = this.sight();
+    const { graph, state, frame } = sight;
+    const { radiusOf } = nodesOf(sight);
+    const find = (reach, allowed) => graph.nearestNode(frame.toWorld(point), reach / frame.scale, allowed);
+    const covers = (node, distance) => radiusOf(node) >= 2 && distance * frame.scale <= radiusOf(node);
+    const direct = find(0.3) ?? find(40, covers);
+    return direct ?? find(Math.max(1.2 * frame.radius, 6), (node) => state.seeds.has(node)) ?? find(frame.radius + slack);
   }
 }

@@ -20,7 +20,7 @@ export class Footer {
     this.caption.textContent = this.caption.title = caption ?? "";
     const entries = legendEntries(board);
     refill(this.legend, [entries, board.theme], () => entries.map((entry) => entryElement(entry, board.theme)));
-    this.root.classList.toggle("long", board.offers("toolbar") && (board.sideBySide || view.colour_by !== "community" || view.cut_edges || view.edge_widths));
+    this.root.classList.toggle("long", board.offers("toolbar") && (board.sideBySide || view.colour_by !== "community" || view.cut_edges || view.edge_widths || view.edge_weights || Boolean(board.sizes)));
     this.wrong.hidden = !board.offers("truth");
     this.box.checked = view.mark_wrong;
   }

@@ -1,87 +1,102 @@
 // The communities as chips, and under them what the user should know about this answer.
 
 import { button, element, refill } from "../dom.js";
-
-// A long name loses its middle, not its end.
-function halves(name) {
-  const letters = [...name];
-  return letters.length > 22 ? [letters.slice(0, -6).join(""), letters.slice(-6).join("")] : [name];
-}
+import { OTHER } from "../drawing/nodes.js";
+import { shortened } from "../drawing/paint-names.js";
+import { Notices } from "./notices.js";
+import { Scope } from "./scope.js";
 
 export class Sidebar {
   constructor(board) {
     this.board = board;
     this.hint = element("p", { class: "hint" });
     this.chips = element("div", { class: "chips", role: "group", "aria-label": "Communities" });
-    this.adder = button("Add a community", () => this.add(), { icon: "add", text: "Add a community", class: "adder" });
-    this.notices = element("div", { class: "notices", role: "status" });
+    this.actions = element("div", { class: "actions" });
+    this.parts = [new Scope(board), new Notices(board)];
     const heading = element("div", { class: "sidebar-heading" }, element("strong", {}, "Communities"), element("span", {}, "seeds · size"));
-    this.root = element("div", { class: "sidebar" }, heading, this.hint, this.chips, this.adder, this.notices);
+    this.root = element("div", { class: "sidebar" }, heading, this.hint, this.chips, this.actions, this.parts.map(({ root }) => root));
+  }
+
+  // Other comes last, and only where a node may belong to none.
+  get entries() {
+    const { communities, other } = this.board.state;
+    return other === null ? communities : [...communities, { slot: OTHER, name: other }];
   }
 
   add() {
     const { state, palette } = this.board;
     const slot = palette.findIndex((_, free) => !state.communities.some(({ slot }) => slot === free));
     this.board.send("add_community", { slot });
-    this.chips.lastElementChild?.scrollIntoView({ block: "nearest" });
+    this.chips.querySelector(".active")?.scrollIntoView({ block: "nearest" });
   }
 
   render() {
     const { board } = this;
     const { state } = board;
+    const isEditable = board.offers("editing");
     this.root.hidden = !board.offers("chips");
-    this.adder.hidden = !board.offers("editing");
-    this.adder.disabled = state.communities.length >= board.palette.length;
-    this.hint.textContent = state.hint;
+    this.actions.hidden = !isEditable;
+    this.hint.textContent = state.view.active === OTHER && isEditable ? "Click nodes that are in none of your communities." : state.hint;
     if (!this.renaming) {
-      refill(this.chips, [state.communities, board.offers("editing")], () => state.communities.map((community, i) => this.chip(community, i)));
+      refill(this.chips, [this.entries, isEditable, board.theme.other], () => this.entries.map((entry, i) => this.chip(entry, i)));
       this.count();
     }
-    refill(this.notices, [state.notices, state.pointers], () => [
-      state.pointers.map((pointer, i) => this.pointer(pointer, i)),
-      state.notices.map((notice) => this.notice(notice)),
-    ]);
+    const active = state.communities.find(({ slot }) => slot === state.view.active);
+    refill(this.actions, [active, state.communities.length], () => this.actionsOn(active));
+    for (const part of this.parts) part.render();
   }
 
   count() {
     const { state, step } = this.board;
     const seeds = new Map();
     for (const slot of state.seeds.values()) seeds.set(slot, (seeds.get(slot) ?? 0) + 1);
-    state.communities.forEach(({ slot }, i) => {
+    this.entries.forEach(({ slot }, i) => {
       const chip = this.chips.children[i];
-      const [count, size] = [seeds.get(slot) ?? 0, step?.sizes?.[slot]];
+      const [count, size] = [seeds.get(slot) ?? 0, step?.sizes?.[slot]?.toLocaleString("en")];
       chip.classList.toggle("active", slot === state.view.active);
       chip.firstChild.setAttribute("aria-pressed", slot === state.view.active);
-      chip.querySelector(".count").textContent = !count ? "no seed" : size === undefined ? `${count}` : `${count} · ${size.toLocaleString("en")}`;
+      const none = slot === OTHER ? size ?? "" : state.hidden_slots.includes(slot) ? "outside" : "no seed";
+      chip.querySelector(".count").textContent = count ? [count, size].filter(Boolean).join(" · ") : none;
     });
   }
 
+  // The count stands outside the button, so that the button's name is just what it shows.
   chip({ slot, name }, place) {
     const { board } = this;
-    const key = place < 10 ? ` (key ${(place + 1) % 10})` : "";
+    const key = slot === OTHER ? " (key O)" : place < 10 ? ` (key ${(place + 1) % 10})` : "";
+    const colour = slot === OTHER ? board.theme.other : board.palette[slot];
     const choose = element(
-      "button",
-      { type: "button", class: "choose", "aria-label": name, title: name + key, onclick: () => board.look({ active: slot }) },
-      element("span", { class: "dot", style: `background:${board.palette[slot]}` }),
-      element("span", { class: "name" }, halves(name).map((half) => element("span", {}, half))),
-      element("span", { class: "count" }),
+      "button", { type: "button", class: "choose", title: name + key, onclick: () => board.look({ active: slot }) },
+      element("span", { class: "dot", style: `background:${colour}` }), element("span", { class: "name" }, shortened(name, 48)),
     );
-    const chip = element("div", { class: "chip", style: `--colour:${board.palette[slot]}` }, choose);
+    const chip = element("div", { class: "chip", style: `--colour:${colour}` }, choose, element("span", { class: "count" }));
     if (!board.offers("editing")) return chip;
-    choose.addEventListener("dblclick", () => this.rename(chip, slot, name));
-    chip.append(
-      button(`Rename ${name}`, () => this.rename(chip, slot, name), { icon: "rename", class: "edit" }),
-      button(`Remove ${name}`, () => board.send("remove_community", { slot }), { icon: "remove", class: "edit" }),
-    );
+    if (slot !== OTHER) choose.addEventListener("dblclick", () => this.rename(slot, name));
+    chip.append(button(`Open the card of ${name}`, () => board.send("card", { slot }), { icon: "forward", class: "open" }));
     return chip;
   }
 
-  rename(chip, slot, name) {
+  actionsOn(active) {
+    const { board } = this;
+    const adder = button("Add a community", () => this.add(), { icon: "add", text: "Add a community", class: "adder" });
+    adder.disabled = board.state.communities.length >= board.palette.length;
+    if (!active) return [adder];
+    const { slot, name } = active;
+    const onchange = ({ target }) => board.send("recolour_community", { slot, colour: target.value });
+    return [
+      adder,
+      element("input", { type: "color", value: board.palette[slot], "aria-label": `Colour of ${name}`, title: `Colour of ${name}`, onchange }),
+      button(`Rename ${name}`, () => this.rename(slot, name), { icon: "rename", class: "edit" }),
+      button(`Remove ${name}`, () => board.send("remove_community", { slot }), { icon: "clear", class: "edit" }),
+    ];
+  }
+
+  rename(slot, name) {
     const finish = (keep) => {
       if (!this.renaming) return;
       this.renaming = false;
       this.chips.filledFor = null;
-      const wanted = field.value.trim();
+      const wanted = field.value.trim().toWellFormed();
       if (keep && wanted && wanted !== name) this.board.send("rename_community", { slot, name: wanted });
       else this.render();
     };
@@ -89,24 +104,13 @@ export class Sidebar {
       value: name, maxlength: 200, "aria-label": "Name of the community", onblur: () => finish(true),
       onkeydown: (event) => {
         event.stopPropagation();
-        if (event.key === "Enter" || event.key === "Escape") finish(event.key === "Enter");
+        // An input method's own Enter and Escape end its composing, and not the renaming.
+        const isComposing = event.isComposing || event.keyCode === 229;
+        if (!isComposing && (event.key === "Enter" || event.key === "Escape")) finish(event.key === "Enter");
       },
     });
     this.renaming = true;
-    chip.replaceChildren(field);
+    this.chips.children[this.entries.findIndex((entry) => entry.slot === slot)].replaceChildren(field);
     field.select();
-  }
-
-  pointer({ node, reason }, place) {
-    const name = this.board.graph?.labels[node] ?? "";
-    return element(
-      "button", { type: "button", class: "notice pointer", title: "Zoom to this node", onclick: () => this.board.find(node) },
-      element("strong", {}, `${place + 1}. Label ${name}`), element("span", {}, reason),
-    );
-  }
-
-  notice({ text, level, action, label }) {
-    const act = action && button(label, () => this.board.send("action", { name: action }), { text: label });
-    return element("div", { class: `notice ${level}` }, element("span", {}, text), act);
   }
 }

@@ -2,7 +2,6 @@
 
 import { button, element } from "../dom.js";
 import { Search } from "./search.js";
-import { savePng, saveSvg } from "../drawing/snapshot.js";
 
 export const TOOLS = {
   seed: "Click a node to make it a seed of the active community, and again to remove it",
@@ -30,11 +29,7 @@ export class Toolbar {
       "div", { class: "toolbar", role: "toolbar", "aria-label": "Tools" },
       group("tools", ...this.tools), group("history", this.undo, this.redo, this.clear), this.suggest, this.search.root,
       button("Fit to screen", () => board.fit(), { icon: "fit", title: "Fit to screen (F)" }),
-      group(
-        "pictures",
-        button("Save as PNG", () => savePng(board), { text: "PNG" }),
-        button("Save as SVG", () => saveSvg(board), { text: "SVG" }),
-      ),
+      group("pictures", button("Figure", () => board.figure.open(), { icon: "figure", text: "Figure", title: "Save the picture as PNG or SVG" })),
       this.present,
     );
   }

@@ -6,22 +6,27 @@ const LARGEST_RADIUS = 13;
 const MOST_ZOOM = 400;
 
 export class Camera {
-  constructor(graph) {
+  constructor(graph, remembered = true) {
     this.graph = graph;
     this.fit();
     try {
       const kept = JSON.parse(sessionStorage.getItem("tsos-camera"));
-      if (kept?.graph === graph.id) Object.assign(this, kept.camera);
+      if (remembered && kept?.graph === graph.id) Object.assign(this, kept.camera);
     } catch {
       // Storage may be switched off; the camera then starts from the whole network.
     }
   }
 
-  fit() {
+  // Zoom 1 is always the whole network. Given some nodes, it comes as near as shows them all.
+  fit(nodes) {
     const { left, top, right, bottom } = this.graph.bounds();
     this.span = [Math.max(right - left, 1e-3), Math.max(bottom - top, 1e-3)];
     this.centre = [(left + right) / 2, (top + bottom) / 2];
     this.zoom = 1;
+    if (!nodes?.length) return;
+    const part = this.graph.bounds(nodes);
+    this.centre = [(part.left + part.right) / 2, (part.top + part.bottom) / 2];
+    this.zoom = clamp(Math.min(this.span[0] / (part.right - part.left), this.span[1] / (part.bottom - part.top)), 1, 12);
   }
 
   remember() {

@@ -3,11 +3,26 @@
 export class Graph {
   constructor(data) {
     Object.assign(this, data);
-    this.labels ??= this.ids;
+    this.ownLabels = this.labels ?? this.ids;
+    this.useLabels();
     this.size = this.ids.length;
+    this.degrees = new Int32Array(this.size);
+    for (const end of this.edges) this.degrees[end]++;
     this.home = this.places.slice();
     this.version = 0;
     this.movedFor = "[]";
+  }
+
+  useLabels(labels) {
+    if (this.hasNames !== undefined && this.labels === (labels ?? this.ownLabels)) return;
+    this.labels = labels ?? this.ownLabels;
+    this.hasNames = this.labels.slice(0, 200).some((label) => /\p{L}/u.test(label));
+  }
+
+  neighbours(node) {
+    const found = [];
+    for (let end = 0; end < this.edges.length; end++) if (this.edges[end] === node) found.push(this.edges[end ^ 1]);
+    return found;
   }
 
   applyMoves(moved) {
@@ -35,10 +50,11 @@ export class Graph {
   }
 
   // A network that is being drawn keeps its sheet in view, so that no edit moves the camera.
-  bounds() {
+  bounds(nodes) {
     if (this.sheet) return { left: 0, top: 0, right: this.sheet[0], bottom: this.sheet[1] };
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-    for (let i = 0; i < this.places.length; i += 2) {
+    for (const node of nodes ?? this.ids.keys()) {
+      const i = 2 * node;
       box.left = Math.min(box.left, this.places[i]);
       box.right = Math.max(box.right, this.places[i]);
       box.top = Math.min(box.top, this.places[i + 1]);
@@ -52,7 +68,7 @@ export class Graph {
     let least = reach * reach;
     for (let node = 0; node < this.size; node++) {
       const distance = (this.places[2 * node] - x) ** 2 + (this.places[2 * node + 1] - y) ** 2;
-      if (distance <= least && allowed(node)) [best, least] = [node, distance];
+      if (distance <= least && allowed(node, Math.sqrt(distance))) [best, least] = [node, distance];
     }
     return best;
   }
@@ -82,19 +98,5 @@ export class Graph {
       if (inside) found.push(node);
     }
     return found;
-  }
-
-  // Whole matches first, then beginnings, then the rest; case and accents do not count.
-  search(text, most) {
-    const fold = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-    this.folded ??= this.labels.map(fold);
-    const wanted = fold(text.trim());
-    const ranks = [[], [], []];
-    if (!wanted) return [];
-    this.folded.forEach((name, node) => {
-      if (name === wanted || this.ids[node] === text.trim()) ranks[0].push(node);
-      else if (name.includes(wanted)) ranks[name.startsWith(wanted) ? 1 : 2].push(node);
-    });
-    return ranks.flat().slice(0, most);
   }
 }

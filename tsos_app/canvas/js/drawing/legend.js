@@ -2,22 +2,27 @@
 
 import { element, svgElement } from "../dom.js";
 import { MARKS } from "./marks.js";
-import { UNREACHED } from "./paint-nodes.js";
+import { OTHER, UNREACHED } from "./nodes.js";
 import { SvgPen } from "./pens.js";
 
 const RAMP_WIDTH = 64;
 
-export function legendEntries({ panes, state }) {
+// On the screen the chips name the colours, Other among them. A figure has no chips.
+export function legendEntries({ panes, state, sizes }, forFigure = false) {
   const pictures = panes.map(({ picture }) => picture);
   const any = (test) => pictures.some(test);
+  const shows = (mark) => !state.view.hidden_marks.includes(mark);
+  const coloured = (slot) => any(({ slots, shades, all_named }) => !shades && !all_named && slots?.includes(slot));
   const own = new Map(pictures.flatMap(({ legend }) => legend).map((entry) => [entry.text, entry]));
   return [
-    state.seeds.size && { mark: "seed", text: "your seed" },
-    any(({ added }) => added?.length) && { mark: "added", text: "added seed" },
-    any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },
+    forFigure && coloured(OTHER) && { mark: "other", text: state.other },
+    coloured(UNREACHED) && { mark: "unreached", text: "unreached" },
+    shows("seeds") && state.seeds.size && any(({ unseeded }) => !unseeded) && { mark: "seed", text: forFigure ? "seed" : "your seed" },
+    shows("added") && any(({ added }) => added?.length) && { mark: "added", text: "added seed" },
+    shows("halos") && any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },
     state.view.mark_wrong && any(({ wrong }) => wrong?.length) && { mark: "wrong", text: "wrong" },
-    any(({ slots, shades }) => !shades && slots?.includes(UNREACHED)) && { mark: "unreached", text: "unreached" },
-    ...own.values(),
+    ...[...own.values()].filter(({ mark }) => shows(mark)),
+    sizes && { mark: "sizes", text: sizes.text },
   ].filter(Boolean);
 }
 

@@ -7,7 +7,7 @@ function spiked(x, y, radii, corners) {
   });
 }
 
-export const seedRadius = (radius) => Math.max(1.55 * radius, 7.5);
+export const seedRadius = (radius) => Math.max(Math.min(1.55 * radius, radius + 8), 7.5);
 
 // Halos are smaller where they are many, or they would merge into one cloud.
 export function haloRadius(radius, { nodes }, share) {
@@ -22,20 +22,19 @@ export const MARKS = {
     pen.polygon(points, { fill, stroke: theme.ink, width: 1.7 });
   },
   added(pen, x, y, radius, fill, theme) {
-    const points = spiked(x, y, [Math.max(1.32 * radius, 3)], 4);
-    pen.polygon(points, { fill, stroke: theme.ink, width: radius < 3 ? 0.7 : 1.4 });
+    const points = spiked(x, y, [Math.max(1.32 * radius, 4.5)], 4);
+    pen.polygon(points, { fill, stroke: theme.ink, width: radius < 5 ? 0.8 : 1.4 });
   },
   changed(pen, x, y, radius, _, theme) {
-    const near = radius > 3;
-    const style = { stroke: theme.ink, width: near ? 1.5 : 0.5, dash: near ? [3.5, 2.5] : [], alpha: near ? 0.9 : 0.35 };
-    pen.discs([x, y, near ? 1.15 * radius + 2.5 : radius + 0.8], style);
+    const near = radius > 5;
+    pen.discs([x, y, near ? 1.15 * radius + 2.5 : Math.max(radius + 2.5, 4.5)], { stroke: theme.ink, width: near ? 1.5 : 1, dash: near ? [3.5, 2.5] : [2.2, 1.8], alpha: 0.9 });
   },
   wrong(pen, x, y, radius, _, theme) {
-    const arm = radius > 7 ? 0.42 * radius : Math.max(0.7 * radius, 1.5);
-    const [cx, cy] = radius > 7 ? [x + 0.85 * radius, y - 0.85 * radius] : [x, y];
+    const arm = Math.max(0.42 * radius, 2.2);
+    const [cx, cy] = [1, -1].map((side, axis) => [x, y][axis] + side * (radius > 7 ? 0.85 * radius : 0.7 * radius + arm));
     const cross = [cx - arm, cy - arm, cx + arm, cy + arm, cx - arm, cy + arm, cx + arm, cy - arm];
-    if (radius > 2) pen.lines(cross, { stroke: theme.paper, width: radius > 5 ? 5 : 3.2 });
-    pen.lines(cross, { stroke: theme.alarm, width: radius > 5 ? 2.6 : radius > 2 ? 1.6 : 1 });
+    if (radius > 5) pen.lines(cross, { stroke: theme.paper, width: 5 });
+    pen.lines(cross, { stroke: theme.alarm, width: radius > 5 ? 2.6 : 1.4 });
   },
   doubted(pen, x, y, radius, _, theme) {
     const offset = seedRadius(radius);
@@ -48,7 +47,13 @@ export const MARKS = {
     pen.discs([x, y, radius], { fill, stroke: theme.rim, width: 0.8 });
   },
   unreached(pen, x, y, radius, _, theme) {
-    MARKS.swatch(pen, x, y, radius, theme.unreached, theme);
+    MARKS.swatch(pen, x, y, radius, theme.paper, theme);
+  },
+  other(pen, x, y, radius, _, theme) {
+    pen.discs([x, y, radius], { fill: theme.other });
+  },
+  sizes(pen, x, y, radius, _, theme) {
+    pen.discs([x - 7, y, 0.4 * radius, x + 3, y, 1.15 * radius], { stroke: theme.rim, width: 1 });
   },
   marked_edge(pen, x, y, radius, _, theme) {
     pen.lines([x - 1.5 * radius, y, x + 1.5 * radius, y], { stroke: theme.alarm, width: 2.5 });

@@ -1,110 +1,86 @@
-// Draws a picture's nodes, their marks and their names.
+// Draws a picture's nodes and their marks. No mark covers a small node, so none changes its hue.
 
 import { badge, haloRadius, MARKS, seedRadius } from "./marks.js";
-import { textWidth } from "./pens.js";
-import { isDark } from "./theme.js";
+import { nodesOf, OTHER, thinned, UNREACHED } from "./nodes.js";
+import { paintNames } from "./paint-names.js";
 
-export const UNREACHED = -1;
-export const UNCOLOURED = -2;
-const MOST_NAMES = 500;
-const LONGEST_NAME = 26;
+const MANY_SEEDS = 300;
 
-// Long names often differ only at their ends, so the middle goes.
-export function shortened(name, most = LONGEST_NAME) {
-  const letters = [...name];
-  return letters.length > most ? `${letters.slice(0, most - 8).join("")}…${letters.slice(-7).join("")}` : name;
-}
-
+// Returns the nodes whose names it drew.
 export function paintNodes(pen, sight) {
-  const { graph, picture, frame, state, theme, palette, lit } = sight;
-  const { radius, scale, left, top } = frame;
-  const x = (node) => graph.places[2 * node] * scale + left;
-  const y = (node) => graph.places[2 * node + 1] * scale + top;
-  const inView = (node) => x(node) > -40 && y(node) > -40 && x(node) < frame.width + 40 && y(node) < frame.height + 40;
-  const bright = (node) => inView(node) && (!lit || lit[node]);
-  const colourOf = (node) => {
-    if (state.seeds.has(node)) return palette[state.seeds.get(node)];
-    if (picture.shades) return picture.shade_colours[picture.shades[node]] ?? theme.plain;
-    const slot = picture.slots?.[node] ?? UNCOLOURED;
-    return palette[slot] ?? (slot === UNREACHED ? theme.unreached : radius < 3 ? theme.unreached : theme.plain);
-  };
-  const mark = (name, nodes) => {
-    for (const node of nodes ?? []) if (bright(node)) MARKS[name](pen, x(node), y(node), radius, colourOf(node), theme);
+  const { picture, frame, state, theme, palette } = sight;
+  const nodes = nodesOf(sight);
+  const { x, y, bright, radiusOf, colourOf } = nodes;
+  const gap = 44 - 7.5 * frame.radius;
+  const shows = (mark) => !state.view.hidden_marks.includes(mark);
+  const marked = (chosen, room = gap) => thinned(Array.from(chosen ?? []).filter(bright), nodes, room);
+  const mark = (name, chosen) => {
+    for (const node of chosen) MARKS[name](pen, x(node), y(node), radiusOf(node), colourOf(node), theme);
   };
 
-  picture.halos?.nodes.forEach((node, i) => {
-    const size = haloRadius(radius, picture.halos, picture.halos.values[i] / picture.halos.largest);
-    if (bright(node)) MARKS.halo(pen, x(node), y(node), size, palette[picture.slots[node]]);
-  });
-
-  const added = new Set(Array.from(picture.added ?? []).filter((node) => !state.seeds.has(node)));
-  const [batches, dim, seen] = [new Map(), [], []];
-  for (let node = 0; node < graph.size; node++) {
-    if (!inView(node)) continue;
-    if (lit && !lit[node]) {
-      dim.push(x(node), y(node), radius);
-      continue;
+  const halos = shows("halos") && picture.halos?.nodes.length ? picture.halos : null;
+  if (halos) {
+    const shares = new Map(Array.from(halos.nodes, (node, i) => [node, halos.values[i] / halos.largest]));
+    for (const node of marked([...shares.keys()].sort((a, b) => shares.get(b) - shares.get(a)), gap / 2)) {
+      MARKS.halo(pen, x(node), y(node), haloRadius(radiusOf(node), halos, shares.get(node)), palette[picture.slots[node]] ?? theme.other);
     }
-    seen.push(node);
-    if (added.has(node) || state.seeds.has(node)) continue;
-    const colour = colourOf(node);
-    if (!batches.has(colour)) batches.set(colour, []);
-    batches.get(colour).push(x(node), y(node), radius);
   }
-  if (!state.spotlight?.isolate) pen.discs(dim, { fill: theme.unreached, alpha: 0.3 });
-  const rim = radius >= 3 ? { stroke: theme.rim, width: radius > 6 ? 0.9 : 0.4 } : {};
-  for (const [fill, discs] of batches) pen.discs(discs, { fill, ...rim });
-
+  const given = shows("seeds") ? [...state.seeds.keys(), ...(picture.seeds ?? [])] : [];
+  const seeds = marked(given, given.length > MANY_SEEDS ? gap : 0);
+  const added = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : []);
+  const seen = paintDiscs(pen, sight, nodes, new Set([...seeds, ...added]));
   mark("added", added);
-  mark("changed", picture.changed);
-  mark("seed", [...state.seeds.keys(), ...(picture.seeds ?? [])]);
-  if (radius >= 5 && seen.length <= MOST_NAMES) paintNames(pen, sight, seen, colourOf);
-  if (state.view.mark_wrong) mark("wrong", picture.wrong);
-  mark("doubted", state.doubted.filter((node) => state.seeds.has(node)));
+  mark("changed", marked(shows("changed") ? picture.changed : []));
+  mark("seed", seeds);
+  const named = paintNames(pen, sight, nodes, seen, seeds);
+  mark("wrong", marked(state.view.mark_wrong ? picture.wrong : [], gap / 2));
+  mark("doubted", state.doubted.filter((node) => state.seeds.has(node) && bright(node)));
+
   for (const node of [state.spotlight?.centre, state.ringed, sight.found]) {
-    if (Number.isInteger(node)) pen.discs([x(node), y(node), seedRadius(radius) + 3], { stroke: theme.accent, width: 3 });
+    if (Number.isInteger(node)) pen.discs([x(node), y(node), seedRadius(radiusOf(node)) + 3], { stroke: theme.accent, width: 3 });
   }
   state.pointers.forEach(({ node }, i) => {
     if (state.seeds.has(node)) return;
-    const size = Math.max(radius + 5, 9);
+    const size = Math.max(radiusOf(node) + 5, 9);
     pen.discs([x(node), y(node), size], { stroke: theme.paper, width: 6 });
     pen.discs([x(node), y(node), size], { stroke: theme.accent, width: 3 });
     badge(pen, String(i + 1), x(node) - size - 3, y(node) - size - 3, theme.accent, theme);
   });
-  if (picture.halos?.nodes.length) paintHaloScale(pen, sight);
+  if (halos) paintHaloScale(pen, sight);
+  return named;
 }
 
-// Short names go inside their nodes. Longer ones go beside them where there is room, seeds first.
-function paintNames(pen, { graph, picture, frame, state, theme }, nodes, colourOf) {
-  const { radius } = frame;
-  const names = picture.texts ?? graph.labels;
-  const inside = radius >= 7.5 && nodes.every((node) => names[node].length <= (radius >= 11 ? 3 : 2));
-  const size = state.view.presenting ? 17 : 11.5;
-  const boxes = nodes.map((node) => {
-    const [x, y] = frame.toScreen(graph.place(node));
-    return [x - 0.8 * radius, y - 0.8 * radius, x + 0.8 * radius, y + 0.8 * radius];
-  });
-  const free = (a) =>
-    a[0] > 0 && a[2] < frame.width && !boxes.some((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]);
-  for (const node of nodes.toSorted((a, b) => state.seeds.has(b) - state.seeds.has(a))) {
-    const [x, y] = frame.toScreen(graph.place(node));
-    if (inside) {
-      const fill = isDark(colourOf(node)) ? "#ffffff" : "#10141b";
-      pen.text(names[node], x, y + 0.7, { size: radius * (names[node].length > 2 ? 0.82 : 1), fill, weight: 600 });
+// Grey nodes lie under the coloured ones, and hubs over all. Returns the nodes that are not dimmed.
+function paintDiscs(pen, { graph, frame, theme, lit, sizes }, { x, y, inView, radiusOf, colourOf, slotOf }, shaped) {
+  const [batches, dim, seen, hubs] = [new Map([[theme.other, []]]), [], [], []];
+  const large = sizes ? Math.max(1.3 * frame.radius, 3) : Infinity;
+  for (let node = 0; node < graph.size; node++) {
+    if (!inView(node)) continue;
+    if (lit && !lit[node]) {
+      dim.push(x(node), y(node), radiusOf(node));
       continue;
     }
-    const name = shortened(names[node]);
-    const half = textWidth(name, size, theme.font) / 2 + 2;
-    const reach = (state.seeds.has(node) ? seedRadius(radius) : radius) + 1;
-    const offsets = [[0, reach + size / 2], [0, -reach - size / 2], [reach + half, 0], [-reach - half, 0]];
-    for (const [dx, dy] of offsets) {
-      const box = [x + dx - half, y + dy - size / 2, x + dx + half, y + dy + size / 2];
-      if (!free(box)) continue;
-      boxes.push(box);
-      pen.text(name, x + dx, y + dy, { size, fill: theme.ink, outline: theme.paper });
-      break;
+    seen.push(node);
+    if (shaped.has(node)) continue;
+    if (radiusOf(node) > large) {
+      hubs.push(node);
+      continue;
     }
+    const colour = colourOf(node);
+    if (!batches.has(colour)) batches.set(colour, []);
+    batches.get(colour).push(x(node), y(node), radiusOf(node));
   }
+  pen.discs(dim, { fill: theme.other, alpha: 0.3 });
+  // A dark rim would shade a small node, so only large ones and hollow ones have one.
+  const rim = frame.radius > 6 ? { stroke: theme.rim, width: 0.9 } : {};
+  const edged = (fill) => (fill === theme.paper || fill === theme.plain ? { stroke: theme.rim, width: frame.radius > 6 ? 0.9 : 0.6 } : rim);
+  for (const [fill, discs] of batches) pen.discs(discs, { fill, ...edged(fill) });
+  const rank = (node) => radiusOf(node) - 100 * [OTHER, UNREACHED].includes(slotOf(node));
+  for (const node of hubs.sort((a, b) => rank(a) - rank(b))) {
+    const fill = colourOf(node);
+    pen.discs([x(node), y(node), radiusOf(node)], { fill, stroke: theme.paper, width: 0.8, ...edged(fill) });
+  }
+  return seen;
 }
 
 // At true size, and inside the picture, so that an exported picture has it too.

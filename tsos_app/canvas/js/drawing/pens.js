@@ -43,13 +43,13 @@ export class CanvasPen {
 
   discs(discs, style) {
     const context = this.context;
-    if (discs[2] * this.density < 1.5 && style.fill) {
-      Object.assign(context, { fillStyle: style.fill, globalAlpha: style.alpha ?? 1 });
-      const side = 1.8 * discs[2];
-      for (let i = 0; i < discs.length; i += 3) context.fillRect(discs[i] - side / 2, discs[i + 1] - side / 2, side, side);
-      return;
-    }
+    Object.assign(context, { fillStyle: style.fill, globalAlpha: style.alpha ?? 1 });
     for (let i = 0; i < discs.length; i += 3) {
+      if (discs[i + 2] * this.density < 1.5 && style.fill) {
+        const side = 1.8 * discs[i + 2];
+        context.fillRect(discs[i] - side / 2, discs[i + 1] - side / 2, side, side);
+        continue;
+      }
       context.beginPath();
       context.arc(discs[i], discs[i + 1], discs[i + 2], 0, 2 * Math.PI);
       this.finish(style);
@@ -63,12 +63,12 @@ export class CanvasPen {
     this.finish(style);
   }
 
-  text(text, x, y, { size, fill, outline, align = "center", weight = 400 }) {
+  text(text, x, y, { size, fill, outline, halo = 3, align = "center", weight = 400 }) {
     const context = this.context;
     const font = `${weight} ${size}px ${this.font}`;
     Object.assign(context, { font, textAlign: align, textBaseline: "middle", globalAlpha: 1, fillStyle: fill });
     if (outline) {
-      Object.assign(context, { strokeStyle: outline, lineWidth: 3 });
+      Object.assign(context, { strokeStyle: outline, lineWidth: halo });
       context.setLineDash([]);
       context.strokeText(text, x, y);
     }
@@ -108,14 +108,14 @@ export class SvgPen {
     this.add("polygon", { points: points.flat().map(rounded).join(" ") }, style);
   }
 
-  text(text, x, y, { size, fill, outline, align = "center", weight = 400 }) {
+  text(text, x, y, { size, fill, outline, halo = 3, align = "center", weight = 400 }) {
     const shape = {
       x: rounded(x), y: rounded(y + 0.32 * size), "font-size": size, "font-family": this.font, "font-weight": weight,
       "text-anchor": { left: "start", center: "middle", right: "end" }[align],
     };
     // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
     const legal = text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " "); // XML has no way to write these
-    if (outline) this.add("text", { ...shape, "aria-hidden": true }, { fill: outline, stroke: outline, width: 3 }, legal);
+    if (outline) this.add("text", { ...shape, "aria-hidden": true }, { fill: outline, stroke: outline, width: halo }, legal);
     this.add("text", shape, { fill }, legal);
   }
 }

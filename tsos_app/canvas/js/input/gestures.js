@@ -62,6 +62,7 @@ function press(pane, start, { pointerType, button }) {
     },
     end() {
       if (button !== 0) return;
+      if (board.offers("overview") && node !== null) return board.send("card", { slot: pane.picture.slots[node] });
       if (board.offers("edges")) {
         const edge = board.graph.nearestEdge(pane.frame.toWorld(start), (2 * slop) / pane.frame.scale);
         if (edge !== null) board.send("edge", { edge });
@@ -116,8 +117,7 @@ function lasso(pane, start) {
     end({ shiftKey, altKey }) {
       cancel();
       const { board } = pane;
-      const caught = board.graph.nodesInside(outline.map(pane.frame.toWorld));
-      const nodes = caught.filter((node) => !board.state.spotlight?.isolate || board.lit[node]);
+      const nodes = board.graph.nodesInside(outline.map(pane.frame.toWorld));
       board.seed(nodes, shiftKey || altKey ? null : board.state.view.active);
     },
   };

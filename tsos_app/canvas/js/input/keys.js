@@ -1,16 +1,27 @@
 // Keyboard shortcuts. They stay out of the way of anything that takes typing or arrows itself.
 
 import { isClickerKey, turnPage } from "./clicker.js";
+import { OTHER } from "../drawing/nodes.js";
 import { TOOLS } from "../controls/toolbar.js";
 
 const TYPING = "textarea, select, input:not([type=checkbox], [type=range], [type=radio]), [contenteditable], [role=dialog], [data-testid=stDataFrame]";
 const ARROWS = "[role=slider], [type=range], [type=radio], [role=tablist], [role=radiogroup]";
 const PRESSABLE = "button, a, input";
 
+// On a layout with no Latin letters, a key means the letter that it has on an English one.
+function keyOf({ key = "", code }) {
+  const isForeign = /^\p{L}$/u.test(key) && !/\p{Script=Latin}/u.test(key) && /^Key[A-Z]$/.test(code);
+  return (isForeign ? code[3] : key).toLowerCase();
+}
+
 export function handleKey(board, event) {
   const target = event.composedPath()[0];
-  if (event.altKey || (target.closest?.(TYPING) && !isClickerKey(board, event.key.toLowerCase(), target))) return;
-  const command = shortcut(board, event, event.key.toLowerCase(), target);
+  const key = keyOf(event);
+  // Once a search has been used, Ctrl+Z undoes that, and not the typing.
+  const { search } = board.toolbar;
+  const isUndo = (event.ctrlKey || event.metaKey) && target === search.field && !search.isTyping;
+  if (event.altKey || (target.closest?.(TYPING) && !isUndo && !isClickerKey(board, key, target))) return;
+  const command = shortcut(board, event, key, target);
   if (!command) return;
   event.preventDefault();
   event.stopPropagation();
@@ -34,6 +45,7 @@ function shortcut(board, event, key, target) {
     return community && (() => board.look({ active: community.slot }));
   }
   if (key === " ") return !board.stepper.root.hidden && !target.closest?.(PRESSABLE) && (() => board.stepper.toggle());
+  if (key === "o") return board.state.other !== null && (() => board.look({ active: OTHER }));
   if (key === "f") return () => board.fit();
   if (key === "p") return () => board.look({ presenting: !view.presenting });
   if (key === "escape") return view.presenting && (() => board.look({ presenting: false }));

@@ -1,15 +1,17 @@
 // The scene as it will be once Python has applied the waiting events: a click shows at once.
 
-const UNSETTLING = new Set(["seed", "remove_community", "undo", "redo", "clear", "action"]);
+import { OTHER } from "../drawing/nodes.js";
+
+const UNSETTLING = new Set(["seed", "remove_community", "undo", "redo", "clear", "action", "tune", "widen", "merge"]);
 
 export function predict(scene, events) {
   const seeds = new Map(Array.from(scene.seed_nodes, (node, i) => [node, scene.seed_slots[i]]));
   const moved = new Map(scene.moved.map(([node, x, y]) => [node, [x, y]]));
   const view = { ...scene.view };
-  let communities = scene.communities;
+  let { communities, other, breadth } = scene;
   for (const event of events) {
     if (event.type === "view") Object.assign(view, event.changes);
-    if (event.graph !== scene.graph) continue;
+    if (event.graph !== scene.payloads.graph) continue;
     if (event.type === "seed") {
       for (const node of event.nodes) event.slot === null ? seeds.delete(node) : seeds.set(node, event.slot);
     } else if (event.type === "clear") {
@@ -24,9 +26,13 @@ export function predict(scene, events) {
       for (const [node, slot] of seeds) if (slot === event.slot) seeds.delete(node);
     } else if (event.type === "rename_community") {
       communities = communities.map((c) => (c.slot === event.slot ? { ...c, name: event.name } : c));
+    } else if (event.type === "tune") {
+      breadth = event.settings.breadth ?? breadth;
+      if ("exhaustive" in event.settings) other = event.settings.exhaustive ? null : other ?? "Other";
     }
   }
-  if (!communities.some(({ slot }) => slot === view.active)) view.active = communities[0]?.slot ?? null;
+  const isOther = view.active === OTHER && other !== null;
+  if (!isOther && !communities.some(({ slot }) => slot === view.active)) view.active = communities[0]?.slot ?? null;
   const unsettled = events.some((event) => UNSETTLING.has(event.type));
-  return { ...scene, seeds, moved, view, communities, unsettled };
+  return { ...scene, seeds, moved, view, communities, other, breadth, unsettled };
 }

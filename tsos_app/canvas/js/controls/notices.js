@@ -1,0 +1,32 @@
+// What the user should know about this answer, and the nodes that are worth labelling next.
+
+import { button, element, refill } from "../dom.js";
+import { thumbnail } from "./thumbnail.js";
+
+export class Notices {
+  constructor(board) {
+    this.board = board;
+    this.root = element("div", { class: "notices", role: "status" });
+  }
+
+  render() {
+    const { state, facts } = this.board;
+    refill(this.root, [state.notices, state.pointers, facts?.id], () => [
+      state.pointers.map((pointer, i) => this.pointer(pointer, i)),
+      state.notices.map((notice) => this.notice(notice)),
+    ]);
+    // The keyboard must be able to scroll it.
+    this.root.tabIndex = state.notices.length ? 0 : -1;
+  }
+
+  pointer({ node, reason }, place) {
+    const { graph, facts } = this.board;
+    const words = element("span", {}, element("strong", {}, `${place + 1}. Label ${graph?.labels[node] ?? ""}`), element("span", {}, reason));
+    return element("button", { type: "button", class: "notice pointer", title: "Zoom to this node", onclick: () => this.board.find(node) }, thumbnail(facts, node, 42), words);
+  }
+
+  notice({ text, level, action, label, more }) {
+    const actions = (action ? [[action, label], ...more] : []).map(([name, words]) => button(words, () => this.board.send("action", { name }), { text: words }));
+    return element("div", { class: `notice ${level}` }, element("span", {}, text), actions.length && element("div", { class: "answers" }, actions));
+  }
+}

@@ -1,0 +1,57 @@
+// Draws a panel's lists and tables, whose rows lead back to the picture. sheet.py describes them.
+
+import { button, element } from "../dom.js";
+import { thumbnail } from "./thumbnail.js";
+
+const dot = (colour) => colour && element("span", { class: "dot", style: `background:${colour}` });
+
+function link(board, event, ...children) {
+  const { type, ...details } = event;
+  return element("button", { type: "button", class: "link", onclick: () => board.follow(type, details) }, ...children);
+}
+
+function cell(board, { text, colour, event, share, shade }, attributes = {}, tag = "td") {
+  const content = [dot(colour), element("span", {}, text)];
+  const bar = share === null ? undefined : `--share:${100 * share}%`;
+  const style = shade ? `background:${shade[0]};color:${shade[1]}` : bar;
+  const holder = element(tag, { class: share === null ? null : "bar", style, ...attributes });
+  holder.append(event ? link(board, event, ...content) : element("span", { class: "plain" }, ...content));
+  return holder;
+}
+
+const BLOCKS = {
+  text: (_, { text, style, colour }) => element(style === "title" || style === "heading" ? "h3" : "p", { class: style }, dot(colour), text),
+  image: (board, { node }) => thumbnail(board.facts, node, 84),
+  buttons: (board, { buttons }) =>
+    element("div", { class: "buttons" }, buttons.map(({ text, event: { type, ...details } }) => button(text, () => board.follow(type, details), { text, title: null }))),
+  menu: (board, { label, options }) =>
+    element(
+      "select", { "aria-label": label, onchange: ({ target }) => board.follow(options[target.value].event.type, options[target.value].event) },
+      element("option", { value: "", hidden: "" }, label), options.map(({ text }, i) => element("option", { value: i }, text)),
+    ),
+  table(board, { label, headings, rows, marked, wordy, style }) {
+    const side = (column) => ({ "data-wordy": wordy.includes(column) ? "" : null });
+    const head = headings.length && element("thead", {}, element("tr", {}, headings.map((one, column) => cell(board, one, { scope: "col", ...side(column) }, one.text ? "th" : "td"))));
+    const body = rows.map((cells, row) => element("tr", { "aria-current": row === marked ? "true" : null }, cells.map((one, column) => cell(board, one, side(column)))));
+    const table = element("table", { "aria-label": label }, head, element("tbody", {}, body));
+    return element("div", { class: `table ${style}`, ...(style ? { tabindex: 0, role: "region", "aria-label": label } : {}) }, table);
+  },
+};
+
+export function mountSheet(board, css, { data, parentElement }) {
+  const old = parentElement.querySelector(".sheet");
+  if (old?.shows === data.id) return;
+  const scrolls = old ? Array.from(old.querySelectorAll(".table"), (table) => [table.ariaLabel, table.scrollLeft, table.scrollTop]) : [];
+  const focused = old?.contains(parentElement.activeElement) && parentElement.activeElement.textContent.replace(/ [▲▼]$/, "");
+  const sheet = element("div", { class: "sheet" }, element("style", {}, css), JSON.parse(data.value).map((block) => BLOCKS[block.kind](board, block)));
+  sheet.shows = data.id;
+  if (old) old.replaceWith(sheet);
+  else parentElement.append(sheet);
+  sheet.querySelectorAll(".table").forEach((table, i) => {
+    const [label, left, top] = scrolls[i] ?? [];
+    const row = table.querySelector("[aria-current]");
+    if (label === table.ariaLabel) table.scrollTo(left, row ? top : 0);
+    if (row && (row.offsetTop < table.scrollTop + 30 || row.offsetTop > table.scrollTop + table.clientHeight - 30)) table.scrollTop = row.offsetTop - table.clientHeight / 2;
+  });
+  if (focused) [...sheet.querySelectorAll("button")].find((one) => one.textContent.replace(/ [▲▼]$/, "") === focused)?.focus({ preventScroll: true });
+}

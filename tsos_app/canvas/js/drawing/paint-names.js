@@ -1,0 +1,115 @@
+// Names go by importance: the node that is looked at, seeds, its neighbours, and then hubs.
+
+import { seedRadius } from "./marks.js";
+import { OTHER, UNREACHED } from "./nodes.js";
+import { textWidth } from "./pens.js";
+import { isDark, mixed } from "./theme.js";
+
+const FEW_NODES = 500;
+const MOST_NAMED_SEEDS = 40;
+const MOST_TRIED = 1200;
+const LONGEST_NAME = 26;
+const PIXELS_A_NAME = { roomy: 2500, crowded: 11000 };
+
+// Long names often differ only at their ends, so the middle goes.
+export function shortened(name, most = LONGEST_NAME) {
+  const letters = [...name];
+  return letters.length > most ? `${letters.slice(0, most - 8).join("")}…${letters.slice(-7).join("")}` : name;
+}
+
+const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+const square = (x, y, half) => [x - half, y - half, x + half, y + half];
+
+export function paintNames(pen, sight, nodes, seen, seeds) {
+  const { graph, picture, state, theme } = sight;
+  const { x, y, radiusOf, colourOf } = nodes;
+  const names = picture.texts ?? graph.labels;
+  const isHidden = state.view.hidden_marks.includes("names");
+  const smallest = seen.length <= FEW_NODES ? Math.min(...seen.map(radiusOf)) : 0;
+  const fitsInside = !isHidden && smallest >= 7.5 && seen.every((node) => names[node].length <= (smallest >= 11 ? 3 : 2));
+  for (const node of fitsInside ? seen : []) {
+    const fill = isDark(colourOf(node)) ? "#ffffff" : "#10141b";
+    pen.text(names[node], x(node), y(node) + 0.7, { size: smallest * (names[node].length > 2 ? 0.82 : 1), fill, weight: 600 });
+  }
+  const taken = seeds.slice(0, FEW_NODES).map((node) => square(x(node), y(node), 0.7 * seedRadius(radiusOf(node))));
+  const titles = state.view.community_names ? placeTitles(sight, nodes, seen, taken) : [];
+  const named = fitsInside ? seen : paintBeside(pen, sight, nodes, seen, taken, isHidden);
+  for (const { text, at, size, colour } of titles) {
+    pen.text(text, ...at, { size, fill: mixed(colour, theme.ink, 0.45), outline: theme.paper, halo: 5, weight: 700 });
+  }
+  return named;
+}
+
+function paintBeside(pen, sight, nodes, seen, taken, isHidden) {
+  const { graph, picture, frame, state, theme } = sight;
+  const { x, y, radiusOf } = nodes;
+  const names = picture.texts ?? graph.labels;
+  const isRoomy = seen.length <= FEW_NODES && frame.radius >= 5;
+  const discs = seen.length <= FEW_NODES ? seen.map((node) => square(x(node), y(node), 0.8 * radiusOf(node))) : [];
+  const { first, rest } = candidates(sight, nodes, seen, isRoomy, isHidden);
+  const most = (frame.width * frame.height) / PIXELS_A_NAME[isRoomy ? "roomy" : "crowded"];
+  const isFree = (box) => box[0] > 0 && box[1] > 0 && box[2] < frame.width && box[3] < frame.height && !taken.some((other) => overlap(box, other));
+  const named = [];
+  for (const node of new Set([...first, ...rest])) {
+    const isFirst = first.has(node);
+    if (!isFirst && named.length >= most + first.size) break;
+    const size = (state.view.presenting ? 17 : 11.5) + isFirst;
+    const name = shortened(names[node]);
+    const [across, down] = [((isFirst ? 1.07 : 1) * textWidth(name, size, theme.font)) / 2 + 2, size / 2 + 1];
+    const reach = state.seeds.has(node) ? 0.8 * seedRadius(radiusOf(node)) : radiusOf(node);
+    const [wide, high] = [reach + across, reach + down];
+    const sides = [[0, high], [0, -high], [wide, 0], [-wide, 0]];
+    const corners = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(([u, v]) => [u * 0.8 * wide, v * high]);
+    const boxes = (isFirst ? [...sides, ...corners] : sides)
+      .map(([dx, dy]) => [x(node) + dx - across, y(node) + dy - down, x(node) + dx + across, y(node) + dy + down])
+      .filter(isFree);
+    // Where most nodes can be named, a minor one's name may not hide its neighbours.
+    const mayCover = isFirst || !isRoomy || (graph.hasNames && named.length < most / 8);
+    const box = boxes.find((one) => !discs.some((disc) => overlap(one, disc))) ?? (mayCover && boxes[0]);
+    if (!box) continue;
+    taken.push(box, square(x(node), y(node), 0.7 * radiusOf(node)));
+    named.push(node);
+    pen.text(name, box[0] + across, box[1] + down, { size, fill: theme.ink, outline: theme.paper, weight: isFirst ? 700 : 400 });
+  }
+  return named;
+}
+
+// Bare numbers would only clutter a crowded picture, so there only the node looked at has one.
+function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf }, seen, isRoomy, isHidden) {
+  const onScreen = (node) => x(node) > 0 && y(node) > 0 && x(node) < frame.width && y(node) < frame.height;
+  const first = new Set([found, state.spotlight?.centre].filter(Number.isInteger));
+  if (isHidden || !(isRoomy || graph.hasNames || picture.texts)) return { first, rest: [] };
+  const weight = (node) => (sizes ? sizes.shares[node] : Math.sqrt(graph.degrees[node])) + graph.degrees[node] / 1e4;
+  const isGrey = (node) => slotOf(node) === OTHER || slotOf(node) === UNREACHED;
+  const isNear = found === null ? new Set() : new Set(graph.neighbours(found));
+  const shown = seen.filter(onScreen);
+  const ranks = new Float32Array(graph.size);
+  for (const node of shown) ranks[node] = weight(node) * (isGrey(node) ? 0.6 : 1) + 1000 * isNear.has(node) + 2000 * state.seeds.has(node);
+  const bar = Float32Array.from(shown, (node) => ranks[node]).sort().at(-MOST_TRIED) ?? 0;
+  const rest = shown.filter((node) => ranks[node] >= bar).sort((a, b) => ranks[b] - ranks[a]).slice(0, MOST_TRIED);
+  for (const node of rest.slice(0, MOST_NAMED_SEEDS)) if (state.seeds.has(node) || picture.all_named) first.add(node);
+  return { first, rest };
+}
+
+// Each community's name stands where most of its members are, the largest community's first.
+function placeTitles({ frame, state, theme, palette }, { x, y, slotOf }, seen, taken) {
+  const members = Map.groupBy(seen.filter((node) => slotOf(node) >= 0), slotOf);
+  const size = state.view.presenting ? 22 : 16;
+  return [...members].sort((a, b) => b[1].length - a[1].length).flatMap(([slot, own]) => {
+    const text = shortened(state.communities.find((community) => community.slot === slot)?.name ?? "");
+    const middle = (along) => Float32Array.from(own, along).sort()[own.length >> 1];
+    const [mx, my] = [middle(x), middle(y)];
+    const distance = (node) => Math.hypot(x(node) - mx, y(node) - my);
+    const nearest = own.reduce((a, b) => (distance(a) <= distance(b) ? a : b));
+    const across = 0.55 * textWidth(text, size, theme.font) + 3;
+    const left = Math.min(Math.max(x(nearest), across), frame.width - across);
+    for (const rows of [-1, 1, -2, 2, 0, -3, 3]) {
+      const top = y(nearest) + 1.1 * rows * size;
+      const box = [left - across, top - 0.6 * size, left + across, top + 0.6 * size];
+      if (box[1] < 0 || box[3] > frame.height || taken.some((other) => overlap(box, other))) continue;
+      taken.push(box);
+      return [{ text, at: [left, top], size, colour: palette[slot] }];
+    }
+    return [];
+  });
+}
