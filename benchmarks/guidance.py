@@ -25,7 +25,7 @@ from tsos_core.analysis.truth import truth_of
 from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.guidance.misclicks import doubtful_seeds
-from tsos_core.guidance.start import central_seeds, propose_count
+from tsos_core.guidance.start import starting_seeds
 from tsos_core.guidance.suggest import suggestions
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import prior_of
@@ -72,7 +72,7 @@ def timings(network: Network, seed_count: int) -> list[float]:
         milliseconds(lambda: suggestions(network, replace(result), 3)),
         milliseconds(lambda: uncertainty(network, replace(result))),
         milliseconds(lambda: doubtful_seeds(network, result)),
-        milliseconds(lambda: central_seeds(copy := replace(network), propose_count(copy))),
+        milliseconds(lambda: starting_seeds(replace(network))),
     ]
 
 
@@ -84,8 +84,8 @@ def main() -> None:
     for name, network in guidance_networks(wanted).items():
         truth = truth_of(network, TRUTH).columns
         count = int(truth.max()) + 1
-        hit = len(set(truth[central_seeds(network, count)]))
-        print_row(name, *misclicks(network), count, propose_count(network), hit)
+        hit = len(set(truth[starting_seeds(network, count)]))
+        print_row(name, *misclicks(network), count, len(starting_seeds(network)), hit)
     print()
     works = "`diffusion`", "`three_hop`", "`katz`", "Suggest", "Uncertainty", "Misclicks", "Start"
     print_header("Milliseconds", "Seeds", *works)

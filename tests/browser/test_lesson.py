@@ -15,7 +15,7 @@ CLIPPED = """() => {
         .filter((e) => getComputedStyle(e).overflow !== "visible")
         .filter((e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
         .map((e) => e.className);
-}"""  # noqa: E501
+}"""
 
 
 def formula(tab, text):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -27,7 +28,9 @@ def test_the_first_visit_is_solved_and_fits_the_screen(tab):
 
     page.mouse.move(*tab.place("30"))
     expect(page.get_by_role("tooltip")).to_contain_text(
-        "30communityOfficerseedaddedψ1π10.31coreness3"
+        re.compile(
+            r"^30communityOfficerseedaddedψ1uncertainty[0-9.]+π, from all seeds10.31coreness3"
+        )
     )
 
 
@@ -131,8 +134,9 @@ def test_communities_are_added_renamed_and_removed_and_keep_their_colours(tab):
 
 def test_the_prior_is_chosen_in_plain_sight_and_the_paper_s_points_to_ours(new_tab):
     tab = new_tab("?network=cora")
-    seeds = tab.shown()["seeds"]
-    assert tab.press("Try the diffusion prior")["partition"] == answer(
-        seeds, "cora", prior="diffusion"
-    )
-    assert tab.work(tab.button("Katz"))["partition"] == answer(seeds, "cora", prior="katz")
+    seeds, best = tab.shown()["seeds"], tab.shown()["partition"]
+    assert best == answer(seeds, "cora", prior="auto")
+    assert tab.work(tab.button("The paper's"))["partition"] == answer(seeds, "cora")
+    assert tab.press("Use the best prior")["partition"] == best
+    tab.work(tab.button("More"))
+    assert tab.choose("Prior", "Katz")["partition"] == answer(seeds, "cora", prior="katz")

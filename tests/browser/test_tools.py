@@ -128,16 +128,16 @@ def test_why_this_node_lights_its_neighbours(tab):
 
 
 def test_colourings_and_the_pin(tab):
-    tab.work(tab.button("Show"))
+    tab.panel("View")
     tab.choose("Colour nodes by", "Truth")
-    tab.work(tab.page.get_by_text("Mark cut edges"))
-    tab.work(tab.page.get_by_text("Edge width by affinity"))
+    tab.work(tab.page.get_by_text("Cut edges"))
+    tab.choose("Edge width", "Affinity w")
     for entry in ("cut edge", "affinity w", "Mr. Hi"):
         reads(tab, entry, ".legend")
     assert colour_of(tab, "9") == 0
     tab.choose("Colour nodes by", "Uncertainty")
     reads(tab, "uncertainty, 0 to 1", ".legend")
-    tab.work(tab.button("Show"))
+    tab.panel("Tune")
 
     tab.work(tab.button("Pin"))
     before, after = tab.shown()["partition"], tab.click("9")
@@ -150,15 +150,10 @@ def test_colourings_and_the_pin(tab):
 
 def test_the_details(tab):
     tab.panel("Details")
-    table = tab.page.get_by_test_id("data-grid-canvas")
-    expect(table.locator("td").first).to_have_text("Mr. Hi")
-    tab.page.wait_for_timeout(500)
-    box = table.bounding_box()
-    with tab.next_scene():
-        tab.page.mouse.click(box["x"] + 16, box["y"] + 50)
-    assert [colour_of(tab, node, (0, -8)) for node in ("1", "34")] == [0, None]
-    tab.work(tab.page.get_by_text("Hide the other communities"))
-    assert "34" not in tab.click("34")["seeds"]
+    tab.work(tab.page.get_by_role("table", name="Communities").get_by_role("button", name="Mr. Hi"))
+    reads(tab, "16 nodes in the refined partition")
+    assert [colour_of(tab, node) for node in ("1", "34")] == [0, None]
+    tab.panel("Details")
 
     for name, text in (
         ("Moves", "Officer (29)"),

@@ -1,8 +1,8 @@
-"""The two Streamlit components: the boards' code, sent once, and a board, sent at every click."""
+"""The Streamlit components: the boards' code, sent once, and a board or a sheet, at every click."""
 
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -12,12 +12,14 @@ import streamlit as st
 
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene
+from tsos_app.canvas.sheet import Block
 from tsos_app.ui.palette import PALETTE
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import .* from "(\..+)";\n', re.MULTILINE)
 # The browser draws all that arrives together in one go. Sent alone, new colours show sooner.
 _HEAD_START = 0.08
+_KEPT = 3  # payloads of each kind, as in payloads.js
 
 Payload = dict[str, Any]
 # The events that name no node by its position, and no community.
@@ -42,12 +44,12 @@ def bundle(entry: str) -> str:
 
 @cache
 def board_css() -> str:
-    return (_HERE / "board.css").read_text(encoding="utf-8")
+    return "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.css")))
 
 
 def _component(entry: str) -> Any:
     """Registered on use: the registry belongs to the running server, not to this module."""
-    return st.components.v2.component(f"tsos_{entry}", js=bundle(f"{entry}.js"))
+    return st.components.v2.component(f"tsos_{entry}".replace("-", "_"), js=bundle(f"{entry}.js"))
 
 
 def previous_visit() -> str | None:
@@ -72,7 +74,7 @@ class Channel:
     acknowledged: int = 0
     heard: int = 0
     turn: int = 0
-    sent: dict[str, str] = field(default_factory=dict)
+    sent: dict[str, list[str]] = field(default_factory=dict)
     graph: str | None = None
     clicked: bool = False
 
@@ -91,28 +93,40 @@ class Channel:
                 if event["graph"] == self.graph or event["type"] in FOR_ANY_NETWORK:
                     yield event
 
-    def show(self, scene: Scene, graph: Payload | None, story: Payload | None) -> None:
-        """Mount the board."""
-        data = self.message(scene, graph, story)
+    def show(
+        self, scene: Scene, graph: Payload | None, story: Payload | None, **more: Payload | None
+    ) -> None:
+        """Mount the board. `more` are the nodes' `facts` and `sizes`."""
+        data = self.message(scene, graph, story, **more)
         _component("mount")(key=f"channel-{self.name}", data=data, on_message_change=lambda: None)
         if self.clicked:
             self.clicked = False
             time.sleep(_HEAD_START)
 
-    def message(self, scene: Scene, graph: Payload | None, story: Payload | None) -> dict[str, Any]:
-        """The scene, with whichever of the graph and the story the browser lacks."""
-        wanted = {"graph": graph, "story": story}
-        payloads = {
-            kind: payload
-            for kind, payload in wanted.items()
-            if payload and self.sent.get(kind) != payload["id"]
-        }
-        self.sent.update({kind: payload["id"] for kind, payload in payloads.items()})
+    def message(
+        self, scene: Scene, graph: Payload | None, story: Payload | None, **more: Payload | None
+    ) -> dict[str, Any]:
+        """The scene, with whichever of the payloads the browser lacks."""
+        wanted, payloads = {"graph": graph, "story": story, **more}, {}
+        for kind, payload in wanted.items():
+            if payload:
+                held = self.sent.get(kind, [])
+                if payload["id"] not in held:
+                    payloads[kind] = payload
+                self.sent[kind] = [*(old for old in held if old != payload["id"]), payload["id"]][
+                    -_KEPT:
+                ]
         self.graph = graph["id"] if graph else None
         self.turn += 1
-        facts = vars(scene) | {kind: payload and payload["id"] for kind, payload in wanted.items()}
+        facts = vars(scene) | {
+            "payloads": {kind: one and one["id"] for kind, one in wanted.items()}
+        }
         del facts["seeds"]
         facts |= {"seed_nodes": list(scene.seeds), "seed_slots": list(scene.seeds.values())}
         facts |= {"acknowledged": self.acknowledged, "visit": self.visit}
         turn = f"{id(self):x} {self.turn}"
         return {"board": self.name, "turn": turn, "payloads": payloads, "scene": pack(facts)}
+
+
+def show_sheet(name: str, blocks: Iterable[Block]) -> None:
+    _component("sheet-mount")(key=f"sheet-{name}", data=pack(list(blocks)))

@@ -46,19 +46,32 @@ def can_be_drawn(network: Network) -> bool:
     return len(network.nodes) <= MOST_DRAWN_NODES and len(network.edges) <= MOST_DRAWN_EDGES
 
 
+def has_positions(network: Network) -> bool:
+    """Its own, which tell its nodes apart."""
+
+    def compute() -> bool:
+        positions = network.positions
+        return positions is not None and 2 * len(np.unique(positions.view(complex))) > len(
+            positions
+        )
+
+    return derived(network, "has positions", compute)
+
+
 def drawing_of(network: Network, progress: Progress = silent) -> Drawing:
-    """With the file's positions, or our layout where it has none that tell its nodes apart."""
+    """With the file's positions, or our layout where it has none."""
 
     def compute() -> Drawing:
-        positions = network.positions
-        if positions is None or 2 * len(np.unique(positions.view(complex))) <= len(positions):
-            positions = layout(network, progress)
-        origin = positions.min(axis=0)
-        scale = SPAN / (float(np.ptp(positions, axis=0).max()) or 1.0)
-        places = (positions - origin) * scale
-        return Drawing(positions, origin, scale, *_payload(network, places))
+        own = network.positions if has_positions(network) else None
+        return drawing_at(network, layout(network, progress) if own is None else own)
 
     return derived(network, "drawing", compute)
+
+
+def drawing_at(network: Network, positions: Floats) -> Drawing:
+    origin = positions.min(axis=0)
+    scale = SPAN / (float(np.ptp(positions, axis=0).max()) or 1.0)
+    return Drawing(positions, origin, scale, *_payload(network, (positions - origin) * scale))
 
 
 def upright_payload(network: Network, progress: Progress = silent) -> dict[str, Any]:

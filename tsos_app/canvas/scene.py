@@ -50,6 +50,7 @@ class Picture:
     added: Ints | None = None
     changed: Ints | None = None
     wrong: Ints | None = None
+    all_named: bool = False  # its nodes are communities
     halos: Halos | None = None
     edge_widths: Ints | None = None  # 0 to 255
     edge_directions: Ints | None = None  # 1 from an edge's first node to its second, -1, or 0
@@ -107,11 +108,11 @@ class Pointer:
 
 @dataclass(frozen=True)
 class Spotlight:
-    """Nodes that stay bright while the others dim or, with `isolate`, vanish."""
+    """Nodes that stay bright while the others dim."""
 
     nodes: Ints
     centre: int | None = None
-    isolate: bool = False
+    slot: int | None = None  # whose colour they take, as a community that is only on offer
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,8 @@ class Scene:
     """All that may change with a click.
 
     `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, search,
-    tabs, side_by_side, player, cued, paging, sketch and truth. `query` becomes the page's address.
+    tabs, side_by_side, player, cued, paging, sketch, scope, overview and truth.
+    `query` becomes the page's address.
     """
 
     features: Sequence[str]
@@ -129,6 +131,10 @@ class Scene:
     moved: Sequence[Sequence[float]] = ()  # node, x, y
     other: str | None = None  # the name of Other, where a node may belong to none
     breadth: float | str = "auto"
+    hidden_slots: Sequence[int] = ()  # whose seeds narrowing hides
+    filters: Sequence[str] = ()
+    remaining: str = ""
+    family: str = ""  # nodes glide between two graphs of one family
     hint: str = ""
     message: str = ""
     notices: Sequence[Notice] = ()

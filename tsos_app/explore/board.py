@@ -1,7 +1,7 @@
 """Explore's board: what it asks for, and what it is given to show."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 import numpy as np
@@ -12,24 +12,34 @@ from tsos_app.canvas.drawing import (
     MOST_DRAWN_NODES,
     Drawing,
     can_be_drawn,
-    drawing_of,
 )
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
+from tsos_app.explore.proposing import offer_of
+from tsos_app.scenes.looks import facts_of, sizes_of
 from tsos_app.scenes.notices import notices_for
 from tsos_app.scenes.other_methods import beside_others
+from tsos_app.scenes.overview import Overview, overview_of
 from tsos_app.scenes.story import story_of
 from tsos_app.session.advice import Advice, advice_for
-from tsos_app.session.answers import Answer, slots_of
+from tsos_app.session.answers import Answer, slot_list, slots_of, stage_shown
 from tsos_app.session.comparing import Comparison, comparison_for
 from tsos_app.session.jobs import Job
 from tsos_app.session.pinning import pinned
+from tsos_app.session.placing import drawing_for
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN, link_to
-from tsos_app.state.view import REFINED
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.palette import OTHER
 from tsos_core.analysis.nodes import neighbours_of
+from tsos_core.method.result import Result
+from tsos_core.method.settings import AUTO
 
-FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side")
+Value = TypeVar("Value")
+Looks = dict[str, Payload | None]
+
+FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side", "scope")
+_IN_OVERVIEW = ("chips", "editing", "toolbar", "tabs", "scope", "overview", "edges")
 HINT = "Pick one, then click nodes to make them its seeds."
 _TOO_LARGE = (
     f"Networks of over {MOST_DRAWN_NODES:,} nodes or {MOST_DRAWN_EDGES:,} edges are not drawn. "
@@ -38,23 +48,26 @@ _TOO_LARGE = (
 
 
 def start_drawing(visit: Visit) -> Job[Drawing] | None:
-    network = visit.workspace.network
+    workspace = visit.workspace
+    network = workspace.network
     if not can_be_drawn(network) or visit.awaits_tab:
         return None
-    return visit.jobs.compute("drawing", network, lambda progress: drawing_of(network, progress))
+    key = network, workspace.layout
+    return visit.jobs.compute("drawing", key, lambda progress: drawing_for(workspace, progress))
 
 
 def show_board(
     visit: Visit, answer: Answer, laying_out: Job[Drawing] | None, loading: Job[Any] | None
 ) -> None:
-    workspace = visit.workspace
+    workspace, view = visit.workspace, visit.view
+    dressing = _dress(visit) if laying_out else None
     waiting = [loading] if loading else []
-    waiting += [laying_out] if laying_out and laying_out.running else []
+    waiting += [job for job in (laying_out, dressing) if job and job.running]
     waiting += [answer.job] if answer.job else []
-    drawing = laying_out.latest if laying_out else None
-    advice = advice_for(visit, answer)
-    comparison = comparison_for(visit)
-    link = link_to(workspace, visit.view)
+    drawing = _latest(visit, "drawing", laying_out)
+    looks = _latest(visit, "looks", dressing) or {}
+    advice, comparison, offer = advice_for(visit, answer), comparison_for(visit), offer_of(visit)
+    link = link_to(workspace, view)
     job = waiting[0] if waiting else None
 
     if visit.awaits_tab:
@@ -66,19 +79,31 @@ def show_board(
     task = job.task if job else ""
     if job and job is answer.job:
         task = f"{'Out of date' if answer.stale else 'Preview'}. {task}" if answer.result else task
+    notices = notices_for(visit, answer, advice, has_link=link["network"] != OWN)
+    whole, labels = workspace.dataset.network, workspace.dataset.network.labels
 
     scene = Scene(
         features=FEATURES + (("truth",) if workspace.truth else ()),
-        view=visit.view,
+        view=view,
         communities=() if visit.awaits_tab else workspace.communities,
-        seeds={} if visit.awaits_tab else workspace.seeds,
+        seeds={} if visit.awaits_tab else workspace.marked,
         moved=drawing.moves_on_board(workspace.moved) if drawing else (),
+        other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
+        breadth=workspace.settings.breadth,
+        hidden_slots=sorted(set(workspace.outside.seeds.values())),
+        filters=[
+            step.title(labels[whole.index[step.name]] if step.kind == "around" else "")
+            for step in workspace.filters
+        ],
+        remaining=f"{len(workspace.network.nodes):,} of {len(whole.nodes):,} nodes",
+        family=f"{id(whole.nodes):x}",
         hint=HINT,
         message=message,
-        notices=list(notices_for(visit, answer, advice, has_link=link["network"] != OWN)),
+        notices=[offer.notice(workspace)] if offer else list(notices),
         pointers=[Pointer(one.node, one.reason) for one in advice.pointers],
         doubted=[doubt.node for doubt in advice.doubts],
-        spotlight=_spotlight(visit, answer),
+        spotlight=Spotlight(offer.members, slot=offer.slot) if offer else _spotlight(visit, answer),
+        ringed=offer.seed if offer else None,
         can_undo=bool(visit.history.past),
         can_redo=bool(visit.history.future),
         pending=bool(waiting) or advice.pending or comparison.pending or visit.awaits_tab,
@@ -87,28 +112,80 @@ def show_board(
         done=job.done if job else 0.0,
         query=None if visit.awaits_tab else urlencode(link),
     )
-    story = None if visit.awaits_tab else _story(visit, answer, advice, comparison)
-    visit.channel("explore").show(scene, drawing.payload if drawing else None, story)
+    graph, overview = drawing.payload if drawing else None, None
+    if view.shows("Overview") and (result := answer.result) and _is_current(workspace, result):
+        places = drawing.positions if drawing else None
+        overview = overview_of(workspace, result, stage_shown(result, view), places)
+        graph, looks, scene = overview.graph, {"sizes": overview.sizes}, _over(scene, overview)
+    visit.scratch["overview"] = overview
+    story = None if visit.awaits_tab else _story(visit, answer, advice, comparison, overview)
+    visit.channel("explore").show(scene, graph, story, **looks)
 
 
-def _story(visit: Visit, answer: Answer, advice: Advice, comparison: Comparison) -> Payload:
-    """Packed again only when something in it has changed."""
-    workspace, view, pin = visit.workspace, visit.view, pinned(visit)
-    key = (
-        (workspace.dataset, workspace.truth_attribute, workspace.settings.stages),
-        (
-            len(workspace.seeds),
-            workspace.communities,
-            answer.result,
-            pin,
-            advice.uncertainty is None,
+def _dress(visit: Visit) -> Job[Looks]:
+    workspace, size_by = visit.workspace, visit.view.size_by
+    key = workspace.name_attribute, workspace.truth_attribute, workspace.truth_hidden, size_by
+    return visit.jobs.compute(
+        "looks",
+        (workspace.network, key),
+        lambda progress: {
+            "facts": facts_of(workspace),
+            "sizes": sizes_of(workspace, size_by, progress),
+        },
+    )
+
+
+def _latest(visit: Visit, name: str, job: Job[Value] | None) -> Value | None:
+    """The job's value or, while it runs, the one before it for the same nodes."""
+    nodes = visit.workspace.network.nodes
+    if job and job.latest:
+        visit.scratch[name] = nodes, job.latest
+    known, value = visit.scratch.get(name, (None, None))
+    return value if job and known is nodes else None
+
+
+def _is_current(workspace: Workspace, result: Result) -> bool:
+    """An answer that is out of date may still have a community that was removed."""
+    return set(slot_list(result)) <= set(workspace.names_and_other)
+
+
+def _over(scene: Scene, overview: Overview) -> Scene:
+    """Without all that points at a node of the network."""
+    tie = set(scene.view.tie or ())
+    return replace(
+        scene,
+        features=_IN_OVERVIEW,
+        view=replace(scene.view, side_by_side=False, tool="pick", community_names=False),
+        moved=(),
+        pointers=(),
+        doubted=(),
+        spotlight=None,
+        ringed=None,
+        family="",
+        chosen_edge=next(
+            (edge for edge, ends in enumerate(overview.ties) if set(ends) == tie), None
         ),
-        (view.colour_by, view.edge_widths, view.cut_edges, comparison.key),
+    )
+
+
+def _story(
+    visit: Visit, answer: Answer, advice: Advice, comparison: Comparison, overview: Overview | None
+) -> Payload:
+    """Packed again only when something in it has changed."""
+    workspace, view, pin, result = visit.workspace, visit.view, pinned(visit), answer.result
+    rated = advice.rated or bool(result and result.prior == AUTO)
+    key = (
+        (workspace.network, workspace.truth_attribute, workspace.truth_hidden, workspace.settings),
+        (len(workspace.seeds), workspace.communities, result, pin, rated),
+        (view.colour_by, view.edge_widths, view.edge_weights, view.cut_edges, comparison.key),
+        overview and view.step + 1,
     )
     if visit.scratch.get("story", (None,))[0] != key:
-        story = story_of(workspace, answer.result, view, pin, advice.uncertainty)
+        story = story_of(workspace, result, view, pin, rated)
         story = beside_others(story, workspace, comparison)
-        if not can_be_drawn(workspace.network):
+        if overview:
+            story = overview.told(story)
+        elif not can_be_drawn(workspace.network):
             story = Story([replace(step, pictures=()) for step in story.steps])
         visit.scratch["story"] = key, pack(story)
     return visit.scratch["story"][1]
@@ -116,14 +193,14 @@ def _story(visit: Visit, answer: Answer, advice: Advice, comparison: Comparison)
 
 def _spotlight(visit: Visit, answer: Answer) -> Spotlight | None:
     """Only while the panel that asked for it is open, so that a dimmed picture explains itself."""
-    view, result = visit.view, answer.result
-    if view.presenting:
+    workspace, view, result = visit.workspace, visit.view, answer.result
+    if view.presenting or not (view.panel == "Card" or view.shows("Nodes")):
         return None
-    if view.panel == "Node" and view.inspected is not None:
-        neighbours, _ = neighbours_of(visit.workspace.network, view.inspected)
+    if view.inspected is not None:
+        neighbours, _ = neighbours_of(workspace.network, view.inspected)
         return Spotlight(np.append(neighbours, view.inspected), view.inspected)
-    if (view.panel, view.detail) == ("Details", "Communities") and view.spotlight and result:
-        stage = result.stages[-1 if view.step == REFINED else 0]
-        members = np.isin(slots_of(result, stage.assignment), view.spotlight)
-        return Spotlight(np.flatnonzero(members), isolate=view.isolate) if members.any() else None
-    return None
+    slot = workspace.active_slot(view.active) if view.panel == "Card" else view.sorting.slot
+    if result is None or slot not in slot_list(result):
+        return None
+    members = np.flatnonzero(slots_of(result, stage_shown(result, view).assignment) == slot)
+    return Spotlight(members) if len(members) else None

@@ -1,4 +1,4 @@
-"""Changes that take a while: reading a file, loading a sample, proposing seeds."""
+"""Changes that take a while: reading a file, or loading a sample."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -18,9 +18,8 @@ from tsos_app.session.jobs import LEFT_RUNNING, Job
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.ui.wording import counted, listed
+from tsos_app.ui.wording import listed
 from tsos_core.files.read import ListsNodes
-from tsos_core.guidance.start import central_seeds, propose_count
 from tsos_core.support.progress import Progress
 
 # Does the slow part on a thread, and returns the quick part, which changes the visit.
@@ -64,7 +63,7 @@ def _replace_network(visit: Visit, new: Workspace) -> None:
         visit.change(lambda _: replace(old.on(new.dataset), moved={}))
     else:
         notice = Notice("The communities are new, so new example seeds were drawn.")
-        _change_and_say(visit, lambda _: replace(new, settings=old.settings), notice)
+        change_and_say(visit, lambda _: replace(new, settings=old.settings), notice)
 
 
 def load_file(visit: Visit, upload: Upload) -> None:
@@ -172,24 +171,8 @@ def _take(
         visit.notice = Notice(" ".join(reports), "warning") if warns else Notice(" ".join(reports))
 
 
-def start_for_me(visit: Visit, count: int | None = None) -> None:
-    network = visit.workspace.network
-
-    def loader(progress: Progress) -> Callable[[], object]:
-        progress("Looking for communities", 0.0)
-        nodes = central_seeds(network, count or propose_count(network))
-        seeds = {node: f"Community {number}" for number, node in enumerate(nodes, 1)}
-        notice = Notice(
-            f"A first guess: {counted(len(nodes), 'community', 'communities')}, each with one "
-            "central seed.",
-            action="seeds",
-            label="Change the number",
-        )
-        return partial(_change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
-
-    begin(visit, loader)
-
-
-def _change_and_say(visit: Visit, verb: Callable[[Workspace], Workspace], notice: Notice) -> None:
+def change_and_say(
+    visit: Visit, verb: Callable[[Workspace], Workspace], notice: Notice | None
+) -> None:
     visit.change(verb)
     visit.notice = visit.notice or notice

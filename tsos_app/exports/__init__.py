@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tsos_app.canvas.drawing import can_be_drawn, drawing_of
 from tsos_app.exports.script import PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
 from tsos_app.session.answers import slots_of, solved, with_names
+from tsos_app.session.placing import drawing_for
 from tsos_app.state.project import MOST_EDGES, project_bytes
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
@@ -33,9 +34,16 @@ class Download:
         return self.fits(workspace.network) and (result is not None or not self.needs_answer)
 
 
+def _as_named(workspace: Workspace) -> Network:
+    network = workspace.network
+    return (
+        network if workspace.labels is network.labels else replace(network, labels=workspace.labels)
+    )
+
+
 def _table(write: Callable[..., bytes]) -> Maker:
     def make(workspace: Workspace, view: View) -> bytes:
-        return write(node_table(workspace.network, with_names(solved(workspace), workspace)))
+        return write(node_table(_as_named(workspace), with_names(solved(workspace), workspace)))
 
     return make
 
@@ -45,11 +53,13 @@ def _graph(write: Callable[..., bytes]) -> Maker:
         network = workspace.network
         colours = {name: workspace.colours[slot] for slot, name in workspace.names.items()}
         places = (
-            drawing_of(network).with_moves(workspace.moved)
+            drawing_for(workspace).with_moves(workspace.moved)
             if can_be_drawn(network)
             else network.positions
         )
-        return write(network, with_names(solved(workspace), workspace), colours, places)
+        return write(
+            _as_named(workspace), with_names(solved(workspace), workspace), colours, places
+        )
 
     return make
 

@@ -10,6 +10,7 @@ from tsos_app.canvas.scene import Key, Measure, Picture
 from tsos_app.session.answers import slot_list
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import AMOUNT, PALETTE, blend
+from tsos_core.analysis.attributes import FEW_VALUES, numbers_of
 from tsos_core.analysis.truth import Truth, match_through_seeds, truth_of
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
@@ -95,7 +96,7 @@ def by_prior(
         np.ptp(stage.p, axis=1) > 0, stage.p.argmax(axis=1) * _PRIOR_LEVELS + levels, NONE
     )
     colours = [
-        blend(_PALE, own[slot] if own else PALETTE[slot], (level + 2) / (_PRIOR_LEVELS + 1))
+        blend(_PALE, (own or {}).get(slot) or PALETTE[slot], (level + 2) / (_PRIOR_LEVELS + 1))
         for slot in slot_list(result)
         for level in range(_PRIOR_LEVELS)
     ]
@@ -122,7 +123,7 @@ def _by_truth(
     matched = (
         zip(match_through_seeds(result, truth), slot_list(result), strict=True) if result else ()
     )
-    own = {int(column): workspace.colours[slot] for column, slot in matched}
+    own = {int(column): workspace.colours.get(slot) for column, slot in matched}
     taken = set(workspace.seeds.values())
     free = cycle([colour for slot, colour in enumerate(PALETTE) if slot not in taken] or PALETTE)
     columns = range(min(len(truth.names), len(PALETTE)))
@@ -132,12 +133,8 @@ def _by_truth(
 
 def _by_attribute(picture: Picture, network: Network, attribute: str) -> Picture:
     groups = truth_of(network, attribute)
-    try:
-        numbers = np.array([*map(float, groups.names), np.nan])
-    except ValueError:
-        numbers = np.array([])
-    if len(groups.names) > 12 and len(numbers) and np.isfinite(numbers[:-1]).all():
-        return by_amount(picture, numbers[groups.columns], attribute)
+    if len(groups.names) > FEW_VALUES and (numbers := numbers_of(network, attribute)) is not None:
+        return by_amount(picture, numbers, attribute)
     picture = replace(picture, measures=(*picture.measures, words_of(attribute, groups)))
     return _by_category(picture, groups, list(PALETTE[: len(groups.names)]))
 

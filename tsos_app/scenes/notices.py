@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tsos_app.canvas.drawing import has_positions
 from tsos_app.canvas.scene import Notice
 from tsos_app.scenes.story import score_of
 from tsos_app.session.advice import Advice
 from tsos_app.session.answers import Answer, slot_list
 from tsos_app.session.pinning import differing_from_saved, pinned
+from tsos_app.session.placing import map_axes
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import LONGEST_STATE
-from tsos_app.state.workspace import Workspace
+from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.wording import counted, listed, percent
 from tsos_core.analysis.communities import is_collapsed
 from tsos_core.method.result import NONE, Result
@@ -35,10 +37,22 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             answer.error, "error", *(("betweenness", "Use betweenness instead") if signed else ())
         )
     if not workspace.seeds and not visit.awaits_tab:
-        if reading := workspace.dataset.reading:
+        if (reading := workspace.dataset.reading) and not workspace.filters:
             yield Notice("\n".join(reading.lines), action="data", label="Read it another way")
+        if (
+            workspace.layout == Layout()
+            and not has_positions(workspace.network)
+            and map_axes(workspace.network)
+        ):
+            yield Notice(
+                "The nodes have longitudes and latitudes.", action="map", label="Show the map"
+            )
         way = "Click a node" if workspace.communities else "Add a community"
         yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
+    elif workspace.is_laid_out_afresh and len(set(workspace.seeds.values())) == 1:
+        yield Notice(
+            "To split it, add a community and seed each part. The parts survive the way back."
+        )
     if result := answer.settled:
         yield from about_result(workspace, result)
         for doubt in advice.doubts[:_MOST_DOUBTS]:

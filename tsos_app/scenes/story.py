@@ -69,6 +69,8 @@ def story_of(
         picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage)
         if result and view.edge_widths:
             picture = with_widths(picture, result.affinity, "affinity w")
+        elif view.edge_weights and (weights := workspace.network.weights) is not None:
+            picture = with_widths(picture, weights, "weight")
         if stage and view.cut_edges:
             picture = with_cut(picture, workspace.network, stage.assignment)
         return replace(step, pictures=[picture])

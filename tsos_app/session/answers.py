@@ -10,7 +10,7 @@ import numpy as np
 from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
-from tsos_app.state.view import REFINED, View
+from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.graph.network import fingerprint
@@ -76,6 +76,12 @@ def solved(workspace: Workspace, progress: Progress = silent) -> Result:
 
 
 def answer_for(visit: Visit) -> Answer:
+    answer = _present_answer(visit)
+    visit.scratch["settled"] = answer.settled  # what the next event will have been about
+    return answer
+
+
+def _present_answer(visit: Visit) -> Answer:
     workspace = visit.workspace
     if not workspace.seeds or visit.awaits_tab:
         visit.jobs.cancel("answer")
@@ -114,4 +120,4 @@ def slot_list(result: Result) -> list[int]:
 
 def stage_shown(result: Result, view: View) -> Stage:
     """The stage whose colours are on the screen."""
-    return result.stages[-1 if view.step == REFINED else 0]
+    return result.stages[-1 if view.shows_refined else 0]

@@ -73,6 +73,7 @@ class Visit:
             self.view = (
                 replace(self.view, inspected=None) if is_part else self.view.for_another_network()
             )
+            self.scratch.pop("settled", None)
             self.pages.pop("pin", None)
             self.pages.pop("unconfirmed", None)
             self.jobs.cancel("loading")

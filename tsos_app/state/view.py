@@ -14,8 +14,19 @@ _SET_BY_THE_BOARD = {
     "side_by_side": bool,
     "mark_wrong": bool,
     "suggest": bool,
+    "community_names": bool,
     "presenting": bool,
 }
+
+
+@dataclass(frozen=True)
+class Sorting:
+    """Of the node table. Column -1 is its own choice, and page None the one with the lit node."""
+
+    column: int = -1
+    reversed: bool = False
+    slot: int | None = None
+    page: int | None = None
 
 
 @dataclass(frozen=True)
@@ -37,14 +48,29 @@ class View:
     panel: str = "Tune"
     detail: str = "Communities"
     inspected: int | None = None
-    spotlight: tuple[int, ...] = ()  # slots
-    isolate: bool = False
+    part: str = "Look"  # of the View panel
+    card: str = "community"  # or "node"
+    sorting: Sorting = Sorting()
+    attribute: str | None = None  # that Details charts
+    tie: tuple[int, int] | None = None  # the two slots that the overview lists
+
+    @property
+    def shows_refined(self) -> bool:
+        return self.step == REFINED
+
+    def shows(self, detail: str) -> bool:
+        return (self.panel, self.detail) == ("Details", detail) and not self.presenting
 
     def as_the_board_asks(self, changes: Mapping[str, Any]) -> "View":
         allowed: dict[str, Any] = {
             k: v for k, v in changes.items() if type(v) is _SET_BY_THE_BOARD.get(k)
         }
+        if isinstance(hidden := changes.get("hidden_marks"), list):
+            allowed["hidden_marks"] = tuple(mark for mark in MARKS if mark in hidden)
+        if "active" in allowed and self.panel == "Card":
+            allowed |= {"card": "community", "inspected": None}
         return replace(self, **allowed)
 
     def for_another_network(self) -> "View":
-        return replace(self, colour_by="community", active=None, inspected=None, spotlight=())
+        fresh = replace(self, colour_by="community", size_by="auto", sorting=Sorting(), tie=None)
+        return replace(fresh, active=None, inspected=None)

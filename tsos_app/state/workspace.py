@@ -130,6 +130,25 @@ class Workspace:
             return None
         return truth_of(self.network, self.truth_attribute)
 
+    def active_slot(self, wanted: int | None) -> int | None:
+        """The chip that is active: the first, unless the one that was chosen is still there."""
+        slots = self.names if self.settings.exhaustive else self.names_and_other
+        return wanted if wanted in slots else next(iter(self.names), None)
+
+    def find(self, text: str) -> int:
+        """The node with this id or, failing that, the only one with this name."""
+        for typed in (text, text.strip()):
+            if typed in self.network.index:
+                return self.network.index[typed]
+        wanted = text.strip().casefold()
+        named = [node for node, label in enumerate(self.labels) if label.casefold() == wanted]
+        if len(named) != 1:
+            fault = "Several nodes have" if named else "No node has"
+            raise InputError(
+                f"{fault} the name “{text}”. Type a node's id, or find it with the search."
+            )
+        return named[0]
+
     def named_seeds(self) -> dict[str, str | None]:
         """Node id → community name, as `detect` takes them."""
         names, nodes = self.names, self.network.nodes

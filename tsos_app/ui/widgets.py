@@ -1,10 +1,12 @@
 """Two habits that every page shares: our state rules the widgets, and users' text stays text."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
+
+Choice = TypeVar("Choice")
 
 
 def bind(
@@ -28,6 +30,23 @@ def bind(
             change(chosen)
 
     return {"key": key, "on_change": changed}
+
+
+def choose(
+    label: str,
+    titles: Mapping[Choice, str],
+    value: Any,
+    change: Callable[[Choice], object],
+    **look: Any,
+) -> Choice:
+    """A menu that shows `value`, or its first entry where that is not on offer. Returns that."""
+    options = list(titles)
+    place = options.index(value) if value in titles else 0
+    binding = bind(f"menu-{label}", place, lambda new: change(options[new]), dict(titles))
+    st.selectbox(
+        label, range(len(options)), place, lambda at: titles[options[at]], **binding, **look
+    )
+    return options[place]
 
 
 def uploader(name: str, label: str, take: Callable[[bytes, str], object], **options: Any) -> None:

@@ -11,6 +11,17 @@ def percent(share: float) -> str:
     return f"{value:.1f}".removesuffix(".0") + "\N{NO-BREAK SPACE}%"
 
 
+def whole_percent(share: float) -> str:
+    value = min(max(round(100 * share), 1), 99) if 0 < share < 1 - 1e-9 else round(100 * share)
+    return f"{value}\N{NO-BREAK SPACE}%"
+
+
+def amount(value: float) -> str:
+    """Whole where it is whole or large, and otherwise to three figures."""
+    is_whole = abs(value) < 1e15 and (abs(value) >= 100 or value == round(value))
+    return f"{value:z,.0f}" if is_whole else f"{value:.3g}"
+
+
 def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
     """A, B and C; or A, B and 7 more."""
     shown = (

@@ -76,7 +76,7 @@ def _entropy(counts: Ints) -> float:
 
 
 def _expected_information(rows: Ints, columns: Ints, total: int) -> float:
-    """Each cell is hypergeometric. Counts further than eight deviations from its mean add nothing."""
+    """Each cell is hypergeometric. Counts over eight deviations from its mean add nothing."""
     log_factorial = gammaln(np.arange(total + 1) + 1)
     sizes, repeats = np.unique(columns, return_counts=True)
     expected = 0.0
@@ -84,13 +84,17 @@ def _expected_information(rows: Ints, columns: Ints, total: int) -> float:
         mean = row * sizes / total
         reach = 8 * np.sqrt(mean) + 12
         low = np.maximum(np.maximum(row + sizes - total, 1), (mean - reach).astype(int))
-        lengths = np.maximum(np.minimum(np.minimum(row, sizes), (mean + reach).astype(int)) - low + 1, 0)
+        lengths = np.maximum(
+            np.minimum(np.minimum(row, sizes), (mean + reach).astype(int)) - low + 1, 0
+        )
         size, weight = sizes.repeat(lengths), repeats.repeat(lengths)
         cell = np.arange(lengths.sum()) + (low - lengths.cumsum() + lengths).repeat(lengths)
         above = (row, size, total - row, total - size)
         below = (total, cell, row - cell, size - cell, total - row - size + cell)
         chance = np.exp(sum(log_factorial[n] for n in above) - sum(log_factorial[n] for n in below))
-        expected += times * (weight * chance * cell * np.log(total * cell / (row * size))).sum() / total
+        expected += (
+            times * (weight * chance * cell * np.log(total * cell / (row * size))).sum() / total
+        )
     return float(expected)
 
 
@@ -109,14 +113,16 @@ class Trait(NamedTuple):
 
 
 def traits_of(members: Bools, attributes: dict[str, Truth]) -> list[Trait]:
-    """The values that are commoner among the members than chance explains, the most telling first."""
+    """The values that are commoner among the members than by chance, the most telling first."""
     found = []
     for attribute, groups in attributes.items():
         everywhere = np.bincount(groups.columns[groups.known], minlength=len(groups.names))
         inside = np.bincount(groups.columns[groups.known & members], minlength=len(groups.names))
         share, usual = inside / max(inside.sum(), 1), everywhere / everywhere.sum()
         for value in np.argsort(usual - share, kind="stable")[:3]:
-            chance = hypergeom.sf(inside[value] - 1, everywhere.sum(), everywhere[value], inside.sum())
+            chance = hypergeom.sf(
+                inside[value] - 1, everywhere.sum(), everywhere[value], inside.sum()
+            )
             if share[value] > usual[value] + 0.05 and chance * len(groups.names) < _SIGNIFICANCE:
                 found.append(Trait(attribute, groups.names[value], share[value], usual[value]))
     return sorted(found, key=lambda trait: trait.overall - trait.inside)

@@ -29,14 +29,14 @@ def truth_of(network: Network, attribute: str) -> Truth:
 
     def compute() -> Truth:
         values = network.attributes[attribute]
-        names = sorted(set(values) - {""}, key=_natural)
+        names = sorted(set(values) - {""}, key=natural_order)
         places = {name: place for place, name in enumerate(names)} | {"": NONE}
         return Truth(np.array([places[value] for value in values], dtype=np.int32), tuple(names))
 
     return derived(network, ("truth", attribute), compute)
 
 
-def _natural(text: str) -> tuple[str, str]:
+def natural_order(text: str) -> tuple[str, str]:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), text.casefold()), text
 
 

@@ -69,6 +69,7 @@ def margin(p: Floats, assignment: Ints) -> Floats:
 def error_rate(margins: Floats) -> Floats:
     """About how often a node with such a margin was wrong, on the networks that it was fitted to.
 
-    The odds themselves are far too sure: neighbours who agree may be wrong together.
+    The odds themselves are far too sure: neighbours who agree may be wrong together. They
+    cannot be trusted against an answer either, so a margin counts as -2 at least.
     """
-    return expit(-1.2 * np.arcsinh(margins / 4) - 0.25)
+    return expit(1 - 4.8 * np.arcsinh(np.maximum(margins, -2) / 13))

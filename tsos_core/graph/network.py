@@ -1,6 +1,7 @@
 """The undirected, simple network that everything else works on."""
 
 import hashlib
+import json
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -28,6 +29,7 @@ class Network:
     weights : m floats as in the file, or None.
     positions : (n, 2) drawing positions, or None.
     attributes : attribute name → one text a node, "" where the node has no value.
+    images : (n, height, width) greys from 0 to 255, where the nodes are pictures, or None.
     """
 
     nodes: tuple[str, ...]
@@ -36,6 +38,7 @@ class Network:
     weights: Floats | None = None
     positions: Floats | None = None
     attributes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    images: Ints | None = field(default=None, kw_only=True)
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
@@ -118,7 +121,7 @@ def fingerprint(network: Network) -> str:
 
     def compute() -> str:
         digest = hashlib.blake2b(digest_size=12)
-        digest.update("\0".join(network.nodes).encode(errors="replace"))
+        digest.update(json.dumps([network.nodes, len(network.edges)]).encode())
         digest.update(network.edges.tobytes())
         digest.update(b"" if network.weights is None else network.weights.tobytes())
         return digest.hexdigest()

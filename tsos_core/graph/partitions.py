@@ -9,7 +9,7 @@ from numba import njit
 from tsos_core.graph.louvain import louvain
 from tsos_core.graph.network import Network, derived
 from tsos_core.graph.random_walk import ratio, walk_of
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.arrays import Bools, Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of, silent
 from tsos_core.support.threads import together
 
@@ -58,7 +58,7 @@ class Partitions:
         table = np.bincount(cells.ravel(), minlength=int(held.sum()) * count)
         return np.flatnonzero(held), table.reshape(-1, count).astype(np.float32)
 
-    def summed(self, groups: Ints, values: Floats) -> Floats:
+    def summed(self, groups: Ints, values: Floats | Bools) -> Floats:
         """For each partition, the sum of the rows of `values` that belong to its `groups`."""
         sums = np.zeros((len(self.level), values.shape[1]))
         np.add.at(sums, self.owner[groups], values)

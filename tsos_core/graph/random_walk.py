@@ -167,6 +167,6 @@ def one_hot(columns: Ints, count: int) -> Floats:
     return (columns[:, None] == np.arange(count)).astype(np.float32)
 
 
-def ratio(top: Floats | float, bottom: Floats | Ints) -> Floats:
+def ratio(top: Floats | Ints | float, bottom: Floats | Ints) -> Floats:
     """top / bottom, and 0 where the bottom is 0."""
     return top / np.where(bottom > 0, bottom, np.inf)

@@ -23,5 +23,6 @@ def subnetwork(network: Network, nodes: Bools, edges: Bools | None = None) -> Ne
         edges=(np.cumsum(nodes) - 1)[network.edges[kept]],
         weights=None if network.weights is None else network.weights[kept],
         positions=None if network.positions is None else network.positions[nodes],
+        images=None if network.images is None else network.images[nodes],
         attributes={name: picked(values) for name, values in network.attributes.items()},
     )

@@ -38,18 +38,22 @@ def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:
     walk, count = walk_of(network), groups.max() + 1
     sizes, free_sizes = np.bincount(groups), np.bincount(groups[free], minlength=count)
     volume = np.bincount(groups, walk.strength)
-    inside = ratio(np.bincount(groups, _inner(walk, groups).sum(axis=1)), volume)
-    cohesion = np.maximum(inside - ratio(volume, volume.sum(keepdims=True)), 0)
+    inner = _inner(walk, groups)
+    kept = inner.sum(axis=1)
+    inside = ratio(np.bincount(groups, kept), volume)
+    cohesion = np.maximum(inside - volume / (volume.sum() or 1), 0)
     is_new = free_sizes >= _LEAST_FREE * sizes
     usual = free_sizes[is_new] @ free_sizes[is_new] / max(free_sizes[is_new].sum(), 1)
-    is_new &= free_sizes >= max(_FEWEST_MEMBERS, usual / 10)
-    best = centres(walk, np.where(free, groups, count))
-    centre_of = dict(zip(groups[best[free[best]]].tolist(), best[free[best]].tolist(), strict=True))
+    is_new &= free_sizes >= max(_FEWEST_MEMBERS, float(usual) / 10)
+    # The seed gives the community its name, so it is a hub, of those that keep to the group.
+    fame = np.sqrt(kept * (inner > 0).sum(axis=1)) * ratio(kept, walk.strength) ** 2
     order = np.argsort(-cohesion * np.sqrt(free_sizes), kind="stable")
-    members = np.split(
-        np.flatnonzero(free)[np.argsort(groups[free], kind="stable")], free_sizes.cumsum()
+    members = np.flatnonzero(free)[np.lexsort((-fame[free], groups[free]))]
+    ends = free_sizes.cumsum()
+    parts = (
+        members[ends[group] - free_sizes[group] : ends[group]] for group in order[is_new[order]]
     )
-    return [Group(centre_of[group], members[group]) for group in order[is_new[order]].tolist()]
+    return [Group(int(part[0]), part) for part in parts]
 
 
 def new_groups(network: Network, free: Bools) -> Iterator[Group]:

@@ -11,7 +11,7 @@ from tsos_core.method.settings import MOST_COMMUNITIES
 from tsos_core.support.checks import check_number
 
 MOST_UNASKED = 12
-_FINEST_RESOLUTION = 1e4
+_FINER_RESOLUTIONS = (25, 60, 150, 400)
 
 
 def starting_seeds(network: Network, count: int | None = None) -> list[int]:
@@ -36,11 +36,10 @@ def starting_seeds(network: Network, count: int | None = None) -> list[int]:
     for level in reversed(range(len(RESOLUTIONS))):
         if len(found := at(level)) >= count:
             return [group.centre for group in found[:count]]
-    walk, groups, resolution = walk_of(network), groups_at(network, 0), RESOLUTIONS[0]
-    while groups.max() + 1 < count:
-        resolution *= 2
-        is_last = resolution > _FINEST_RESOLUTION
-        groups = np.arange(len(groups)) if is_last else louvain(walk.weights, [resolution])[0]
-        if is_last:
-            break
-    return centres(walk, groups)[:count].tolist()
+    walk, groups = walk_of(network), groups_at(network, 0)
+    for resolution in _FINER_RESOLUTIONS:
+        if groups.max() + 1 < count:
+            groups = louvain(walk.weights, [resolution])[0]
+    # Each of the finest clear groups keeps a seed, and any node will do when the groups run out.
+    ranked = [*(group.centre for group in found), *centres(walk, groups).tolist(), *range(count)]
+    return list(dict.fromkeys(ranked))[: min(count, len(groups))]

@@ -15,13 +15,17 @@ _GAP = 1.18  # between two discs, as a multiple of their radii
 _ROUNDS = 300
 
 
-def grouped_layout(network: Network, groups: Ints, positions: Floats, progress: Progress = silent) -> Floats:
+def grouped_layout(
+    network: Network, groups: Ints, positions: Floats, progress: Progress = silent
+) -> Floats:
     """Each group laid out by itself in a disc, near where `positions` had it."""
     groups = np.unique(groups, return_inverse=True)[1]
     sizes = np.bincount(groups)
     radii = np.sqrt(sizes + 2.0)
     centres = apart(centres_of(positions, groups, len(sizes)), radii)
-    bare = replace(network, attributes={}, positions=None, weights=own_weights(network))
+    bare = replace(
+        network, attributes={}, images=None, positions=None, weights=own_weights(network)
+    )
     placed, shares = np.zeros((len(groups), 2)), np.append(0, sizes.cumsum()) / len(groups)
     for group, centre in enumerate(centres):
         members = groups == group
@@ -39,7 +43,9 @@ def apart(points: Floats, radii: Floats) -> Floats:
     """Discs packed close without touching, each keeping its side of the others."""
     turns = np.arange(len(points)) * 2.4
     points = points - points.mean(axis=0)
-    points = points / (np.abs(points).max() or 1) + 1e-3 * np.column_stack([np.cos(turns), np.sin(turns)])
+    points = points / (np.abs(points).max() or 1) + 1e-3 * np.column_stack(
+        [np.cos(turns), np.sin(turns)]
+    )
     points *= np.sqrt((radii**2).sum())
     needed = _GAP * (radii[:, None] + radii) * (1 - np.eye(len(radii)))
     # Drawn in harder from above and below, the whole takes the canvas's shape.

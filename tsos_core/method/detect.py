@@ -146,7 +146,9 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
         lambda: reordered(network, affinity).bisection,
         len(network.edges) >= WORTH_A_THREAD,
     )
-    chosen = automatic_delta(network, settings.prior, float(np.bincount(given.columns + 1)[1:].mean()))
+    seeded = given.columns[given.columns != NONE]
+    seeds_each = len(seeded) / len(np.unique(seeded))
+    chosen = automatic_delta(network, settings.prior, seeds_each)
     delta = chosen if settings.delta == AUTO else float(settings.delta)
     return Run(network, nodes, given, settings, affinity, delta)
 

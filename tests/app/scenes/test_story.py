@@ -16,18 +16,20 @@ from tsos_app.session.pinning import pin_of
 from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
-from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.palette import OTHER, PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core import Network
 from tsos_core.analysis.nodes import forces_on
-from tsos_core.analysis.uncertainty import uncertainty
+from tsos_core.method.settings import Settings
 
 KARATE = example("karate")
 
 
 def own(size, edges, seeds, **more):
     ids = tuple(map(str, range(size)))
-    return Workspace(Dataset(Network(ids, ids, np.array(edges), **more), "own"), seeds=seeds)
+    return Workspace(
+        Dataset(Network(ids, ids, np.array(edges), **more), "own"), seeds=seeds, settings=Settings()
+    )
 
 
 AWKWARD = {
@@ -36,6 +38,8 @@ AWKWARD = {
     "four stages": KARATE.tuned(stages=4, delta=0),
     "one community": KARATE.without_community(0),
     "all seeds": KARATE.seeded(range(17), 0).seeded(range(17, 34), 1),
+    "one seed, the rest left out": KARATE.without_community(0).tuned(exhaustive=False),
+    "rejected": KARATE.seeded([0], OTHER).tuned(exhaustive=False, prior="auto"),
     "one node": own(1, [], {0: 0}),
     "no edges": own(3, [], {0: 0, 1: 1}),
     "apart": own(5, [[0, 1], [2, 3]], {0: 0, 1: 1}, positions=np.zeros((5, 2))),
@@ -66,13 +70,7 @@ def test_every_colouring_can_be_sent_for_every_kind_of_answer(name):
     assert len(np.unique(drawing_of(workspace.network).positions, axis=0)) == size
     for choice in colourings(workspace):
         view = View(colour_by=choice, edge_widths=True, cut_edges=True)
-        story = story_of(
-            workspace,
-            result,
-            view,
-            None,
-            dict.fromkeys(result.stages, uncertainty(workspace.network, result)),
-        )
+        story = story_of(workspace, result, view)
         assert pack(story)["id"] and pack(story_of(workspace, None, view))["id"]
         picture = story.steps[-1].pictures[0]
         if picture.shades is not None:
@@ -99,7 +97,10 @@ def test_the_truth_takes_the_colours_of_the_communities_that_stand_for_it():
         (AWKWARD["apart"], "3 nodes are unreached"),
         (AWKWARD["one community"], "Only one community"),
         (KARATE.with_community(name="Third"), "With no seed, Third"),
-        (example("cora").with_drawn_seeds(7, 0).tuned(tau=0.9), "has no evidence on"),
+        (
+            example("cora").with_drawn_seeds(7, 0).tuned(tau=0.9, prior="paper"),
+            "has no evidence on",
+        ),
     ],
 )
 def test_trouble_is_said(workspace, words):

@@ -69,7 +69,7 @@ def test_a_cut_or_changed_link_is_refused(cut):
             follow(LINK | {"state": damaged})
 
 
-@pytest.mark.parametrize("change", [{"v": "2"}, {"network": "../cora"}, {"network": "cora"}])
+@pytest.mark.parametrize("change", [{"v": "3"}, {"network": "../cora"}, {"network": "cora"}])
 def test_a_link_of_another_version_or_network_is_refused(change):
     with pytest.raises(InputError, match="link cannot be opened"):
         follow(LINK | change)

@@ -17,7 +17,7 @@ from tsos_core.graph.conversion import as_network
 from tsos_core.graph.louvain import louvain
 from tsos_core.graph.network import adjacency
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
-from tsos_core.guidance.start import central_seeds, propose_count
+from tsos_core.guidance.start import starting_seeds
 from tsos_core.guidance.suggest import suggestions
 
 
@@ -74,7 +74,7 @@ def test_a_bad_count_is_named(count):
     with pytest.raises(InputError, match="count is"):
         suggest_seeds(nx.path_graph(3), {}, count)
     with pytest.raises(InputError, match="count is"):
-        central_seeds(load_sample("karate"), count)
+        starting_seeds(load_sample("karate"), 0 if count is None else count)
 
 
 def test_an_unknown_seed_is_named():
@@ -97,8 +97,8 @@ def test_all_guidance_is_defined_on_any_network(size, density, seed_count, count
 
     ranked = [node for node, _ in suggestions(network, result, 99)]
     assert sorted(ranked + chosen) == list(range(size))
-    assert 1 <= propose_count(network) <= size
-    central = central_seeds(network, count)
+    assert 1 <= len(starting_seeds(network)) <= size
+    central = starting_seeds(network, count)
     assert len(set(central)) == len(central) == min(count, size)
     if result:
         values, stage = uncertainty(network, result), result.stages[0]
@@ -113,7 +113,7 @@ def test_all_guidance_is_defined_on_any_network(size, density, seed_count, count
 def test_louvain_is_as_good_as_networkxs(name):
     network = load_sample(name)
     matrix = adjacency(network, network.weights)
-    graph, groups = nx.from_scipy_sparse_array(matrix), louvain(matrix)
+    graph, groups = nx.from_scipy_sparse_array(matrix), louvain(matrix, [1])[0]
     found = nx.utils.groups(dict(enumerate(groups))).values()
     theirs = nx.community.modularity(graph, nx.community.louvain_communities(graph, seed=0))
     assert nx.community.modularity(graph, found) > theirs - 0.02
@@ -122,20 +122,20 @@ def test_louvain_is_as_good_as_networkxs(name):
 @pytest.mark.parametrize("network", [gn_network(5), lfr_network(0.2), load_sample("karate")])
 def test_a_start_has_one_seed_in_each_community(network):
     truth = truth_of(network, TRUTH).columns
-    assert sorted(truth[central_seeds(network, propose_count(network))]) == sorted(set(truth))
+    assert sorted(truth[starting_seeds(network, len(set(truth)))]) == sorted(set(truth))
 
 
 def test_crumbs_are_no_communities():
     graph = pieces(nx.empty_graph(30), *[nx.path_graph(2)] * 5, nx.barbell_graph(40, 0))
     network = as_network(graph)[0]
-    assert propose_count(network) == 2
-    assert sorted(node // 40 for node in central_seeds(network, 2)) == [1, 2]
+    assert len(starting_seeds(network)) == 2
+    assert sorted(node // 40 for node in starting_seeds(network, 2)) == [1, 2]
 
 
 def test_any_count_up_to_the_limit_is_met():
     network = lfr_network(0.1)
     for count in (1, 5, 60, 256):
-        nodes = central_seeds(network, count)
+        nodes = starting_seeds(network, count)
         assert len(set(nodes)) == count
         assert len(set(truth_of(network, TRUTH).columns[nodes])) == min(
             count, truth_of(network, TRUTH).columns.max() + 1

@@ -191,7 +191,7 @@ export class Board {
   }
 
   light(spotlight) {
-    const key = spotlight && this.graph ? `${this.graph.id} ${spotlight.centre} ${spotlight.nodes}` : null;
+    const key = spotlight && this.graph ? `${this.graph.id} ${spotlight.centre} ${spotlight.slot} ${spotlight.nodes}` : null;
     if (key === this.litFor) return;
     this.litFor = key;
     this.lit = key && new Uint8Array(this.graph.size);

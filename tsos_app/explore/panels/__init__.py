@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from tsos_app.explore.panels.card import show_card
 from tsos_app.explore.panels.data import show_data
 from tsos_app.explore.panels.details import show_details
-from tsos_app.explore.panels.node import show_node
 from tsos_app.explore.panels.save import show_save
 from tsos_app.explore.panels.seeds import show_seeds
 from tsos_app.explore.panels.source import show_source
 from tsos_app.explore.panels.tune import show_delta, show_tau, show_tune
+from tsos_app.explore.panels.view import show_view
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
@@ -16,8 +17,9 @@ from tsos_app.ui.widgets import bind
 
 PANELS = {
     "Tune": show_tune,
+    "View": show_view,
     "Seeds": show_seeds,
-    "Node": show_node,
+    "Card": show_card,
     "Details": show_details,
     "Data": show_data,
     "Save": show_save,

@@ -7,14 +7,15 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from tsos_app.explore.loading import load_seeds, start_for_me
+from tsos_app.explore.loading import load_seeds
+from tsos_app.explore.proposing import start_for_me
 from tsos_app.scenes.story import added_seeds
 from tsos_app.session.answers import Answer, slots_of
 from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
+from tsos_app.ui.palette import OTHER
 from tsos_app.ui.widgets import bind, say, uploader
 from tsos_app.ui.wording import counted
-from tsos_core.errors import InputError
 from tsos_core.files.read import seeds_from_attribute
 from tsos_core.method.result import Result
 from tsos_core.method.settings import MOST_COMMUNITIES
@@ -43,7 +44,7 @@ def show_seeds(visit: Visit, answer: Answer) -> None:
         st.button("Start for me", on_click=start_for_me, args=(visit, count), width=120)
     if workspace.truth:
         _show_draw(visit)
-    if attributes := list(workspace.network.attributes):
+    if attributes := list(workspace.attributes):
         st.selectbox(
             "From a node attribute",
             attributes,
@@ -89,24 +90,25 @@ def _show_draw(visit: Visit) -> None:
 
 def _show_table(visit: Visit) -> None:
     workspace = visit.workspace
-    network, names = workspace.network, workspace.names
+    marked = workspace.marked
+    names = workspace.names if workspace.settings.exhaustive else workspace.names_and_other
     if len(workspace.seeds) > _MOST_ROWS or not names:
         say(
             f"The table takes 1 to {_MOST_ROWS:,} seeds, and needs a community. Use a file instead."
         )
         return
-    nodes = sorted(workspace.seeds, key=lambda node: (workspace.seeds[node], node))
+    nodes = sorted(marked, key=lambda node: (marked[node] == OTHER, marked[node], node))
     table = pd.DataFrame(
-        [(network.nodes[n], network.labels[n], names[workspace.seeds[n]]) for n in nodes],
-        columns=["node", "name", "community"],
+        [(workspace.labels[n], names[marked[n]]) for n in nodes],
+        columns=["node", "community"],
         dtype=str,
     )
     active = names.get(visit.view.active or 0, next(iter(names.values())))
-    key = f"seed-table-{hash((workspace.dataset, workspace.communities, *workspace.seeds.items()))}"
+    key = f"seed-table-{hash((workspace.network, workspace.communities, *marked.items()))}"
 
     def take_edits() -> None:
         # A replaced table can be heard once more, and its rows then mean other nodes.
-        if visit.workspace.seeds == workspace.seeds:
+        if visit.workspace.marked == marked:
             visit.change(partial(edited, nodes, st.session_state[key]))
 
     st.data_editor(
@@ -116,12 +118,10 @@ def _show_table(visit: Visit) -> None:
         hide_index=True,
         height=178,
         row_height=28,
-        disabled=["name"],
         column_config={
-            "node": st.column_config.TextColumn("node", help="An id or a name"),
-            "name": None if network.labels == network.nodes else "name",
+            "node": st.column_config.TextColumn("node", help="An id or a name", width=135),
             "community": st.column_config.SelectboxColumn(
-                options=list(names.values()), default=active
+                options=list(names.values()), default=active, width=135
             ),
         },
         on_change=take_edits,
@@ -130,12 +130,12 @@ def _show_table(visit: Visit) -> None:
 
 def edited(nodes: list[int], edits: Mapping[str, Any], workspace: Workspace) -> Workspace:
     """The workspace after the editor's changes to a table whose rows were `nodes`."""
-    slots = {name: slot for slot, name in workspace.names.items()}
+    slots = {name: slot for slot, name in workspace.names_and_other.items()}
     changed = {int(row): cells for row, cells in edits["edited_rows"].items()}
     rows = [
         {
             "node": workspace.network.nodes[nodes[row]],
-            "community": workspace.names[workspace.seeds[nodes[row]]],
+            "community": workspace.names_and_other[workspace.marked[nodes[row]]],
         }
         | cells
         for row, cells in changed.items()
@@ -144,19 +144,5 @@ def edited(nodes: list[int], edits: Mapping[str, Any], workspace: Workspace) -> 
     workspace = workspace.seeded((nodes[row] for row in (*changed, *edits["deleted_rows"])), None)
     for row in (*rows, *edits["added_rows"]):
         if row.get("node") and row.get("community") in slots:
-            workspace = workspace.seeded([_find(workspace, row["node"])], slots[row["community"]])
+            workspace = workspace.seeded([workspace.find(row["node"])], slots[row["community"]])
     return workspace
-
-
-def _find(workspace: Workspace, text: str) -> int:
-    network, wanted = workspace.network, text.strip().casefold()
-    for typed in (text, text.strip()):
-        if typed in network.index:
-            return network.index[typed]
-    named = [node for node, label in enumerate(network.labels) if label.casefold() == wanted]
-    if len(named) != 1:
-        fault = "Several nodes have" if named else "No node has"
-        raise InputError(
-            f"{fault} the name “{text}”. Type a node's id, or find it with the search."
-        )
-    return named[0]

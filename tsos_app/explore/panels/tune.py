@@ -7,29 +7,30 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.confidence import confidence_chart
-from tsos_app.scenes.colouring import colourings
 from tsos_app.session.answers import Answer
 from tsos_app.session.pinning import pin, pinned, unpin
 from tsos_app.session.visit import Visit
 from tsos_app.state.choices import MOST_STAGES
 from tsos_app.state.view import EXPANDED
-from tsos_app.ui.widgets import bind, say
+from tsos_app.ui.widgets import bind, choose, say
 from tsos_core.method.settings import AUTO
 from tsos_core.method.steps.step5_expansion import automatic_delta
 
 PRIORS = {
-    "paper": ("Paper", "Good if most nodes are within two hops of a seed."),
-    "diffusion": ("Diffusion", "Ours. Usually the best, above all on sparse networks."),
+    AUTO: ("Best", "The best that we know, with nothing to tune."),
+    "paper": ("The paper's", "Good if most nodes are within two hops of a seed."),
+    "diffusion": ("Diffusion", "A long walk from the seeds. Good on sparse networks."),
     "three_hop": ("3-hop", "One hop further. Can help if degrees are very uneven."),
     "katz": ("Katz", "Long paths: good if sparse, poor if strongly mixed."),
 }
+_IN_PLAIN_SIGHT = (AUTO, "paper")
 _AFFINITIES = {
-    AUTO: "Automatic: weights if they differ",
+    AUTO: "Automatic",
     "betweenness": "1 / betweenness",
-    "weights": "The file's weights",
-    "uniform": "The same for every edge",
+    "weights": "Weights",
+    "uniform": "All alike",
 }
-_SOLVERS = {"pdhg": "Primal-dual (PDHG), faster", "alm": "The paper's ALM"}
+_SOLVERS = {"pdhg": "PDHG, faster", "alm": "The paper's ALM"}
 
 
 def show_tau(visit: Visit, answer: Answer) -> None:
@@ -41,45 +42,46 @@ def show_tau(visit: Visit, answer: Answer) -> None:
 
 
 def show_delta(visit: Visit) -> None:
-    chosen = automatic_delta(visit.workspace.network)
+    workspace, seeds = visit.workspace, visit.workspace.marked
+    each = len(seeds) / len(set(seeds.values())) if seeds else 1
+    chosen = automatic_delta(workspace.network, workspace.settings.prior, each)
     _dial(visit, "delta", "δ", "bar for new seeds", chosen, (10.0, 0.1))
 
 
 def show_tune(visit: Visit, answer: Answer) -> None:
     workspace, result = visit.workspace, answer.result
+    if visit.scratch.get("more"):
+        _show_more(visit)
+        return
     show_tau(visit, answer)
     say("Low τ wants short borders; high τ follows the prior.", "help")
     show_delta(visit)
     say("Low δ lets more of the sure nodes become seeds.", "help")
 
     prior = workspace.settings.prior
+    offered = list(dict.fromkeys((*_IN_PLAIN_SIGHT, prior)))
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
         st.markdown("**Prior**", width="content")
         st.segmented_control(
             "Prior",
-            PRIORS,
+            offered,
             default=prior,
             required=True,
             format_func=lambda name: PRIORS[name][0],
             label_visibility="collapsed",
             width="stretch",
             wrap=False,
-            **_setting(visit, "prior"),
+            **bind("prior", prior, partial(_tune, visit, "prior"), offered),
         )
     say(PRIORS[prior][1], "help")
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        for title, icon, show in (("Show", "palette", _show_display), ("More", "tune", _show_more)):
-            menu = st.popover(
-                title,
-                icon=f":material/{icon}:",
-                key=f"menu-{title}",
-                on_change="rerun",
-                width="stretch",
-            )
-            if menu.open:
-                with menu:
-                    show(visit)
+        st.button(
+            "More",
+            icon=":material/tune:",
+            on_click=lambda: visit.scratch.update(more=True),
+            width="stretch",
+        )
         _pin_button(visit, answer)
 
     view = visit.view
@@ -136,37 +138,31 @@ def _dial(
     )
 
 
-def _show_display(visit: Visit) -> None:
-    view, titles = visit.view, colourings(visit.workspace)
-    choice = view.colour_by if view.colour_by in titles else "community"
-    st.selectbox(
-        "Colour nodes by",
-        titles,
-        list(titles).index(choice),
-        titles.__getitem__,
-        **bind("colour", choice, lambda new: visit.look(colour_by=new), titles),
-    )
-    widths = bind("edge-widths", view.edge_widths, lambda on: visit.look(edge_widths=on))
-    st.toggle("Edge width by affinity", view.edge_widths, **widths)
-    cut = bind("cut-edges", view.cut_edges, lambda on: visit.look(cut_edges=on))
-    st.toggle("Mark cut edges", view.cut_edges, **cut)
-
-
 def _show_more(visit: Visit) -> None:
+    """In the dials' place: a menu over them would not fit a small screen."""
     settings = visit.workspace.settings
-    st.number_input(
-        "Stages (1 is the TVRF baseline)",
-        1,
-        MOST_STAGES,
-        settings.stages,
-        **_setting(visit, "stages"),
+    st.button(
+        "Back to τ and δ",
+        icon=":material/arrow_back:",
+        on_click=lambda: visit.scratch.pop("more", None),
     )
-    for name, title, options in (
-        ("affinity", "Affinity w", _AFFINITIES),
-        ("solver", "Solver", _SOLVERS),
-    ):
-        place = list(options).index(getattr(settings, name))
-        st.radio(title, options, place, options.__getitem__, **_setting(visit, name))
+    priors = {name: title for name, (title, _) in PRIORS.items()}
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, title, options in (
+            ("prior", "Prior", priors),
+            ("affinity", "Affinity w", _AFFINITIES),
+            ("solver", "Solver", _SOLVERS),
+        ):
+            choose(title, options, getattr(settings, name), partial(_tune, visit, name), width=160)
+        st.number_input(
+            "Stages", 1, MOST_STAGES, settings.stages, width=160, **_setting(visit, "stages")
+        )
+    say(
+        f"{priors[settings.prior]}: {PRIORS[settings.prior][1]}\nThe automatic "
+        "affinity is the weights "
+        "if they differ, and otherwise 1 / betweenness. One stage is the paper's baseline, TVRF.",
+        "quiet",
+    )
 
 
 def _pin_button(visit: Visit, answer: Answer) -> None:

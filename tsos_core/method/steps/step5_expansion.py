@@ -4,9 +4,9 @@ import numpy as np
 
 from tsos_core.graph.network import Network
 from tsos_core.method.result import NONE
+from tsos_core.method.settings import AUTO
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Floats, Ints
-from tsos_core.method.settings import AUTO
 
 _ROUNDING = 1e-9
 _HIGHEST_DELTA = 10
@@ -16,12 +16,13 @@ def automatic_delta(network: Network, prior: str = "paper", seeds_each: float = 
     """Sparser networks have fewer candidates, so they get a lower bar.
 
     The automatic prior gains nothing from a weakly tied seed, and a wrong one can never be mended.
-    Its bar lies near the typical π of a seed's neighbour, given the mean seeds of a community.
+    Its bar lies a little over the typical π of a seed's neighbour, given how many seeds
+    a community has on average.
     """
     mean_degree = 2 * len(network.edges) / max(len(network.nodes), 1)
     if prior == AUTO:
         candidates = seeds_each * max(mean_degree, 1) / len(network.nodes)
-        return float(min(max(round(candidates**-0.5), 1), _HIGHEST_DELTA))
+        return float(min(max(round(1.3 / candidates**0.5), 1), _HIGHEST_DELTA))
     return 3.0 if mean_degree >= 5 else 2.0 if mean_degree >= 3 else 1.0
 
 

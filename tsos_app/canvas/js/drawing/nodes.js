@@ -17,7 +17,7 @@ export function nodesOf({ graph, picture, frame, state, theme, palette, lit, siz
   const x = (node) => graph.places[2 * node] * scale + left;
   const y = (node) => graph.places[2 * node + 1] * scale + top;
   const inView = (node) => x(node) > -40 && y(node) > -40 && x(node) < frame.width + 40 && y(node) < frame.height + 40;
-  const slotOf = (node) => state.seeds.get(node) ?? picture.slots?.[node] ?? UNCOLOURED;
+  const slotOf = (node) => (lit?.[node] ? state.spotlight?.slot : null) ?? state.seeds.get(node) ?? picture.slots?.[node] ?? UNCOLOURED;
   return {
     x, y, inView, slotOf,
     bright: (node) => inView(node) && (!lit || lit[node]),
@@ -27,7 +27,7 @@ export function nodesOf({ graph, picture, frame, state, theme, palette, lit, siz
       const slot = slotOf(node);
       if (slot >= 0) return palette[slot];
       if (slot === UNREACHED) return frame.radius < 2 ? theme.faint : theme.paper;
-      return slot === OTHER || frame.radius < 3 ? theme.other : theme.plain;
+      return slot === OTHER || frame.radius < 5 ? theme.other : theme.plain;
     },
   };
 }

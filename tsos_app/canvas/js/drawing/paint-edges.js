@@ -25,14 +25,13 @@ export function paintEdges(pen, { graph, picture, frame, state, theme, lit }) {
     const bx = places[2 * b] * scale + left;
     const by = places[2 * b + 1] * scale + top;
     if ((ax < 0 && bx < 0) || (ay < 0 && by < 0) || (ax > width && bx > width) || (ay > height && by > height)) continue;
-    if (lit && !(lit[a] && lit[b]) && state.spotlight.isolate) continue;
     ink += Math.min(Math.abs(bx - ax) + Math.abs(by - ay), width);
     if (a === centre || b === centre) strong.push(ax, ay, bx, by);
     else if (picture.marked_edges && isMarked[edge]) marked.push(ax, ay, bx, by);
     else plain[widths ? widths[edge] >> 5 : 0].push(ax, ay, bx, by);
   }
 
-  const dimmed = lit && !state.spotlight.isolate ? 0.4 : 1;
+  const dimmed = lit ? 0.4 : 1;
   // The more line there is for the room, the fainter each one, so that dense parts keep their shape.
   const alpha = clamp(0.16 * (ink / (width * height)) ** -0.5, 0.012, 0.42) * dimmed;
   const weight = clamp(frame.radius / 9, 0.8, 1.8);

@@ -77,7 +77,7 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden) {
 // Bare numbers would only clutter a crowded picture, so there only the node looked at has one.
 function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf }, seen, isRoomy, isHidden) {
   const onScreen = (node) => x(node) > 0 && y(node) > 0 && x(node) < frame.width && y(node) < frame.height;
-  const first = new Set([found, state.spotlight?.centre].filter(Number.isInteger));
+  const first = new Set([found, state.spotlight?.centre, state.ringed].filter(Number.isInteger));
   if (isHidden || !(isRoomy || graph.hasNames || picture.texts)) return { first, rest: [] };
   const weight = (node) => (sizes ? sizes.shares[node] : Math.sqrt(graph.degrees[node])) + graph.degrees[node] / 1e4;
   const isGrey = (node) => slotOf(node) === OTHER || slotOf(node) === UNREACHED;

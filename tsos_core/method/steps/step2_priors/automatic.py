@@ -38,7 +38,7 @@ class AutomaticPrior:
     def __init__(self, network: Network, seeds: Ints, count: int, progress: Progress) -> None:
         self._walk, self._partitions = walk_of(network), partitions_of(network)
         self._walks = walks = SeedWalks(self._walk, seeds, count)
-        self._reached = walks.present.any(axis=1)
+        self._reached: Bools = np.asarray(walks.present.any(axis=1))
         self.p = np.ones((len(seeds), 1))
         if count == 1:
             return
@@ -104,7 +104,7 @@ class AutomaticPrior:
         )
         shares = table / np.sqrt(seed_counts)
         shares /= shares.sum(axis=1, keepdims=True)
-        purity = np.bincount(owner, (shares * table / seed_counts).mean(axis=1))
+        purity = np.bincount(owner, (shares * table / seed_counts).mean(axis=1)).astype(float)
         worth = (
             PURITY * purity
             + COVER * np.bincount(owner, partitions.size[groups])

@@ -88,7 +88,7 @@ def _vote(partitions: Partitions, nodes: Ints, columns: Ints, count: int) -> Flo
     # The chance of each seed's place given the others', beside that of a node picked blindly.
     fit = np.log(0.9 * np.maximum(own - 1, 0) / seeds / size + 0.1 + 0.9 * (seeds == 1))
 
-    def total(values: Floats) -> Floats:
+    def total(values: Floats | Bools) -> Floats:
         return partitions.summed(groups, values)
 
     worth = (

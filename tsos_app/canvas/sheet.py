@@ -1,0 +1,70 @@
+"""Lists and tables for a panel, whose rows lead back to the board. js/controls/sheet.js draws them.
+
+An `event` is sent by the board when its text is clicked, like any gesture on the network.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+Event = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`colour` is a dot before the text, `share` a bar behind it, and `shade` its paper and ink."""
+
+    text: str
+    event: Event | None = None
+    colour: str | None = None
+    share: float | None = None
+    shade: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class Text:
+    """`style` is "title", "heading", "quiet" or none."""
+
+    text: str
+    style: str = ""
+    colour: str | None = None
+    kind: str = "text"
+
+
+@dataclass(frozen=True)
+class Table:
+    """`wordy` columns are set left. `style` is "tall" or "matrix" for one that scrolls."""
+
+    label: str
+    headings: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    marked: int | None = None
+    wordy: Sequence[int] = (0,)
+    style: str = ""
+    kind: str = "table"
+
+
+@dataclass(frozen=True)
+class Buttons:
+    buttons: Sequence[Cell]
+    kind: str = "buttons"
+
+
+@dataclass(frozen=True)
+class Menu:
+    label: str
+    options: Sequence[Cell]
+    kind: str = "menu"
+
+
+@dataclass(frozen=True)
+class Image:
+    node: int
+    kind: str = "image"
+
+
+Block = Text | Table | Buttons | Menu | Image
+
+
+def cells(*texts: str) -> list[Cell]:
+    return list(map(Cell, texts))

@@ -1,0 +1,129 @@
+"""A community's card, and the list of all the communities."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from tsos_app.canvas.sheet import Block, Buttons, Cell, Menu, Table, Text, cells
+from tsos_app.cards.subject import Subject, largest
+from tsos_app.ui.palette import OTHER
+from tsos_app.ui.wording import amount, counted, percent, whole_percent
+from tsos_core.analysis.attributes import traits_of
+from tsos_core.analysis.communities import profiles
+from tsos_core.analysis.measures import strength
+from tsos_core.support.arrays import Floats, Ints
+
+_MOST_CENTRAL, _MOST_OTHERS, _MOST_TRAITS = 8, 5, 4
+_UNSURE = 0.1
+
+
+def community_card(subject: Subject, slot: int) -> Iterator[Block]:
+    column, workspace = subject.slots.index(slot), subject.workspace
+    is_member = subject.stage.assignment == column
+    members, whole = np.flatnonzero(is_member), strength(subject.network)
+    yield Text(subject.names[column], "title", subject.colours[column])
+    kept = subject.inside[members].sum() / (whole[members].sum() or 1)
+    yield Text(
+        f"{counted(len(members), 'node')} in the {subject.stage_name} partition. "
+        f"{whole_percent(kept)} of their "
+        f"{'tie weight stays' if subject.unit == 'weight' else 'ties stay'} inside."
+    )
+    if not len(members):
+        return
+    yield Buttons(
+        [
+            Cell(
+                "Only this community" if slot != OTHER else "Only these",
+                {"type": "narrow_to", "slot": slot},
+            ),
+            Cell("All members", {"type": "table", "slot": slot}),
+        ]
+    )
+    others = [
+        Cell(n, {"type": "merge", "slot": slot, "into": s})
+        for s, n in workspace.names.items()
+        if s != slot
+    ]
+    if others and slot != OTHER:
+        yield Menu("Merge into…", others)
+    if traits := traits_of(is_member, subject.categories)[:_MOST_TRAITS]:
+        yield Text("What marks it out", "heading")
+        for attribute, value, here, overall in traits:
+            yield Text(
+                f"{attribute}: {whole_percent(here)} {value}, against "
+                f"{whole_percent(overall)} overall"
+            )
+
+    def ranking(
+        title: str,
+        measure: str,
+        values: Floats,
+        nodes: Ints,
+        written: Callable[[float], str] = amount,
+    ) -> Iterator[Block]:
+        rows = [
+            [
+                subject.node_cell(node),
+                Cell(written(values[node]), share=values[node] / values[nodes[0]]),
+            ]
+            for node in nodes
+        ]
+        if rows:
+            yield Table(title, cells(title, measure), rows, subject.row_of_lit(nodes))
+
+    inside, outside, unsure = subject.inside, whole - subject.inside, subject.uncertainty
+    yield from ranking(
+        "Most central", f"{subject.unit} inside", inside, largest(inside, members, _MOST_CENTRAL)
+    )
+    doubtful = largest(unsure, members[unsure[members] >= _UNSURE], _MOST_OTHERS)
+    yield from ranking("Least sure", "uncertainty", unsure, doubtful, "{:.2f}".format)
+    yield from ranking(
+        "Most ties outside",
+        f"{subject.unit} outside",
+        outside,
+        largest(outside, members, _MOST_OTHERS),
+    )
+    found, by_chance = (table[column] for table in subject.between)
+    nearest = largest(found, np.delete(np.arange(len(found)), column), _MOST_OTHERS)
+    rows = [
+        [subject.community_cell(k), *cells(amount(found[k]), f"{found[k] / by_chance[k]:.2g} ×")]
+        for k in nearest
+    ]
+    if rows:
+        yield Table(
+            "Nearest communities", cells("Nearest communities", subject.unit, "of chance"), rows
+        )
+
+
+def community_list(subject: Subject) -> Iterator[Block]:
+    workspace, found = (
+        subject.workspace,
+        profiles(subject.network, subject.stage.assignment, len(subject.slots)),
+    )
+    seeds = np.bincount(subject.result.stages[0].seed_assignment + 1, minlength=len(found) + 1)[1:]
+
+    def share(value: float) -> str:
+        return "–" if np.isnan(value) else percent(value)
+
+    rows = [
+        [
+            subject.community_cell(k),
+            *cells(
+                f"{found[k].size:,}",
+                f"{seeds[k]:,}",
+                share(found[k].density),
+                share(found[k].conductance),
+            ),
+            Cell(", ".join(workspace.labels[node] for node in found[k].central)),
+        ]
+        for k in subject.columns
+    ]
+    yield Text(f"The {subject.stage_name} partition. A name opens its card.", "quiet")
+    headings = cells("community", "size", "seeds", "density", "conductance", "most central")
+    yield Table("Communities", headings, rows, wordy=(0, 5))
+    yield Text(
+        "Density is the share of its pairs that are tied. Conductance is the "
+        "share of its ties that "
+        "leave it, or of the rest's if it is the larger part.",
+        "quiet",
+    )

@@ -1,0 +1,111 @@
+"""A node's card: what it is, why it is where it is, and who its neighbours are."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tsos_app.canvas.sheet import Block, Buttons, Cell, Image, Table, Text, cells
+from tsos_app.cards.subject import Subject
+from tsos_app.scenes.explanation import reason
+from tsos_app.session.answers import with_names
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.wording import amount, counted
+from tsos_core.analysis.nodes import forces_on, neighbours_of
+from tsos_core.graph.network import own_weights
+from tsos_core.method.result import NONE
+
+_MOST_COMMUNITIES = 5
+_MOST_NEIGHBOURS = 200
+
+
+def node_card(workspace: Workspace, node: int, subject: Subject | None) -> Iterator[Block]:
+    """`subject` is None until there is an answer."""
+    network, name = workspace.network, workspace.labels[node]
+    yield Text(name, "title")
+    yield Image(node)
+    if subject:
+        yield from _why(subject, node)
+    facts = {"id": network.nodes[node]} | {
+        key: texts[node] for key, texts in workspace.attributes.items()
+    }
+    if rows := [cells(key, text) for key, text in facts.items() if text not in ("", name)]:
+        yield Table("Attributes", cells("Attribute", "value"), rows, wordy=(0, 1))
+    if subject and subject.stage.assignment[node] != NONE:
+        yield from _expansion(subject, node)
+    yield from _neighbours(workspace, node, subject)
+
+
+def _why(subject: Subject, node: int) -> Iterator[Block]:
+    stage, column = subject.stage, subject.stage.assignment[node]
+    named = with_names(subject.result, subject.workspace)
+    stages = named.stages if subject.view.shows_refined else named.stages[:1]
+    forces = forces_on(subject.network, named, stage, node)
+    yield Text(reason(subject.workspace.labels[node], node, stages, forces))
+    if column == NONE:
+        return
+    order = sorted(subject.columns, key=lambda k: (k != column, -forces.pull[k], -stage.p[node, k]))
+    rows = [
+        [
+            subject.community_cell(k),
+            *(Cell(f"{v:.2f}") for v in (stage.p[node, k], forces.pull[k], stage.psi[node, k])),
+        ]
+        for k in order[:_MOST_COMMUNITIES]
+    ]
+    yield Table("Forces", cells(subject.stage_name.title(), "prior p", "pull", "ψ"), rows)
+    yield Text(
+        f"Its uncertainty is {subject.uncertainty[node]:.2f}; ψ is nearly always 0 or 1, and says "
+        "nothing of that. Pull adds up the affinity w of its ties into a community.",
+        "quiet",
+    )
+
+
+def _expansion(subject: Subject, node: int) -> Iterator[Block]:
+    result = subject.result
+    expansions = (result.stages[:-1] if subject.view.shows_refined else ()) or result.stages[:1]
+    deciding = next((s for s in expansions if s.added_assignment[node] != NONE), expansions[-1])
+    column, cores = deciding.assignment[node], result.coreness[node]
+    forces = forces_on(subject.network, result, deciding, node)
+    seed, tie = forces.strongest_seed[column], forces.strongest_tie[column]
+    if deciding.seed_assignment[node] != NONE or (column == deciding.other and seed == NONE):
+        return
+    number = result.stages.index(deciding)
+    yield Text(
+        f"π after stage {number + 1}" if number else "π after Initial, from your seeds", "heading"
+    )
+    source = (
+        f"It had no tie to a seed of {subject.names[column]}, so π = 0; its coreness is {cores}."
+    )
+    if seed != NONE:
+        source = (
+            f"π = coreness {cores} × w {tie:.3g} of its edge to the seed "
+            f"{subject.workspace.labels[seed]} = {deciding.pi[node, column]:.3g}."
+        )
+    yield Text(
+        f"{source} The threshold was {deciding.mean[column]:.3g} + {result.delta:g} × "
+        f"{deciding.sigma[column]:.3g} = {deciding.threshold[column]:.3g}."
+    )
+
+
+def _neighbours(workspace: Workspace, node: int, subject: Subject | None) -> Iterator[Block]:
+    network = workspace.network
+    neighbours, edges = neighbours_of(network, node)
+    if not len(edges):
+        return
+    is_weighted = network.weights is not None
+    weights = own_weights(network)[edges] if network.weights is None else network.weights[edges]
+    columns = subject.stage.assignment[neighbours] if subject else 0 * neighbours
+    order = np.lexsort((-network.degrees[neighbours], columns, -weights))[:_MOST_NEIGHBOURS]
+    rows = [
+        [
+            Cell(workspace.labels[neighbours[i]], {"type": "inspect", "node": int(neighbours[i])}),
+            *([subject.community_cell(columns[i])] if subject else []),
+            *([Cell(amount(weights[i]))] if is_weighted else []),
+        ]
+        for i in order
+    ]
+    title = counted(len(edges), "neighbour")
+    headings = cells(title, *["community"] * bool(subject), *["weight"] * is_weighted)
+    yield Buttons([Cell("Only its surroundings", {"type": "narrow_to", "node": node})])
+    yield Table("Neighbours", headings, rows, wordy=(0, 1) if subject else (0,))
+    if len(edges) > len(order):
+        yield Text(f"These are the first {len(order)}.", "quiet")

@@ -1,0 +1,160 @@
+"""Seeds that the app proposes: a start, one more community, and those that keep a split."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from tsos_app.canvas.scene import Notice
+from tsos_app.explore.loading import begin, change_and_say
+from tsos_app.session.answers import slots_of, solved
+from tsos_app.session.visit import Visit
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.wording import counted, listed
+from tsos_core.analysis.measures import ties_by_column
+from tsos_core.guidance.groups import new_groups
+from tsos_core.guidance.start import starting_seeds
+from tsos_core.support.arrays import Ints
+from tsos_core.support.progress import Progress
+
+_MOST_TRIED = 6
+_MOST_ROUNDS = 8
+_SURVIVES = 0.95  # the share of a part that must stay in it
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """A seed, and the members that it would get. `place` counts the groups passed over."""
+
+    question: Hashable
+    seed: int
+    slot: int
+    members: Ints
+    place: int
+
+    def notice(self, workspace: Workspace) -> Notice:
+        others = self.members[self.members != self.seed]
+        hubs = others[np.argsort(-workspace.network.degrees[others], kind="stable")[:2]]
+        text = (
+            f"A group of {len(self.members):,} around {workspace.labels[self.seed]}, "
+            f"with {listed([workspace.labels[node] for node in hubs])}."
+        )
+        more = ("find", "Next"), ("decline", "Close")
+        return Notice(text, action="adopt", label="Adopt", more=more)
+
+
+def offer_of(visit: Visit) -> Offer | None:
+    """It lapses as soon as anything changes the answer."""
+    offer = visit.scratch.get("offer")
+    return offer if offer and offer.question == visit.workspace.question else None
+
+
+def find_another(visit: Visit) -> None:
+    workspace, last = visit.workspace, offer_of(visit)
+
+    def loader(progress: Progress) -> Callable[[], object]:
+        progress("Looking for another group", 0.0)
+        offer = next_offer(workspace, last.place + 1 if last else 0, progress)
+        text = f"No {'further ' * bool(last)}clear group is left among the grey nodes."
+        return partial(_show_offer, visit, offer, None if offer else Notice(text))
+
+    begin(visit, loader)
+
+
+def _show_offer(visit: Visit, offer: Offer | None, notice: Notice | None) -> None:
+    visit.scratch["offer"], visit.notice = offer, notice
+
+
+def next_offer(workspace: Workspace, place: int, progress: Progress) -> Offer | None:
+    """Each group is tried out, so that what is offered is just what adopting it gives."""
+    free = np.ones(len(workspace.network.nodes), bool)
+    if workspace.seeds:
+        free = solved(workspace, progress).stages[-1].members < 0
+    free[list(workspace.rejected)] = False
+    groups = islice(new_groups(workspace.network, free), place, place + _MOST_TRIED)
+    for number, group in enumerate(groups, place):
+        adopted = workspace.with_new_community(group.centre)
+        slot = adopted.seeds[group.centre]
+        members = np.flatnonzero(_final_slots(adopted, progress) == slot)
+        if len(members) > 2:
+            return Offer(workspace.question, group.centre, slot, members, number)
+    return None
+
+
+def adopt(visit: Visit) -> None:
+    if offer := offer_of(visit):
+        visit.change(lambda now: now.with_new_community(offer.seed))
+        visit.look(active=visit.workspace.seeds.get(offer.seed))
+    visit.scratch.pop("offer", None)
+
+
+def start_for_me(visit: Visit, count: int | None = None) -> None:
+    workspace = visit.workspace
+
+    def loader(progress: Progress) -> Callable[[], object]:
+        progress("Looking for communities", 0.0)
+        seeds: dict[int, str] = {}
+        for node in starting_seeds(workspace.network, count):
+            seeds[node] = workspace.name_after(node, seeds.values())
+        notice = Notice(
+            f"A first guess: {counted(len(seeds), 'community', 'communities')}, each named after "
+            "its one seed.",
+            action="seeds",
+            label="Change the number",
+        )
+        return partial(change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
+
+    begin(visit, loader)
+
+
+def widen(visit: Visit, place: int) -> None:
+    """Removes one step of the narrowing. Parts that were found inside a community survive it."""
+    inside = visit.workspace
+    filters = (*inside.filters[:place], *inside.filters[place + 1 :])
+    if inside.filters[place].kind != "community" or len(set(inside.seeds.values())) < 2:
+        visit.change(lambda now: now.narrowed(filters))
+        return
+
+    def loader(progress: Progress) -> Callable[[], object]:
+        plain = inside.narrowed(filters)
+        kept = with_parts_kept(inside, plain, progress)
+        added = counted(len(kept.seeds) - len(plain.seeds), "seed")
+        notice = (
+            Notice(f"Added {added} to keep the parts as you saw them.") if kept != plain else None
+        )
+        return partial(
+            change_and_say,
+            visit,
+            lambda now: kept if now is inside else now.narrowed(filters),
+            notice,
+        )
+
+    begin(visit, loader)
+
+
+def with_parts_kept(inside: Workspace, wider: Workspace, progress: Progress) -> Workspace:
+    """While a part loses members in the wider network, the most central of them become seeds."""
+    parts = _final_slots(inside, progress)
+    index, count = wider.network.index, int(parts.max()) + 1
+    shared = np.array(
+        [n for n, node in enumerate(inside.network.nodes) if node in index], dtype=int
+    )
+    places = np.array([index[inside.network.nodes[node]] for node in shared], dtype=int)
+    ties = ties_by_column(inside.network, parts, count)[shared, np.maximum(parts[shared], 0)]
+    for done in range(_MOST_ROUNDS):
+        lost, before = _final_slots(wider, progress)[places] != parts[shared], wider
+        for slot in set(inside.seeds.values()):
+            own = parts[shared] == slot
+            if (lost & own).sum() > (1 - _SURVIVES) * own.sum():
+                central = places[lost & own][np.argsort(-ties[lost & own], kind="stable")]
+                wider = wider.seeded(central[: 2**done].tolist(), slot)
+        if wider is before:
+            break
+    return wider
+
+
+def _final_slots(workspace: Workspace, progress: Progress) -> Ints:
+    result = solved(workspace, progress)
+    return slots_of(result, result.stages[-1].assignment)
