@@ -14,6 +14,7 @@ from tsos_core.graph.network import Network
 from tsos_core.guidance.suggest import suggest_seeds
 from tsos_core.method.detect import detect
 from tsos_core.method.result import Result, Stage
+from tsos_core.results import node_positions, node_uncertainty, write_result
 
 __all__ = [
     "InputError",
@@ -26,7 +27,10 @@ __all__ = [
     "lfr_network",
     "load_sample",
     "nearest_neighbour_network",
+    "node_positions",
+    "node_uncertainty",
     "read_network",
     "read_seeds",
     "suggest_seeds",
+    "write_result",
 ]

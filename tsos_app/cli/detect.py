@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import fields
 from pathlib import Path
 
@@ -12,18 +12,14 @@ from tsos_app.ui.palette import PALETTE
 from tsos_core.analysis.communities import is_collapsed
 from tsos_core.errors import InputError
 from tsos_core.files.read import seeds_from_attribute
-from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
 from tsos_core.graph.network import Network
-from tsos_core.layout import layout
 from tsos_core.method.detect import final_result
 from tsos_core.method.result import NONE, Result
 from tsos_core.method.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
-from tsos_core.support.progress import Progress
+from tsos_core.results import SUFFIXES, result_bytes
 from tsos_core.support.wording import counted, listed, quoted
 
-_TABLES = {".csv": table_csv, ".xlsx": table_xlsx}
-_GRAPHS = {".graphml": graphml, ".gexf": gexf}
-_EXTENSIONS = ", ".join(_TABLES | _GRAPHS)
+_EXTENSIONS = ", ".join(SUFFIXES)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -76,7 +72,7 @@ def run(arguments: argparse.Namespace) -> int:
     seeds = _seeds(arguments, network)
     with terminal_progress() as progress:
         result = final_result(network, seeds, settings, progress)
-        data = _exported(network, result, suffix, progress)
+        data = result_bytes(result, suffix, _colours(result), progress)
     for warning in _warnings(result):
         _warn(warning)
     if arguments.verbose:
@@ -97,7 +93,7 @@ def _checked_suffix(arguments: argparse.Namespace) -> str:
     if out is None:
         return ".csv"
     suffix = out.suffix.lower() or ".csv"
-    if suffix not in _TABLES | _GRAPHS:
+    if suffix not in SUFFIXES:
         raise InputError(
             f"Cannot write {quoted(out.name)}. End its name with one of {_EXTENSIONS}."
         )
@@ -123,14 +119,9 @@ def _seeds(arguments: argparse.Namespace, network: Network) -> dict[str, str]:
     return found.seeds
 
 
-def _exported(network: Network, result: Result, suffix: str, progress: Progress) -> bytes:
-    if suffix in _TABLES:
-        return _TABLES[suffix](node_table(network, result))
-    positions = layout(network, progress) if network.positions is None else network.positions
-    colours = dict(
-        zip((name for name in result.communities if name is not None), PALETTE, strict=False)
-    )
-    return _GRAPHS[suffix](network, result, colours, positions)
+def _colours(result: Result) -> dict[Hashable, str]:
+    names = (name for name in result.communities if name is not None)
+    return dict(zip(names, PALETTE, strict=False))
 
 
 def _warnings(result: Result) -> Iterator[str]:

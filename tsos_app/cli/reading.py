@@ -83,7 +83,7 @@ def _answerable(prefix: str = "") -> Iterator[None]:
     try:
         yield
     except Ambiguous as question:
-        answers = [_flag(prefix + question.option, choice) for choice in question.choices[:8]]
+        answers = [_flag(prefix + question.option, choice) for choice in question.choices[:16]]
         raise InputError(f"{question} Answer with {' or '.join(answers)}.") from None
 
 

@@ -162,7 +162,7 @@ def _take(
         visit.change(lambda now: now.on(new.dataset))
     for trial in taken:
         if trial.purpose == SEEDS:
-            visit.scratch["seeds file"] = trial.upload, new.network.nodes
+            visit.scratch["seeds file"] = trial.upload, new.dataset.network.nodes
     reports = [trial.report for trial in taken if trial.report]
     if unread:
         reports.append(f"Left out {listed(unread)}: no node table or seeds of this network.")

@@ -123,14 +123,16 @@ def _with_node_tables(dataset: Dataset, tables: Sequence[Upload]) -> tuple[Datas
 
 
 def _as_seeds(upload: Upload, present: Workspace) -> Trial:
-    network = present.network
+    network = present.dataset.network
     found = read_seed_bytes(upload.data, upload.name, network, upload.options)
     seeds = {network.index[node]: community for node, community in found.seeds.items()}
     report = f"Loaded {counted(len(seeds), 'seed')}."
     if found.unknown:
         lost = f"{counted(len(found.unknown), 'node')}: {listed(found.unknown, 20)}"
         report += f" Could not find {lost}."
-    workspace = present.with_named_seeds(seeds)
+    # Seeds that narrowing hides are kept for when their nodes return.
+    whole = replace(present, filters=()).with_by_id(present.by_id()).with_named_seeds(seeds)
+    workspace = replace(whole, filters=present.filters).with_by_id(whole.by_id())
     return Trial(upload, SEEDS, found.decisions, None, workspace, None, report, bool(found.unknown))
 
 
@@ -138,7 +140,8 @@ def about_nodes(upload: Upload, present: Workspace, progress: Progress = silent)
     """The ways in which the file can add to this network, the likelier first."""
     table, seeds = (tried(upload, purpose, present, progress) for purpose in (NODES, SEEDS))
     is_listed = seeds.decisions.used.layout not in (None, "table")
-    is_sparse = seeds.workspace and 2 * len(seeds.workspace.seeds) <= len(present.network.nodes)
+    size = len(present.dataset.network.nodes)
+    is_sparse = seeds.workspace and 2 * len(seeds.workspace.by_id().seeds) <= size
     is_narrow = seeds.decisions.preview and len(seeds.decisions.preview.names) == 2
     are_seeds = "seed" in upload.name.lower() or is_listed or (is_sparse and is_narrow)
     trials = [seeds, table][: 1 if is_listed else 2] if are_seeds else [table, seeds]
@@ -152,7 +155,7 @@ def sorted_out(uploads: Sequence[Upload], present: Workspace, progress: Progress
     as what it is.
     """
     trials = [tried(upload, NETWORK, present, progress) for upload in uploads]
-    networks = [trial for trial in trials if not _may_list_nodes(trial, present.network)]
+    networks = [trial for trial in trials if not _may_list_nodes(trial, present.dataset.network)]
     if not networks:
         trials = [_with_offers(trial, present) for trial in trials]
         networks = [trial for trial in trials if trial.workspace]

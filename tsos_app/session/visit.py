@@ -11,7 +11,7 @@ from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Jobs
 from tsos_app.state import links
 from tsos_app.state.history import History
-from tsos_app.state.opening import first_sight
+from tsos_app.state.opening import first_sight, note_change
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
@@ -78,6 +78,7 @@ class Visit:
             self.pages.pop("unconfirmed", None)
             self.jobs.cancel("loading")
         self.history, self.notice = history, None
+        note_change(history.present)
 
     def look(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)

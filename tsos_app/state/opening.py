@@ -11,6 +11,7 @@ from tsos_core.files.read.reader import file_bytes
 from tsos_core.support.progress import Progress, silent
 
 _given: list[tuple[Workspace, View]] = []
+_followed: list[tuple[str, ...]] = []  # the nodes of a notebook's network
 
 
 def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View]:
@@ -23,6 +24,16 @@ def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View
 
 def open_with(path: Path) -> None:
     _given[:] = [opened(Upload(file_bytes(path), path.name))]
+
+
+def follow_work(workspace: Workspace, view: View) -> None:
+    """For a notebook: start with this, and from then on with the latest work on its nodes."""
+    _given[:], _followed[:] = [(workspace, view)], [workspace.dataset.network.nodes]
+
+
+def note_change(workspace: Workspace) -> None:
+    if _followed and workspace.dataset.network.nodes == _followed[0]:
+        _given[:] = [(workspace, _given[0][1])]
 
 
 def first_sight() -> tuple[Workspace, View]:

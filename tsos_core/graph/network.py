@@ -13,6 +13,7 @@ from scipy.sparse.csgraph import connected_components
 
 from tsos_core.errors import InputError
 from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.wording import counted, listed
 
 Value = TypeVar("Value")
 
@@ -53,7 +54,10 @@ class Network:
             raise InputError("The weights do not match the edges. Give one for each edge, or None.")
 
     def __repr__(self) -> str:
-        return f"<Network of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"
+        parts = [f"{counted(len(self.nodes), 'node')} and {counted(len(self.edges), 'edge')}"]
+        parts += ["weighted"] * (self.weights is not None)
+        parts += [f"with the attributes {listed(list(self.attributes), 5)}"] * bool(self.attributes)
+        return f"<Network of {', '.join(parts)}>"
 
     @cached_property
     def index(self) -> Mapping[str, int]:

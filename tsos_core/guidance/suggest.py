@@ -36,7 +36,7 @@ class Suggestion(NamedTuple):
     reason: str
 
 
-def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> list[Hashable]:
+def suggest_seeds(network: Any, seeds: Any, count: int = 1) -> list[Hashable]:
     """The nodes most worth labelling next.
 
     A component with no seed comes first, the larger the sooner. Then come the nodes whose labels
@@ -44,8 +44,7 @@ def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> lis
 
     Parameters
     ----------
-    network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
-    seeds : node → community name, as for `detect`. It may be empty.
+    network, seeds : as for `detect`. There need be no seeds.
     count : how many nodes to give.
 
     Returns
@@ -65,7 +64,8 @@ def suggest_seeds(network: Any, seeds: Mapping[Any, Any], count: int = 1) -> lis
     """
     check_number("count", count, 0, math.inf, whole=True)
     graph, nodes = as_network(network)
-    given = as_seeds(nodes, seeds)
+    rejects = isinstance(seeds, Mapping) and any(name is None for name in seeds.values())
+    given = as_seeds(nodes, seeds, exhaustive=not rejects)
     margins = None
     if len(given.communities) > 1:
         p = automatic_prior(graph, given.columns, len(given.communities))

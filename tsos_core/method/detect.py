@@ -29,7 +29,7 @@ _PREVIEW_ITERATIONS = 20
 
 def detect(
     network: Any,
-    seeds: Mapping[Any, Any],
+    seeds: Any,
     *,
     tau: float | str = AUTO,
     delta: float | str = AUTO,
@@ -44,9 +44,11 @@ def detect(
 
     Parameters
     ----------
-    network : a `Network`, a networkx graph or a square scipy sparse matrix. It is not changed.
+    network : a `Network`, a networkx or igraph graph, a pandas edge table or adjacency frame, a
+        square matrix (dense or sparse), or a list of pairs. It is not changed.
     seeds : node → community name. Their order does not matter. With `exhaustive=False`, the name
-        None says that the node is in none of the communities.
+        None says that the node is in none of the communities. Or community → list of nodes; or a
+        vector or Series with a label for each node, in which -1, NaN and None mean unlabelled.
     tau : from 0 to 1, the weight of the prior against that of the cut. "auto" tries several and
         keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
         by the mean degree.

@@ -6,11 +6,16 @@ Where a node may belong to none, the last column is Other, and its name in `comm
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tsos_core.graph.network import Network
 from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.wording import counted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 NONE = -1  # in place of a community's column: unreached, or no seed
 
@@ -128,8 +133,28 @@ class Result:
         """Node → community after the last stage, None where it is unreached or Other."""
         return self.stages[-1].partition
 
+    def to_frame(self) -> "pd.DataFrame":
+        """The table of the CSV export, one row a node, with your own nodes and communities.
+
+        Examples
+        --------
+        >>> from tsos_core import detect
+        >>> result = detect([(1, 2), (3, 4)], {"left": [1], "right": [3]})
+        >>> result.to_frame().set_index("node")["community"].to_dict()
+        {1: 'left', 2: 'left', 3: 'right', 4: 'right'}
+        """
+        from tsos_core.analysis.result_table import own_table
+
+        return own_table(self)
+
     def __repr__(self) -> str:
+        last = self.stages[-1]
+        sizes = np.bincount(last.members + 1, minlength=len(self.communities) + 1).tolist()
+        named = zip(self.communities, sizes[1:], strict=True)
+        parts = [f"{name!r:.30} {size:,}" for name, size in named if name is not None]
+        count = counted(len(parts), "community", "communities")
+        parts = parts[:5] + ["…"] * (len(parts) > 5) + [f"{sizes[0]:,} in none"] * (sizes[0] > 0)
         return (
-            f"<Result: {len(self.communities)} communities, {len(self.stages)} stages, "
-            f"tau {self.tau:g}, delta {self.delta:g}>"
+            f"<Result: {count} among {counted(len(self.nodes), 'node')} ({', '.join(parts)}); "
+            f"tau {self.tau:g}, delta {self.delta:g}, modularity {last.modularity:.3f}>"
         )

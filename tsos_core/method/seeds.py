@@ -1,6 +1,6 @@
 """Turns the caller's seeds into an array of columns."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from tsos_core.errors import InputError
 from tsos_core.method.result import NONE
+from tsos_core.method.seed_forms import by_node
 from tsos_core.method.settings import MOST_COMMUNITIES
 from tsos_core.support.arrays import Ints
 
@@ -23,13 +24,9 @@ class Seeds:
     communities: tuple[Hashable, ...]
 
 
-def as_seeds(nodes: Sequence[Hashable], seeds: Mapping[Any, Any], exhaustive: bool = True) -> Seeds:
+def as_seeds(nodes: Sequence[Hashable], seeds: Any, exhaustive: bool = True) -> Seeds:
     """Columns go by each community's first node, so names and the order of clicks do not matter."""
-    if not hasattr(seeds, "items"):
-        raise InputError(
-            f"The seeds are of type {type(seeds).__name__}. "
-            'Give a dict from node to community, such as {"17": "left", "27": "right"}.'
-        )
+    seeds = by_node(nodes, seeds, exhaustive)
     wanted = {node for node, _ in seeds.items()}
     index = {node: position for position, node in enumerate(nodes) if node in wanted}
     names = {}

@@ -106,3 +106,15 @@ def test_progress_shows_only_on_a_terminal(capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     main(DETECT)
     assert "\rReading: 0%" in capsys.readouterr().err
+
+
+def test_a_question_about_the_node_table_or_the_seeds_names_its_own_flag(capsys):
+    Path("seeds.csv").write_text("id,sex,side\na,f,L\nb,m,L\ne,f,R\nf,m,R\n")
+    Path("nodes.csv").write_bytes("id,城市\na,北京\nb,上海\n".encode("gbk"))
+    words = [*DETECT, "--node-table", "nodes.csv"]
+    for answer in (["--node-table-encoding", "gbk"], ["--seeds-community-column", "side"]):
+        assert main(words) == 2
+        assert " ".join(answer) in capsys.readouterr().err
+        words += answer
+    assert main([*words, "--name-column", "2"]) == 0
+    assert "a,L,北京" in capsys.readouterr().out

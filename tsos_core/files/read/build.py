@@ -1,6 +1,7 @@
 """Turns any reader's draft into an undirected, simple network, and says what that took."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -83,7 +84,7 @@ def described(
     if rest:
         context.say(f"Node attributes: {listed(list(rest))}.")
     attributes = {**network.attributes, **rest}
-    return Network(network.nodes, labels, network.edges, network.weights, positions, attributes)
+    return replace(network, labels=labels, positions=positions, attributes=attributes)
 
 
 def _weights(draft: Draft, ends: Ints, context: ReadContext) -> Floats | None:

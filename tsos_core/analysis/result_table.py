@@ -1,0 +1,92 @@
+"""A result with one node a row."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tsos_core.analysis.uncertainty import uncertainty
+from tsos_core.errors import InputError
+from tsos_core.graph.network import Network
+from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.support.arrays import Floats, Ints
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def network_of(result: Result) -> Network:
+    if not isinstance(result, Result) or result.network is None:
+        raise InputError("This is no result with a network. Give one that detect has returned.")
+    return result.network
+
+
+def own_table(result: Result) -> "pd.DataFrame":
+    """`node_table` with the caller's own nodes and communities, and None for no community."""
+    import pandas as pd
+
+    table = node_table(network_of(result), result)
+    table["node"] = pd.Series(list(result.nodes))
+    stages = {f"community_stage_{n}": stage for n, stage in enumerate(result.stages, 1)}
+    for name, stage in {"community": result.stages[-1], **stages}.items():
+        names = (*stage.communities, None)
+        own = [names[column] for column in stage.assignment.tolist()]
+        table[name] = pd.Series(own, dtype=object if None in own else None)
+    return table
+
+
+def node_table(network: Network, result: Result) -> "pd.DataFrame":
+    """One row a node.
+
+    Returns
+    -------
+    pandas.DataFrame
+        With the columns node, community ("" for none), name, community_stage_1 and on,
+        seed ("given", "added" or ""), psi, pi and coreness, then psi and pi of the earlier
+        stages, degree, uncertainty, and the node's own attributes. ψ and π are those for the
+        community that the node has in that stage. Where a node may belong to none, a column
+        `status` after uncertainty says "member", "other" or "unreached".
+    """
+    import pandas as pd
+
+    last = result.stages[-1]
+    columns: dict[str, Any] = {
+        "node": network.nodes,
+        "community": community_names(result, last.assignment),
+        "name": network.labels,
+    }
+    for number, stage in enumerate(result.stages, 1):
+        columns[f"community_stage_{number}"] = community_names(result, stage.assignment)
+    columns["seed"] = seed_kinds(result)
+    columns["psi"], columns["pi"] = _own(last.psi, last.assignment), _own(last.pi, last.assignment)
+    columns["coreness"] = result.coreness
+    for number, stage in enumerate(result.stages[:-1], 1):
+        columns[f"psi_stage_{number}"] = _own(stage.psi, stage.assignment)
+        columns[f"pi_stage_{number}"] = _own(stage.pi, stage.assignment)
+    columns["degree"] = network.degrees
+    columns["uncertainty"] = uncertainty(network, result).round(3)
+    if last.other is not None:
+        columns["status"] = statuses(last)
+    for name, values in network.attributes.items():
+        while name in columns:
+            name = f"original_{name}"
+        columns[name] = values
+    return pd.DataFrame(columns)
+
+
+def statuses(stage: Stage) -> list[str]:
+    kinds = np.select([stage.assignment == NONE, stage.members == NONE], [2, 1])
+    return np.array(["member", "other", "unreached"])[kinds].tolist()
+
+
+def community_names(result: Result, assignment: Ints) -> list[str]:
+    names = ["" if name is None else str(name) for name in (*result.communities, None)]
+    return [names[column] for column in assignment.tolist()]
+
+
+def seed_kinds(result: Result) -> list[str]:
+    given, final = (result.stages[stage].seed_assignment != NONE for stage in (0, -1))
+    return np.where(given, "given", np.where(final, "added", "")).tolist()
+
+
+def _own(values: Floats, assignment: Ints) -> Floats:
+    return np.where(assignment == NONE, np.nan, values[np.arange(len(values)), assignment])
