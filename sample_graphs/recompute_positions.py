@@ -8,7 +8,7 @@ from tsos_core.layout import layout
 
 
 def main() -> None:
-    for name in samples():
+    for name in (name for name, sample in samples().items() if not sample.is_a_map):
         sample = load_sample(name)
         positions = layout(Network(sample.nodes, sample.nodes, sample.edges, sample.weights))
         path = FOLDER / name / "nodes.csv.gz"

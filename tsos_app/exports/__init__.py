@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tsos_app.canvas.drawing import can_be_drawn, drawing_of
-from tsos_app.exports.script import PROJECT_FILE, reproducing_script
+from tsos_app.exports.script import GRAPHML_FILE, PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
 from tsos_app.session.answers import slots_of, solved, with_names
 from tsos_app.session.placing import drawing_for
@@ -108,7 +108,7 @@ DOWNLOADS = (
     ),
     Download(
         "GraphML",
-        "communities.graphml",
+        GRAPHML_FILE,
         "application/xml",
         "With communities, colours and positions, for igraph or yEd.",
         _graph(graphml),

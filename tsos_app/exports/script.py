@@ -2,12 +2,13 @@
 
 from dataclasses import asdict
 
-from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
+from tsos_app.state.dataset import GENERATORS, PASTED
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.files.read import ReadOptions
 
 PROJECT_FILE = "project.tsos.json"
+GRAPHML_FILE = "communities.graphml"
 
 
 def reproducing_script(workspace: Workspace, view: View) -> bytes:
@@ -20,7 +21,7 @@ import sys
 
 import tsos_core
 
-network = {_loading(workspace.dataset)}
+network = {_loading(workspace)}
 seeds = {{
 {seeds}}}
 result = tsos_core.detect(network, seeds, {_keywords(asdict(workspace.settings))})
@@ -30,7 +31,10 @@ csv.writer(sys.stdout, lineterminator="\\n").writerows(rows)
 '''.encode()
 
 
-def _loading(dataset: Dataset) -> str:
+def _loading(workspace: Workspace) -> str:
+    dataset = workspace.dataset
+    if workspace.filters:
+        return f"tsos_core.read_network({GRAPHML_FILE!r})  # as narrowed; from Save, GraphML"
     if dataset.source in GENERATORS:
         return f"tsos_core.{dataset.source}_network({_keywords(dict(dataset.arguments))})"
     if dataset.source:

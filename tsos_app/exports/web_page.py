@@ -8,23 +8,26 @@ import numpy as np
 from jinja2 import Environment, FileSystemLoader
 
 from tsos_app.canvas.component import Channel, board_css, bundle
-from tsos_app.canvas.drawing import drawing_of
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene, Step, Story
+from tsos_app.scenes.looks import facts_of, size_shares, sized_by, sizes_of
 from tsos_app.scenes.story import story_of
 from tsos_app.session.answers import solved
+from tsos_app.session.placing import drawing_for
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER, PALETTE
+from tsos_core.support.arrays import Floats
 
 # Past these, pyvis's drawing takes seconds a frame, and the page carries our own canvas instead.
 MOST_PYVIS_NODES = 3_000
 MOST_PYVIS_EDGES = 20_000
+_LARGEST_FONT = 13
 _TEMPLATES = Path(__file__).parent / "templates"
 
 
 def web_page(workspace: Workspace, view: View) -> bytes:
-    story, network = story_of(workspace, solved(workspace)), workspace.network
+    story, network = story_of(workspace, solved(workspace), view), workspace.network
     small = len(network.nodes) <= MOST_PYVIS_NODES and len(network.edges) <= MOST_PYVIS_EDGES
     return (_through_pyvis if small else _with_our_canvas)(workspace, story, view).encode()
 
@@ -33,14 +36,43 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
     """pyvis's own template fetches from the web and lets names through as HTML, so it gets ours."""
     from pyvis.network import Network
 
-    network, drawing = workspace.network, drawing_of(workspace.network)
+    network, drawing = workspace.network, drawing_for(workspace)
     places = (drawing.with_moves(workspace.moved) - drawing.origin) * drawing.scale
     page = Network()
+    measure = sized_by(workspace, view.size_by)
+    radius = float(np.clip(0.4 * drawing.spacing, 5 if measure else 2, 16))
+    radii = radius * (
+        0.6 + 2.2 * size_shares(measure[1]) / 255 if measure else np.ones(len(places))
+    )
+    fonts = _font_sizes(workspace, places, radii + network.degrees / 1e4)
     page.nodes = [
-        {"id": node, "name": name, "x": round(x, 1), "y": round(y, 1)}
-        for node, (name, (x, y)) in enumerate(zip(network.labels, places.tolist(), strict=True))
+        {
+            "id": node,
+            "name": name,
+            "x": round(x, 1),
+            "y": round(y, 1),
+            "radius": round(float(radii[node]), 2),
+            "font": {
+                "size": round(float(fonts[node]), 1),
+                "strokeWidth": round(float(fonts[node]) / 4, 1),
+            },
+            "facts": [
+                f"{key}: {texts[node]}"
+                for key, texts in workspace.attributes.items()
+                if texts[node]
+            ],
+        }
+        for node, (name, (x, y)) in enumerate(zip(workspace.labels, places.tolist(), strict=True))
     ]
-    page.edges = [{"from": first, "to": second} for first, second in network.edges.tolist()]
+    widths = story.steps[-1].pictures[0].edge_widths
+    page.edges = [
+        {
+            "from": first,
+            "to": second,
+            "width": 1 if widths is None else 0.6 + int(widths[edge]) / 60,
+        }
+        for edge, (first, second) in enumerate(network.edges.tolist())
+    ]
     page.templateEnv = Environment(
         loader=FileSystemLoader([_TEMPLATES, page.template_dir]), autoescape=True
     )
@@ -49,16 +81,29 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         "names": workspace.names if workspace.settings.exhaustive else workspace.names_and_other,
         "colours": workspace.colours,
         "seeds": dict(workspace.marked),
-        "radius": float(np.clip(0.4 * drawing.spacing, 2, 16)),
-        # pyvis lets names overlap, so long ones are small, and appear as one zooms in.
-        "font": float(
-            np.clip(1.8 * drawing.spacing / np.median(list(map(len, network.labels))), 1, 16)
-        ),
+        "hidden": view.hidden_marks,
+        "sizes": measure and measure[0],
         "step": min(view.step, len(story.steps) - 1),
         "steps": list(map(_plain_step, story.steps)),
     }
     page.path = "pyvis_page.html"
     return page.generate_html()
+
+
+def _font_sizes(workspace: Workspace, places: Floats, importance: Floats) -> Floats:
+    """Each name is as large as fits beside the more important ones, and appears as one zooms in."""
+    letters = np.array([min(len(label), 40) + 1 for label in workspace.labels])
+    is_seed = np.isin(np.arange(len(places)), list(workspace.seeds))
+    order, sizes = np.lexsort((-importance, ~is_seed)), np.zeros(len(places))
+    for rank, node in enumerate(order):
+        before = order[:rank]
+        across, down = np.abs(places[before] - places[node]).T
+        room = np.maximum(
+            (across / 0.27 - sizes[before] * letters[before]) / letters[node],
+            down / 0.55 - sizes[before],
+        )
+        sizes[node] = max(room.min(initial=_LARGEST_FONT), 1)
+    return sizes
 
 
 def _plain_step(step: Step) -> dict[str, Any]:
@@ -74,17 +119,29 @@ def _plain_step(step: Step) -> dict[str, Any]:
 
 
 def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
-    drawing = drawing_of(workspace.network)
+    drawing = drawing_for(workspace)
     scene = Scene(
-        features=("chips", "tabs", "side_by_side"),
-        view=replace(View(), step=view.step),
+        features=("chips", "tabs", "side_by_side", "search"),
+        view=replace(
+            View(),
+            step=view.step,
+            hidden_marks=view.hidden_marks,
+            community_names=view.community_names,
+            colour_by=view.colour_by,
+        ),
         communities=workspace.communities,
         seeds=workspace.marked,
         moved=drawing.moves_on_board(workspace.moved),
         other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
         hint=workspace.dataset.title,
     )
-    message = Channel("export", "").message(scene, drawing.payload, pack(story))
+    message = Channel("export", "").message(
+        scene,
+        drawing.payload,
+        pack(story),
+        facts=facts_of(workspace),
+        sizes=sizes_of(workspace, view.size_by),
+    )
     template = Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True).get_template(
         "canvas_page.html"
     )

@@ -1,4 +1,4 @@
-"""The labelled networks that come with the project."""
+"""The networks that come with the project."""
 
 import tomllib
 from collections.abc import Mapping
@@ -25,6 +25,7 @@ class Sample:
     description: str
     credit: str
     seeds: Mapping[str, str]
+    is_a_map: bool = False  # so that its positions are no layout's
     prior: str = "paper"  # that the app opens it with
 
 
@@ -37,19 +38,24 @@ def samples() -> Mapping[str, Sample]:
 
 @cache
 def load_sample(name: str) -> Network:
-    """A sample with its stored positions, and its true communities under `TRUTH`."""
+    """A sample with its stored positions, and under `TRUTH` its true communities, if known."""
     import pandas as pd
 
     if name not in samples():
         raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join(samples())}.")
     table = pd.read_csv(FOLDER / name / "nodes.csv.gz", dtype=str, keep_default_na=False)
     links = pd.read_csv(FOLDER / name / "edges.csv.gz")
-    ids = pd.Index(table["id"].astype(int))
+    ids = pd.Index(table["id"].astype(links["source"].dtype))
+    images = FOLDER / name / "images.npz"
     return Network(
         nodes=tuple(table["id"].tolist()),
         labels=tuple(table.get("label", table["id"]).tolist()),
         edges=np.column_stack([ids.get_indexer(links[end]) for end in ("source", "target")]),
         weights=links["weight"].to_numpy() if "weight" in links else None,
         positions=table[["x", "y"]].to_numpy(dtype=float),
-        attributes={TRUTH: tuple(table[TRUTH].tolist())},
+        attributes={
+            column: tuple(table[column].tolist())
+            for column in table.columns.difference(["id", "label", "x", "y"], sort=False)
+        },
+        images=np.load(images)["levels"] * np.uint8(85) if images.exists() else None,
     )

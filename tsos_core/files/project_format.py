@@ -1,5 +1,8 @@
 """The project file's name and version, and its network as JSON values, exactly and in order."""
 
+import base64
+import zlib
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
@@ -8,6 +11,7 @@ import numpy as np
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.graph.network import Network
+from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import quoted
 
 FORMAT = "tsos-project"
@@ -34,7 +38,28 @@ def network_to_json(network: Network) -> dict[str, Any]:
         "weights": None if network.weights is None else network.weights.tolist(),
         "positions": None if network.positions is None else network.positions.tolist(),
         "attributes": {name: list(values) for name, values in network.attributes.items()},
+        **({} if network.images is None else {"images": _images_to_json(network.images)}),
     }
+
+
+def _images_to_json(images: Ints) -> dict[str, Any]:
+    packed = base64.b64encode(zlib.compress(images.tobytes(), 3)).decode()
+    return {"height": images.shape[1], "width": images.shape[2], "greys": packed}
+
+
+def _images(stored: Any, count: int) -> Ints | None:
+    match stored:
+        case None:
+            return None
+        case {"height": int(height), "width": int(width), "greys": str(packed)} if (
+            min(height, width) > 0 and count * height * width <= limits.MOST_CELLS
+        ):
+            with suppress(ValueError, TypeError, zlib.error):
+                greys = zlib.decompressobj().decompress(
+                    base64.b64decode(packed), count * height * width
+                )
+                return np.frombuffer(greys, np.uint8).reshape(count, height, width)
+    raise _damaged("its images cannot be read")
 
 
 def network_from_json(stored: Any) -> Network:
@@ -63,6 +88,7 @@ def network_from_json(stored: Any) -> Network:
             name: _texts(attributes[name], f"values of {quoted(name)}", size)
             for name in _texts(list(attributes), "attribute names", None)
         },
+        images=_images(stored.get("images"), size),
     )
 
 

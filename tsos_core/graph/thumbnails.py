@@ -8,7 +8,7 @@ from tsos_core.support.arrays import Floats, Ints
 
 _LONGEST_SIDE, _SHORTEST_SIDE = 32, 8
 _MOST_PIXELS = 16_000_000  # of all the thumbnails together
-_SMOOTH = 0.35  # the correlation of neighbouring pixels, across and down
+_SMOOTH = 0.15  # the correlation of neighbouring pixels, across and down
 _TRIED = 200
 
 
@@ -55,4 +55,4 @@ def _is_smooth(images: Floats | Ints) -> bool:
         (tried[:, :, 1:] * tried[:, :, :-1]).mean(),
         (tried[:, 1:] * tried[:, :-1]).mean(),
     )
-    return bool(min(across, down) > _SMOOTH * variance > 0)
+    return bool(min(across, down) > max(_SMOOTH * variance, across / 2) > 0)

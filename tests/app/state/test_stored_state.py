@@ -10,11 +10,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tsos_app.exports import DOWNLOADS
+from tsos_app.scenes.notices import about_result
+from tsos_app.session.answers import solved
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN, follow, link_to
+from tsos_app.state.narrowing import Filter
 from tsos_app.state.project import open_project, project_bytes
 from tsos_app.state.view import EXPANDED, View
-from tsos_app.state.workspace import example
+from tsos_app.state.workspace import Layout, Outside, example
+from tsos_app.ui.palette import OTHER
 from tsos_core import InputError, read_network
 from tsos_core.graph.network import fingerprint
 from tsos_core.method.settings import Settings
@@ -22,13 +27,24 @@ from tsos_core.method.settings import Settings
 STORED = Path(__file__).parents[1] / "stored"
 KARATE = example("karate")
 LINK = link_to(KARATE, View())
+VERSION_2_VIEW = View(
+    edge_weights=True, size_by="strength", hidden_marks=("added",), community_names=True
+)
 NAMES = st.lists(
     st.text(min_size=1, max_size=12).map(str.strip).filter(bool),
     min_size=1,
     max_size=4,
     unique=True,
 )
-VIEWS = st.builds(View, step=st.integers(0, 3), side_by_side=st.booleans(), cut_edges=st.booleans())
+VIEWS = st.builds(
+    View,
+    step=st.integers(0, 3),
+    side_by_side=st.booleans(),
+    cut_edges=st.booleans(),
+    size_by=st.sampled_from(["auto", "degree"]),
+    hidden_marks=st.sampled_from([(), ("names", "halos")]),
+)
+FILTERS = st.sampled_from([Filter("degree", 3), Filter("around", 2, "1"), Filter("component")])
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=4),
     lambda inner: (
@@ -47,13 +63,18 @@ def workspaces(draw):
     tuned = KARATE.with_named_seeds(seeds).tuned(
         tau=draw(st.floats(0, 1) | st.just("auto")), prior="katz"
     )
-    return replace(tuned, moved=moved)
+    tuned = replace(tuned, moved=moved, truth_hidden=draw(st.booleans()))
+    tuned = tuned.seeded(draw(st.lists(st.integers(0, 33), max_size=3)), OTHER)
+    tuned = tuned.tuned(exhaustive=draw(st.booleans()), breadth=draw(st.floats(0, 1)))
+    return tuned.recoloured(1, "#00ff7f").narrowed(draw(st.lists(FILTERS, max_size=2)))
 
 
 @given(workspaces(), VIEWS)
 def test_a_link_and_a_project_reopen_exactly(workspace, view):
     assert follow(link_to(workspace, view)) == (workspace, view)
-    reopened, seen = open_project(project_bytes(workspace, view, workspace.network.positions))
+    reopened, seen = open_project(
+        project_bytes(workspace, view, workspace.dataset.network.positions)
+    )
     assert (replace(reopened, dataset=workspace.dataset), seen) == (workspace, view)
     assert fingerprint(reopened.network) == fingerprint(workspace.network)
     assert np.array_equal(reopened.network.positions, workspace.network.positions)
@@ -87,9 +108,10 @@ def test_too_much_for_a_link_gives_none():
     assert link_to(example("cora").seeded(range(900), 0), View()) == {"network": OWN}
 
 
+@pytest.mark.parametrize("version", [1, 2])
 @given(st.data())
-def test_a_damaged_project_opens_or_is_refused(data):
-    stored = json.loads((STORED / "project-v1.tsos.json").read_text(encoding="utf-8"))
+def test_a_damaged_project_opens_or_is_refused(version, data):
+    stored = json.loads((STORED / f"project-v{version}.tsos.json").read_text(encoding="utf-8"))
     parent, key = stored, data.draw(st.sampled_from(sorted(stored)))
     while isinstance(parent[key], dict | list) and parent[key] and data.draw(st.integers(0, 3)):
         parent = parent[key]
@@ -127,6 +149,44 @@ def test_version_1_links_open_whole():
     assert (karate.settings, view) == (Settings(tau=0.5), View(EXPANDED, side_by_side=True))
     assert lfr.dataset.arguments == {"mu": 0.2, "size": 300, "degree": 10, "random_seed": 7}
     assert lfr.named_seeds() == {"3": "A", "250": "B"}
+
+
+def test_a_version_2_project_opens_whole():
+    workspace, view = open_project((STORED / "project-v2.tsos.json").read_bytes())
+    assert workspace.dataset.network.images.shape == (7, 2, 3)
+    assert workspace.filters == (Filter("attribute", 0, "side", ("l", "r")), Filter("weight", 1))
+    assert workspace.labels == ("Ann", "Bo", "Cy", "Di", "Ed", "Flo")
+    assert workspace.named_seeds() == {"a": "Café", "f": None}
+    assert workspace.outside == Outside({"g": 4}, {"g": (1.0, 2.0)})
+    assert (workspace.colours[2], workspace.names[4]) == ("#00ff7f", "Hidden")
+    assert workspace.settings == Settings(prior="auto", exhaustive=False, breadth=0.45)
+    assert workspace.layout == Layout("grouped", groups=(2, 2, 2, -3, -3, -3, -1))
+    assert (workspace.truth_attribute, workspace.truth_hidden) == ("side", True)
+    assert workspace.saved[1].tolist() == [2, 2, 2, OTHER, OTHER, OTHER]
+    assert view == VERSION_2_VIEW
+
+
+def test_a_version_2_link_opens_whole():
+    workspace, view = follow(dict(parse_qsl((STORED / "links-v2.txt").read_text().strip())))
+    assert workspace.layout == Layout("attributes", ("longitude", "latitude"))
+    assert workspace.filters == (Filter("community", 0, "Few", ("ANC", "LAX", "SEA")),)
+    assert workspace.named_seeds() == {"ANC": "Alaska", "LAX": "West", "SEA": None}
+    assert (workspace.name_attribute, view) == ("", VERSION_2_VIEW)
+
+
+def test_a_project_points_out_the_nodes_that_now_differ():
+    stored = json.loads(
+        next(one for one in DOWNLOADS if one.title == "Project").make(KARATE, View())
+    )
+
+    def said(change=lambda workspace: workspace):
+        workspace = change(open_project(json.dumps(stored).encode())[0])
+        return [notice.text for notice in about_result(workspace, solved(workspace))]
+
+    assert said() == []
+    stored["partition"][8] = 0
+    assert said()[0].startswith("1 node differs from the saved answer: 9.")
+    assert said(lambda workspace: workspace.seeded([0], 0)) == []
 
 
 def test_a_reload_takes_up_the_history_and_another_link_goes_on_top():

@@ -81,7 +81,9 @@ def test_progress_rises():
     assert (np.diff([0, *shares, 1]) >= -1e-9).all()
 
 
-@pytest.mark.parametrize("name", samples())
+@pytest.mark.parametrize(
+    "name", [name for name in samples() if TRUTH in load_sample(name).attributes]
+)
 def test_samples_have_good_positions_and_true_seeds(name):
     network = load_sample(name)
     truth = network.attributes[TRUTH]
