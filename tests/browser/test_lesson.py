@@ -9,9 +9,12 @@ from tsos_app.learn import LESSON
 
 # All that scrolls or is clipped in the lesson, the board's shadow tree included.
 CLIPPED = """() => {
-    const all = (root) => [...root.querySelectorAll("*")].flatMap((e) => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])]);
-    return [document.querySelector("[data-testid=stMain]"), ...all(document.querySelector(".st-key-lesson"))]
-        .filter((e) => e.clientWidth > 2 && e.clientHeight > 2 && !e.closest("svg, .katex-mathml, .surface"))
+    const all = (root) => [...root.querySelectorAll("*")]
+        .flatMap((e) => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])]);
+    const page = document.querySelector("[data-testid=stMain]");
+    return [page, ...all(page.querySelector(".st-key-lesson"))]
+        .filter((e) => e.clientWidth > 2 && e.clientHeight > 2)
+        .filter((e) => !e.closest("svg, .katex-mathml, .surface"))
         .filter((e) => getComputedStyle(e).overflow !== "visible")
         .filter((e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
         .map((e) => e.className);

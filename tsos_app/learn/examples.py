@@ -16,7 +16,7 @@ from tsos_core.method.settings import Settings
 from tsos_core.support.progress import Progress
 
 # Whatever a sample opens with in Explore, the lesson teaches the paper's method.
-PAPER = Settings(prior="paper")
+PAPER = Settings(prior="paper", exhaustive=True)
 
 # Students click the club's edges and count them, so here none runs through a third member.
 _CLUB_PLACES = """

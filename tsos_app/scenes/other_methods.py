@@ -10,8 +10,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import counted, percent
 from tsos_core.analysis.metrics import accuracy, normalised_mutual_information
-from tsos_core.analysis.truth import wrong_nodes
-from tsos_core.experiments.other_methods import OTHER_METHODS, best_match, can_manage
+from tsos_core.analysis.truth import Truth, overlap, wrong_nodes
+from tsos_core.experiments.other_methods import OTHER_METHODS, best_match, can_manage, partners
 from tsos_core.graph.modularity import modularity
 from tsos_core.method.result import NONE
 from tsos_core.support.arrays import Ints
@@ -29,19 +29,35 @@ def in_our_colours(workspace: Workspace, method: str, columns: Ints, ours: Ints)
     return slots[columns].astype(np.int16)
 
 
-def _differing(slots: Ints, ours: Ints) -> Ints:
-    return np.flatnonzero(slots != np.maximum(ours, NONE))
+def _differing(workspace: Workspace, slots: Ints, ours: Ints) -> Ints:
+    """A node that we leave out agrees with any group that stands for none of our communities."""
+    theirs = np.where(np.isin(slots, list(workspace.names)), slots, NONE)
+    return np.flatnonzero(theirs != np.maximum(ours, NONE))
 
 
 def _groups(columns: Ints) -> int:
     return len(np.unique(columns[columns >= 0]))
 
 
+def _matched(workspace: Workspace, method: str, columns: Ints, truth: Truth) -> Ints:
+    """The true community that each group stands for: by its seeds if it has any, else at best."""
+    if method not in (OURS, "harmonic"):
+        return best_match(columns, truth.columns)
+    seeds = np.full(len(columns), NONE)
+    seeds[list(workspace.seeds)] = list(workspace.seeds.values())
+    count = max(columns.max(), seeds.max()) + 1
+    votes = overlap(seeds, count, truth)
+    worth = np.where(votes > 0, votes * (len(columns) + 1) + overlap(columns, count, truth), 0)
+    return partners(worth)
+
+
 def picture_of(workspace: Workspace, method: str, columns: Ints, ours: Ints) -> Picture:
     slots = in_our_colours(workspace, method, columns, ours)
-    differing, title, wrong = _differing(slots, ours), OTHER_METHODS[method].title, None
+    differing, title, wrong = _differing(workspace, slots, ours), OTHER_METHODS[method].title, None
     if truth := workspace.truth:
-        wrong = np.flatnonzero(wrong_nodes(columns, best_match(columns, truth.columns), truth))
+        wrong = np.flatnonzero(
+            wrong_nodes(columns, _matched(workspace, method, columns, truth), truth)
+        )
     return Picture(
         title=f"{title}: {counted(_groups(columns), 'group')}",
         slots=slots,
@@ -73,23 +89,27 @@ def beside_others(story: Story, workspace: Workspace, comparison: Comparison) ->
 def score_table(
     workspace: Workspace, comparison: Comparison, ours: Ints
 ) -> tuple[list[str], list[list[str]]]:
-    """Headings and rows. Every method's groups, ours too, get their best match with the truth."""
+    """Headings and rows. A node that a method leaves out of every group counts as wrong."""
     network, truth = workspace.network, workspace.truth
     truth = truth if truth and truth.known.any() else None
     headings = ["Method", "groups", "differ", "modularity", *(["right", "NMI"] if truth else [])]
 
-    def row(title: str, columns: Ints, differ: str) -> list[str]:
+    def row(method: str, title: str, columns: Ints, differ: str) -> list[str]:
         cells = [title, f"{_groups(columns):,}", differ, f"{modularity(network, columns):z.3f}"]
         if truth:
-            cells.append(percent(accuracy(columns, best_match(columns, truth.columns), truth)))
+            cells.append(
+                percent(accuracy(columns, _matched(workspace, method, columns, truth), truth))
+            )
             cells.append(f"{normalised_mutual_information(columns, truth):.2f}")
         return cells
 
-    rows = [row(OURS, np.maximum(ours, NONE).astype(np.int32), "–")]
+    rows = [row(OURS, OURS, np.maximum(ours, NONE).astype(np.int32), "–")]
     for method, other in OTHER_METHODS.items():
         if (columns := comparison.partitions.get(method)) is not None:
-            differing = _differing(in_our_colours(workspace, method, columns, ours), ours)
-            rows.append(row(other.title, columns, f"{len(differing):,}"))
+            differing = _differing(
+                workspace, in_our_colours(workspace, method, columns, ours), ours
+            )
+            rows.append(row(method, other.title, columns, f"{len(differing):,}"))
         else:
             mark = "…" if comparison.pending and can_manage(method, network) else "–"
             rows.append([other.title, *[mark] * (len(headings) - 1)])

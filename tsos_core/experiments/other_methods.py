@@ -145,7 +145,12 @@ def best_match(columns: Ints, reference: Ints) -> Ints:
     size = max(int(reference.max()) + 1, 0)
     names = ("",) * size
     shared = overlap(columns, int(columns.max()) + 1, Truth(np.maximum(reference, NONE), names))
-    rows, partners = linear_sum_assignment(shared, maximize=True)
-    matched = np.full(len(shared), NONE)
-    matched[rows] = np.where(shared[rows, partners] > 0, partners, NONE)
+    return partners(shared)
+
+
+def partners(worth: Ints) -> Ints:
+    """Each row's column in the one-to-one matching of most worth, or -1 where it is worth 0."""
+    rows, columns = linear_sum_assignment(worth, maximize=True)
+    matched = np.full(len(worth), NONE)
+    matched[rows] = np.where(worth[rows, columns] > 0, columns, NONE)
     return matched

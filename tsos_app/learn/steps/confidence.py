@@ -42,7 +42,7 @@ def show(screen: Screen) -> None:
     added = np.flatnonzero(automatic.stages[0].added_assignment != NONE)
     screen.answer(
         f"At δ = {automatic.delta:g} it adds {names_of(network, added)}. A node's **confidence** π "
-        "is its coreness times its best tie to a seed of its side.",
+        "is its coreness γ times its best tie to a seed of its side.",
         set(guess) == set(added) if guess else None,
     )
     screen.explain("The bar is δ standard deviations σ over the mean π of all nodes.")

@@ -89,7 +89,8 @@ def show(screen: Screen) -> None:
         return
 
     screen.answer(
-        "It has a proof. Any **flow** that fits in the edges, at most (1 − τ) *w* in each, gives a "
+        "It has a proof. Any **flow** that fits in the edges, at most (1\xa0−\xa0τ)\xa0*w* in "
+        "each, gives a "
         "**bound** that no colouring can beat. It stops when the energy meets the bound.",
         screen.chose(_WAYS, "proof"),
     )

@@ -104,7 +104,7 @@ def _show_terms(sweep: list[tuple[float, float]], tau: float) -> None:
     curves = [Curve(borders), Curve(against, PALETTE[2]), Curve([(tau, 0), (tau, top)], PALETTE[0])]
     labels = [
         Label(borders[-5], "border", "above"),
-        Label((0.2, 0.9 * top), "against the prior", "right", PALETTE[2]),
+        Label((0.2, 0.9 * top), "against the prior", "right"),
     ]
     ticks = {0: "τ = 0", 0.5: "0.5", 1: "1"}
     show_chart("As τ rises, the border grows and the other term falls.", curves, labels, ticks, top)
