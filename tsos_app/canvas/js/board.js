@@ -43,7 +43,7 @@ export class Board {
     const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
     const frame = element("div", { class: "frame" }, this.toolbar.root, this.sketchTools.root, this.narrowing.root, stage, this.energyChart.root, this.footer.root);
     const main = element("div", { class: "main" }, this.stepper.root, frame);
-    this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main, this.figure.root);
+    this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main);
   }
 
   receive(data) {

@@ -39,7 +39,7 @@ export class FigureDialog {
       element("div", { class: "ticks" }, tick("Community names", this.titles), this.boxes.map((box) => tick(MARK_TITLES[box.name], box))),
       this.note, element("div", { class: "savers" }, this.savers),
     );
-    this.root = element("dialog", { class: "figure", role: "dialog", "aria-label": "Figure" }, element("div", {}, this.preview, choices));
+    this.root = element("dialog", { class: "figure", role: "dialog", "aria-label": "Figure", onclose: () => this.root.remove() }, element("div", {}, this.preview, choices));
   }
 
   get width() {
@@ -48,6 +48,7 @@ export class FigureDialog {
 
   open() {
     if (!this.board.graph) return;
+    this.board.root.append(this.root);
     this.root.showModal();
     this.render();
   }
