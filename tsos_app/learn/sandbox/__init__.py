@@ -22,6 +22,9 @@ _ROOM = 120.0  # around a node, which sets its size
 def show(screen: Screen) -> None:
     editor, view = Editor(screen), View(step=INITIAL, tool="draw")
     editor.take_events()
+    with st.container():  # above the controls, since their popover covers what is below
+        if problem := screen.visit.scratch.pop("sandbox problem", None):
+            say(problem, "problem")
     show_controls(editor)
     left, right = st.columns(2)
     with left:
@@ -29,8 +32,6 @@ def show(screen: Screen) -> None:
     with right:
         delta = screen.slider("delta", "δ, bar for new seeds", 0.0, 3.0, 1.0, 0.1)
     part = screen.pills("part", "Arithmetic", PARTS, "edges")
-    if problem := screen.visit.scratch.pop("sandbox problem", None):
-        say(problem, "problem")
     drawing = editor.drawing
     workspace = drawing.workspace.tuned(tau=tau, delta=delta)
     painting = screen.view(view).tool == "paint"

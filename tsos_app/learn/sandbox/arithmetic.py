@@ -160,7 +160,7 @@ def _cut(
         ),
     )
     screen.tell(
-        "The first sum is over the red edges, and the second over the nodes that go against their "
+        "The first sum is over the cut edges, and the second over the nodes that go against their "
         "prior. "
         + (
             "**Yours is as cheap as the best.**"
@@ -192,7 +192,7 @@ def _confidence(screen: Screen, workspace: Workspace, result: Result) -> Shown:
             for side, k in zip(("blue", "orange"), _columns(result), strict=True)
         )
     )
-    screen.tell("A bar is mean + δσ of that side's π over all nodes, and π = γ × *w*.")
+    screen.tell("π = γ × *w*, and a bar is its mean + δσ over all nodes.")
     rows = []
     for node in np.flatnonzero((stage.seed_assignment == NONE) & (stage.assignment != NONE)):
         column = stage.assignment[node]
