@@ -23,7 +23,7 @@ from tsos_core.method.settings import PRIORS
 def compare(description: str, cases: Callable[[Callable[[str], bool]], Iterable[Case]]) -> None:
     """Prints a row for each case that the command line asks for."""
     parser = argparse.ArgumentParser(description=description.splitlines()[0])
-    parser.add_argument("--priors", nargs="*", choices=PRIORS, default=["paper", "diffusion"])
+    parser.add_argument("--priors", nargs="*", choices=PRIORS, default=["auto", "paper"])
     parser.add_argument("--no-peers", action="store_true", help="needs no `peers` extra")
     options, wanted = name_filter(parser)
     peers = {} if options.no_peers else PEERS
@@ -31,7 +31,7 @@ def compare(description: str, cases: Callable[[Callable[[str], bool]], Iterable[
     if not chosen:
         parser.error("no network matches")
     published = any(case.published for case in chosen)
-    judged = bool(peers) and "diffusion" in options.priors
+    judged = bool(peers and options.priors)
 
     titles = [*["Published"] * published, *(f"`{prior}`" for prior in options.priors), *peers]
     print_header("Network", "Seeds", *titles, *["Lead"] * judged)
@@ -41,13 +41,13 @@ def compare(description: str, cases: Callable[[Callable[[str], bool]], Iterable[
         others = [mean_accuracy(case, method) for method in peers.values()]
         cells: list[object] = [*[str(case.published or "–")] * published, *own.values(), *others]
         if judged:
-            leads.append(round(own["diffusion"], 1) - round(max(others), 1))
+            leads.append(round(own[options.priors[0]], 1) - round(max(others), 1))
             cells.append(f"{leads[-1]:+.1f}")
         print_row(case.name, len(case.draws[0]), *cells)
     if judged:
+        level = sum(lead >= 0 for lead in leads)
         print(
-            "\nLead is the diffusion prior less the best peer. Target: 0 or more in every case. "
-            f"Measured: {sum(lead >= 0 for lead in leads)} of {len(leads)}."
+            f"\nLead is the first prior less the best peer: 0 or more in {level} of {len(leads)}."
         )
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tsos_core import Network, Result, detect
+from tsos_core import Network, Result, detect, read_network
 from tsos_core.analysis.truth import truth_of
 from tsos_core.datasets.samples import TRUTH, load_sample, samples
 from tsos_core.support.arrays import Floats, Ints
@@ -44,6 +44,14 @@ def _planted(name: str) -> Network:
         return labelled_network(arrays[f"{name}.edges"].T, arrays[f"{name}.truth"])
 
 
+def networks_in(folder: Path) -> dict[str, Network]:
+    """Each subfolder has edges.csv.gz, and nodes.csv.gz with the columns id and community."""
+    return {
+        edges.parent.name: read_network(edges, node_table=edges.with_name("nodes.csv.gz"))
+        for edges in sorted(folder.glob("*/edges.csv.gz"))
+    }
+
+
 def labelled_network(edges: Ints, truth: Ints, weights: Floats | None = None) -> Network:
     ids = tuple(map(str, range(len(truth))))
     return Network(ids, ids, edges, weights, attributes={TRUTH: tuple(map(str, truth.tolist()))})
@@ -70,8 +78,10 @@ def run(network: Network, seeds: Ints, prior: str) -> Result:
 
 
 def found_by(result: Result) -> Ints:
-    """The final partition of `run`, in the numbers of its seeds; -1 where unreached."""
-    return np.array([*result.communities, -1])[result.stages[-1].assignment]
+    """The final partition of `run`, in the numbers of its seeds; -1 where a node is in none."""
+    return np.array([*filter(lambda name: name is not None, result.communities), -1])[
+        result.stages[-1].members
+    ]
 
 
 def ours(prior: str) -> Callable[[Network, Ints], Ints]:
@@ -99,11 +109,13 @@ def print_header(*titles: str) -> None:
 
 
 def name_filter(
-    parser: argparse.ArgumentParser,
+    parser: argparse.ArgumentParser, folder: bool = False
 ) -> tuple[argparse.Namespace, Callable[[str], bool]]:
     """Parses the command line with `--only` and `--skip`, and tells which networks they leave."""
     parser.add_argument("--only", nargs="+", default=[""], help="networks whose names start so")
     parser.add_argument("--skip", nargs="+", default=[], help="likewise, to leave out")
+    if folder:
+        parser.add_argument("--folder", type=Path, help="labelled networks, in place of our own")
     options = parser.parse_args()
     only, skip = tuple(options.only), tuple(options.skip)
     return options, lambda name: name.startswith(only) and not name.startswith(skip)

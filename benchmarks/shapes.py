@@ -1,13 +1,14 @@
 """Labelled networks of shapes that the paper's tables lack."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from benchmarks.cases import labelled_network
+from benchmarks.cases import labelled_network, networks_in
 from tsos_core import Network, gn_network, lfr_network
 from tsos_core.datasets.samples import load_sample
 from tsos_core.support.arrays import Floats, Ints
@@ -36,8 +37,12 @@ def shapes(random_seed: int = 0) -> dict[str, Network]:
     }
 
 
-def guidance_networks(wanted: Callable[[str], bool]) -> dict[str, Network]:
+def guidance_networks(
+    wanted: Callable[[str], bool], folder: Path | None = None
+) -> dict[str, Network]:
     """Samples, and generated networks that leave some nodes wrong and have few communities."""
+    if folder:
+        return {name: one for name, one in networks_in(folder).items() if wanted(name)}
     real = "karate", "dolphins", "polbooks", "football", "polblogs", "cora", "coil"
     networks = {name: load_sample(name) for name in real}
     networks |= {"GN, Z_out = 7": gn_network(7), "LFR, μ = 0.6": lfr_network(0.6, size=500)}

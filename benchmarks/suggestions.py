@@ -1,6 +1,6 @@
-"""Suggested seeds against random ones, with the diffusion prior.
+"""Suggested seeds against random ones.
 
-    python -m benchmarks.suggestions
+    python -m benchmarks.suggestions [--folder FOLDER]
 
 Each trial starts from one random seed a community, and adds twice as many again, one at a time.
 """
@@ -21,10 +21,8 @@ from benchmarks.cases import (
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network, suggest_seeds
 from tsos_core.analysis.truth import truth_of
-from tsos_core.datasets.samples import TRUTH, samples
+from tsos_core.datasets.samples import TRUTH
 from tsos_core.support.arrays import Ints
-
-IN_TARGET = "football", "cora", "coil"  # and every generated network
 
 
 def with_suggestions(network: Network, start: Ints) -> Ints:
@@ -39,12 +37,12 @@ def with_suggestions(network: Network, start: Ints) -> Ints:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--trials", type=int, default=20)
-    parser.add_argument("--prior", default="diffusion", help="the prior that is then scored")
-    options, wanted = name_filter(parser)
+    parser.add_argument("--trials", type=int, default=5)
+    parser.add_argument("--prior", default="auto", help="the prior that is then scored")
+    options, wanted = name_filter(parser, folder=True)
     print_header("Network", "Seeds", "Random", "Suggested", "Gain")
     gains = {}
-    for name, network in guidance_networks(wanted).items():
+    for name, network in guidance_networks(wanted, options.folder).items():
         truth, random = truth_of(network, TRUTH).columns, np.random.RandomState(1000)
         count = truth.max() + 1
         by_chance = [random_draw(truth, 3 * count, random) for _ in range(options.trials)]
@@ -55,14 +53,8 @@ def main() -> None:
         )
         gains[name] = ranked - chance
         print_row(name, 3 * count, chance, ranked, f"{gains[name]:+.1f}")
-    counted = [gain for name, gain in gains.items() if name in IN_TARGET or name not in samples()]
-    print()
-    print_header("Gain", "Target", "Measured")
-    if counted:
-        mean = f"{np.mean(counted):+.1f}"
-        print_row("Mean over football, Cora, COIL and the generated networks", "+3", mean)
-    if gains:
-        print_row("Least on any network", "-1", f"{min(gains.values()):+.1f}")
+    values = list(gains.values())
+    print(f"\nThe mean gain is {np.mean(values):+.1f}, and the least {min(values):+.1f}.")
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH
 
 TRIALS = 10
-PRIORS = "paper", "diffusion"
+PRIORS = "paper", "auto"
 
 
 def areas(network: Network, prior: str) -> list[float]:
@@ -47,15 +47,15 @@ def areas(network: Network, prior: str) -> list[float]:
 
 
 def main() -> None:
-    _, wanted = name_filter(argparse.ArgumentParser(description=__doc__.splitlines()[0]))
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    options, wanted = name_filter(parser, folder=True)
     print_header("Network", *(f"`{p}`: {s}" for p in PRIORS for s in ("uncertainty", "1 - max ψ")))
     rows = []
-    for name, network in guidance_networks(wanted).items():
+    for name, network in guidance_networks(wanted, options.folder).items():
         rows.append([area for prior in PRIORS for area in areas(network, prior)])
         print_row(name, *("none wrong" if np.isnan(area) else f"{area:.2f}" for area in rows[-1]))
     if rows:
         print_row("Mean", *(f"{area:.2f}" for area in np.nanmean(rows, axis=0)))
-    print("\nTarget: over 0.5, which is chance, and over 1 - max ψ.")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import counted, listed
 from tsos_core.analysis.measures import ties_by_column
 from tsos_core.guidance.groups import new_groups
-from tsos_core.guidance.start import starting_seeds
+from tsos_core.guidance.start import MOST_UNASKED, starting_seeds
 from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress
 
@@ -95,9 +95,7 @@ def start_for_me(visit: Visit, count: int | None = None) -> None:
 
     def loader(progress: Progress) -> Callable[[], object]:
         progress("Looking for communities", 0.0)
-        seeds: dict[int, str] = {}
-        for node in starting_seeds(workspace.network, count):
-            seeds[node] = workspace.name_after(node, seeds.values())
+        seeds = _start(workspace, count, progress)
         notice = Notice(
             f"A first guess: {counted(len(seeds), 'community', 'communities')}, each named after "
             "its one seed.",
@@ -107,6 +105,22 @@ def start_for_me(visit: Visit, count: int | None = None) -> None:
         return partial(change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
 
     begin(visit, loader)
+
+
+def _start(workspace: Workspace, count: int | None, progress: Progress) -> dict[int, str]:
+    """Unasked, it goes on to any large group that those seeds would leave grey."""
+    seeds: dict[int, str] = {}
+    for node in starting_seeds(workspace.network, count):
+        seeds[node] = workspace.name_after(node, seeds.values())
+    while count is None and not workspace.settings.exhaustive and len(seeds) < MOST_UNASKED:
+        started = workspace.with_named_seeds(seeds)
+        slots = _final_slots(started, progress)
+        usual = np.median(np.unique(slots[slots >= 0], return_counts=True)[1])
+        group = next(new_groups(workspace.network, slots < 0), None)
+        if group is None or len(group.members) < usual / 2:
+            break
+        seeds[group.centre] = workspace.name_after(group.centre, seeds.values())
+    return seeds
 
 
 def widen(visit: Visit, place: int) -> None:

@@ -46,7 +46,7 @@ def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:
     usual = free_sizes[is_new] @ free_sizes[is_new] / max(free_sizes[is_new].sum(), 1)
     is_new &= free_sizes >= max(_FEWEST_MEMBERS, float(usual) / 10)
     # The seed gives the community its name, so it is a hub, of those that keep to the group.
-    fame = np.sqrt(kept * (inner > 0).sum(axis=1)) * ratio(kept, walk.strength) ** 2
+    fame = np.sqrt(kept * (inner > 0).sum(axis=1)) * ratio(kept, walk.strength)
     order = np.argsort(-cohesion * np.sqrt(free_sizes), kind="stable")
     members = np.flatnonzero(free)[np.lexsort((-fame[free], groups[free]))]
     ends = free_sizes.cumsum()

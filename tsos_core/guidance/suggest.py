@@ -24,7 +24,7 @@ from tsos_core.method.seeds import as_seeds
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.checks import check_number
 
-WALK_STEPS = 30
+WALK_STEPS = 10
 OWN_WORTH = 5.0  # of settling the node itself, against the doubt met on a walk from it
 FRESH_PICKS = 10  # after so many, the scores are no longer recomputed for each pick
 

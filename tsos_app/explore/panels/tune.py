@@ -153,9 +153,9 @@ def _show_more(visit: Visit) -> None:
             ("affinity", "Affinity w", _AFFINITIES),
             ("solver", "Solver", _SOLVERS),
         ):
-            choose(title, options, getattr(settings, name), partial(_tune, visit, name), width=160)
+            choose(title, options, getattr(settings, name), partial(_tune, visit, name), width=152)
         st.number_input(
-            "Stages", 1, MOST_STAGES, settings.stages, width=160, **_setting(visit, "stages")
+            "Stages", 1, MOST_STAGES, settings.stages, width=152, **_setting(visit, "stages")
         )
     say(
         f"{priors[settings.prior]}: {PRIORS[settings.prior][1]}\nThe automatic "

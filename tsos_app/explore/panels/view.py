@@ -52,7 +52,7 @@ def _show_look(visit: Visit, answer: Answer) -> None:
     if workspace.network.weights is None:
         del edges["weights"]
     with st.container(horizontal=True, gap="xsmall"):
-        half = partial(choose, width=160)
+        half = partial(choose, width=152)
         half(
             "Colour nodes by",
             colourings(workspace),
@@ -74,7 +74,7 @@ def _show_look(visit: Visit, answer: Answer) -> None:
         )
 
     def tick(title: str, value: bool, change: Callable[[bool], object]) -> None:
-        st.checkbox(title, value, width=160, **bind(f"tick-{title}", value, change))
+        st.checkbox(title, value, width=152, **bind(f"tick-{title}", value, change))
 
     def show_mark(mark: str, on: bool) -> None:
         hidden = set(visit.view.hidden_marks) - {mark} | ({mark} if not on else set())
@@ -140,14 +140,14 @@ def _show_layout(visit: Visit, answer: Answer) -> None:
                 options,
                 now.axes[0],
                 lambda x: lay_out(replace(now, axes=(x, now.axes[1]))),
-                width=160,
+                width=152,
             )
             choose(
                 "Up",
                 options,
                 now.axes[1],
                 lambda y: lay_out(replace(now, axes=(now.axes[0], y))),
-                width=160,
+                width=152,
             )
     if now.kind == "attributes":
         say("Nodes that lack either value stand in a row underneath.", "quiet")

@@ -33,14 +33,14 @@ export function paintNames(pen, sight, nodes, seen, seeds) {
   }
   const taken = seeds.slice(0, FEW_NODES).map((node) => square(x(node), y(node), 0.7 * seedRadius(radiusOf(node))));
   const titles = state.view.community_names ? placeTitles(sight, nodes, seen, taken) : [];
-  const named = fitsInside ? seen : paintBeside(pen, sight, nodes, seen, taken, isHidden);
+  const named = fitsInside ? seen : paintBeside(pen, sight, nodes, seen, taken, isHidden, titles);
   for (const { text, at, size, colour } of titles) {
     pen.text(text, ...at, { size, fill: mixed(colour, theme.ink, 0.45), outline: theme.paper, halo: 5, weight: 700 });
   }
   return named;
 }
 
-function paintBeside(pen, sight, nodes, seen, taken, isHidden) {
+function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
   const { graph, picture, frame, state, theme } = sight;
   const { x, y, radiusOf } = nodes;
   const names = picture.texts ?? graph.labels;
@@ -55,6 +55,10 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden) {
     if (!isFirst && named.length >= most + first.size) break;
     const size = (state.view.presenting ? 17 : 11.5) + isFirst;
     const name = shortened(names[node]);
+    if (state.seeds.has(node) && titles.some(({ text }) => text === name)) {
+      named.push(node);
+      continue;
+    }
     const [across, down] = [((isFirst ? 1.07 : 1) * textWidth(name, size, theme.font)) / 2 + 2, size / 2 + 1];
     const reach = state.seeds.has(node) ? 0.8 * seedRadius(radiusOf(node)) : radiusOf(node);
     const [wide, high] = [reach + across, reach + down];
@@ -91,8 +95,8 @@ function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slot
   return { first, rest };
 }
 
-// Each community's name stands where most of its members are, the largest community's first.
-function placeTitles({ frame, state, theme, palette }, { x, y, slotOf }, seen, taken) {
+// Each community's name stands amid its members, or by the seed that it is named after.
+function placeTitles({ graph, frame, state, theme, palette }, { x, y, slotOf }, seen, taken) {
   const members = Map.groupBy(seen.filter((node) => slotOf(node) >= 0), slotOf);
   const size = state.view.presenting ? 22 : 16;
   return [...members].sort((a, b) => b[1].length - a[1].length).flatMap(([slot, own]) => {
@@ -100,10 +104,11 @@ function placeTitles({ frame, state, theme, palette }, { x, y, slotOf }, seen, t
     const middle = (along) => Float32Array.from(own, along).sort()[own.length >> 1];
     const [mx, my] = [middle(x), middle(y)];
     const distance = (node) => Math.hypot(x(node) - mx, y(node) - my);
-    const nearest = own.reduce((a, b) => (distance(a) <= distance(b) ? a : b));
+    const namesake = own.find((node) => state.seeds.has(node) && shortened(graph.labels[node]) === text);
+    const nearest = namesake ?? own.reduce((a, b) => (distance(a) <= distance(b) ? a : b));
     const across = 0.55 * textWidth(text, size, theme.font) + 3;
     const left = Math.min(Math.max(x(nearest), across), frame.width - across);
-    for (const rows of [-1, 1, -2, 2, 0, -3, 3]) {
+    for (const rows of [-1, 1, -1.5, 1.5, -2, 2, 0, -3, 3]) {
       const top = y(nearest) + 1.1 * rows * size;
       const box = [left - across, top - 0.6 * size, left + across, top + 0.6 * size];
       if (box[1] < 0 || box[3] > frame.height || taken.some((other) => overlap(box, other))) continue;
