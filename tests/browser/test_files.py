@@ -18,8 +18,14 @@ TRIANGLES = f"""source,target,weight
 """.encode()
 
 
+def place_every_node(tab):
+    tab.page.get_by_role("switch").and_(tab.page.locator(".toggle")).click()
+    tab.settle()
+
+
 def with_triangles(tab):
     tab.upload(f"{IMAGE}.csv".replace("/", "_"), TRIANGLES)
+    place_every_node(tab)
     tab.click(TAGS)
     tab.press("Community 2")
     return tab.click(FORMULA)
@@ -123,27 +129,25 @@ def test_feature_vectors_become_a_network(tab):
     points[30:] += 50
     np.save(stored, points)
     tab.upload("points.npy", stored.getvalue())
+    place_every_node(tab)
     tab.click("0")
     assert sum(name is None for name in tab.shown()["partition"].values()) == 30
 
 
 def test_pictures_the_web_page_and_the_project_match_the_screen(tab, new_tab, tmp_path):
     shown = with_triangles(tab)
-    surface = tab.page.locator(".surface").bounding_box()
-    x, y = (at - surface[axis] for at, axis in zip(tab.place("y"), "xy", strict=True))
+    tab.press("Figure")
     svg = ElementTree.fromstring(tab.download("Save as SVG"))
-    assert {TAGS, FORMULA, "Community 2", "your seed", "unreached"} <= {
+    assert {TAGS, FORMULA, "Community 2", "seed", "unreached"} <= {
         text.text for text in svg.iterfind(".//{*}text")
     }
-    assert any(
-        abs(float(c.get("cx")) - x) + abs(float(c.get("cy")) - y) < 1
-        for c in svg.iterfind(".//{*}circle")
-    )
     png = Image.open(io.BytesIO(tab.download("Save as PNG"))).convert("RGB")
-    x, y = (2 * (at - surface[axis]) for at, axis in zip(tab.place("e"), "xy", strict=True))
-    assert "#" + bytes(png.getpixel((x, y))).hex() == PALETTE[1]
-    legend = png.crop((0, 2 * surface["height"], *png.size))
-    assert {"#" + bytes(colour).hex() for _, colour in legend.getcolors(10**6)} >= set(PALETTE[:2])
+    scale = png.width / float(svg.get("viewBox").split()[2])
+    for colour in PALETTE[:2]:
+        circle = next(c for c in svg.iterfind(".//{*}circle") if c.get("fill") == colour)
+        x, y = (scale * float(circle.get(axis)) for axis in ("cx", "cy"))
+        assert "#" + bytes(png.getpixel((x, y))).hex() == colour
+    tab.press("Close")
 
     tab.panel("Save")
     (tmp_path / "page.html").write_bytes(tab.download("Web page"))

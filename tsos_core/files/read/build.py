@@ -35,7 +35,8 @@ def build(draft: Draft, context: ReadContext) -> Network:
         name: tuple(values.get(position, "") for position in range(len(nodes)))
         for name, values in draft.attributes.items()
     }
-    network = described(Network(nodes, nodes, edges, weights), columns, context, draft.columns)
+    network = Network(nodes, nodes, edges, weights, images=draft.images)
+    network = described(network, columns, context, draft.columns)
     _report_nodes(draft, network, context)
     size = f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}"
     context.assign({}, outcome=size + ", weighted" * (weights is not None))

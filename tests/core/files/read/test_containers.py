@@ -19,7 +19,7 @@ from tsos_core import InputError, Network
 from tsos_core.files import limits
 from tsos_core.files.json_text import load_json
 from tsos_core.files.project_format import network_from_json, network_to_json
-from tsos_core.files.read import Ambiguous, read_bytes
+from tsos_core.files.read import Ambiguous, attach_node_table, read_bytes
 
 EDGES = [("from", "to"), ("a", "b"), ("b", "c")]
 POINTS = np.array([[0.0, 0], [0, 1], [9, 9], [9, 8]])
@@ -130,6 +130,12 @@ def test_an_array_of_edges_and_one_that_could_be_anything(sketch):
     with pytest.raises(Ambiguous, match="list of edges, or features"):
         sketch(pairs)
     assert sketch(pairs, shape="edges") == "1-70 | 2-80 | 2-90"
+
+
+def test_an_array_of_images_keeps_its_thumbnails_through_a_node_table(read):
+    network = read(saved(np.save, np.random.default_rng(0).random((12, 8, 8)))).network
+    named = attach_node_table(network, b"id,kind\n0,a\n1,b\n", "kinds.csv").network
+    assert named.images.shape == (12, 8, 8)
 
 
 def test_matlab(read, sketch):

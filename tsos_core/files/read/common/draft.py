@@ -32,6 +32,7 @@ class Draft:
         self.ends = array("i")
         self.values: dict[str, EdgeValues] = {}
         self.weight: str | None = None  # set by a reader that has chosen the weight itself
+        self.images: Ints | None = None
         self.columns: Sequence[str] = ()  # of the table that the attributes come from
 
     def position(self, node: str) -> int:

@@ -12,6 +12,7 @@ from tsos_core.files.read.common.options import ReadContext, at_line
 from tsos_core.files.read.tables.header import Table
 from tsos_core.files.read.tables.numbers import numbers_in
 from tsos_core.graph.nearest_neighbours import nearest_neighbour_network
+from tsos_core.graph.thumbnails import thumbnails_of
 from tsos_core.support.wording import counted
 
 _CLASSES = (
@@ -139,7 +140,7 @@ def draft_of(
     if len(draft.index) < len(points):
         raise InputError("Two rows have the same id. Give each row an id of its own.")
     network = nearest_neighbour_network(points, count, progress=context.progress)
-    draft.weight = "similarity"
+    draft.weight, draft.images = "similarity", thumbnails_of(points)
     draft.connect_all(network.edges[:, 0], network.edges[:, 1], network.weights, draft.weight)
     for name, texts in attributes.items():
         # Among feature vectors a label is a class, and no display name.
