@@ -63,7 +63,16 @@ class Image:
     kind: str = "image"
 
 
-Block = Text | Table | Buttons | Menu | Image
+@dataclass(frozen=True)
+class Copyable:
+    """One line of text, with a button that copies it."""
+
+    label: str
+    text: str
+    kind: str = "copyable"
+
+
+Block = Copyable | Text | Table | Buttons | Menu | Image
 
 
 def cells(*texts: str) -> list[Cell]:

@@ -11,6 +11,7 @@ from tsos_app.ui.wording import amount, counted, percent, whole_percent
 from tsos_core.analysis.attributes import traits_of
 from tsos_core.analysis.communities import profiles
 from tsos_core.analysis.measures import strength
+from tsos_core.analysis.truth import truth_of
 from tsos_core.support.arrays import Floats, Ints
 
 _MOST_CENTRAL, _MOST_OTHERS, _MOST_TRAITS = 8, 5, 4
@@ -49,10 +50,9 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
     if traits := traits_of(is_member, subject.categories)[:_MOST_TRAITS]:
         yield Text("What marks it out", "heading")
         for attribute, value, here, overall in traits:
-            yield Text(
-                f"{attribute}: {whole_percent(here)} {value}, against "
-                f"{whole_percent(overall)} overall"
-            )
+            is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)
+            share = f"{whole_percent(here)} {'from ' * (is_range and ' to ' in value)}{value}"
+            yield Text(f"{attribute}: {share}, against {whole_percent(overall)} overall")
 
     def ranking(
         title: str,

@@ -31,9 +31,7 @@ class Overview:
 
     def told(self, story: Story) -> Story:
         """The same steps and figures, with this picture in the network's place."""
-        caption = (
-            "Each community as one node. Click one for its card, or a line for what carries it."
-        )
+        caption = "Each community as one node. Click a node or a line."
         return Story(
             [replace(step, pictures=[self.picture], caption=caption) for step in story.steps]
         )

@@ -5,6 +5,8 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from tsos_app.canvas.component import show_sheet
+from tsos_app.canvas.sheet import Copyable
 from tsos_app.exports import DOWNLOADS
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
@@ -29,10 +31,13 @@ def show_save(visit: Visit, answer: Answer) -> None:
                 width=128,
             )
             say(download.purpose if download.fits(workspace.network) else _TOO_LARGE, "quiet")
-    say("PNG and SVG are on the toolbar above the network.", "quiet")
+    say("For a figure as PNG or SVG, use the picture button above the network.", "quiet")
     link = link_to(workspace, view)
     if link["network"] == OWN:
         say("No link can hold this work. Share the project file instead.")
     else:
         say("This link, like the page's address, opens the same picture:")
-        st.code(f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}", language=None)
+        show_sheet(
+            "link",
+            [Copyable("The link", f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}")],
+        )

@@ -36,7 +36,7 @@ export class Search {
       element("div", { role: "option", "aria-selected": i === this.place, onpointerdown: () => this.choose(node) }, board.graph.labels[node], element("small", {}, this.why(node))));
     const all = (text, act) => matches.length > 1 && button(text, () => this.used(act), { text });
     const active = board.offers("seeding") && board.nameOf(board.state.view.active);
-    const count = element("span", { role: "status" }, `${matches.length.toLocaleString("en")} ${matches.length > 1 ? "match" : "matches"}`);
+    const count = element("span", { role: "status" }, `${matches.length.toLocaleString("en")} ${matches.length > 1 ? "matches" : "match"}`);
     const seeder = active && all("Seed all", () => board.seed(matches, board.state.view.active));
     if (seeder) seeder.title = `Make them all seeds of ${active}`;
     this.say([element("div", { role: "listbox", "aria-label": "Matches" }, options), element("div", { class: "all" }, count, all("Light all", () => board.lightMatches(matches)), seeder)]);

@@ -24,6 +24,17 @@ const BLOCKS = {
   image: (board, { node }) => thumbnail(board.facts, node, 84),
   buttons: (board, { buttons }) =>
     element("div", { class: "buttons" }, buttons.map(({ text, event: { type, ...details } }) => button(text, () => board.follow(type, details), { text, title: null }))),
+  // A page that is served over plain http has no navigator.clipboard, but the older command works.
+  copyable(_, { label, text }) {
+    const field = element("input", { readonly: "", value: text, "aria-label": label, onfocus: () => field.select() });
+    const copy = async () => {
+      field.select();
+      const isDone = document.execCommand("copy") || (await navigator.clipboard?.writeText(text).then(() => true, () => false));
+      copier.textContent = isDone ? "Copied" : "Press Ctrl+C";
+    };
+    const copier = element("button", { type: "button", onclick: copy, "aria-live": "polite" }, "Copy");
+    return element("div", { class: "copyable buttons" }, field, copier);
+  },
   menu: (board, { label, options }) =>
     element(
       "select", { "aria-label": label, onchange: ({ target }) => board.follow(options[target.value].event.type, options[target.value].event) },
