@@ -1,6 +1,6 @@
 """Chooses τ by the modularity of the final partition."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -113,9 +113,11 @@ class TauSearch:
         )
         return bool((now < _LEAST_KEPT * before).any())
 
-    def _hopeless(self, number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+    def _hopeless(
+        self, number: int, iteration: int, gap: float, assignment: Callable[[], Ints]
+    ) -> bool:
         """A collapsing τ is the slowest to solve, and would lose anyway."""
         if self.large and self.best and iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP:
             bar = min(self.best[number].modularity, self.best[-1].modularity) - _FAR_BEHIND
-            self._given_up = modularity(self.run.network, assignment) < bar
+            self._given_up = modularity(self.run.network, assignment()) < bar
         return self._given_up

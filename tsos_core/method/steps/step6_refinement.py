@@ -22,8 +22,8 @@ from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of
 
 _MOST_ATTEMPTS = 8
-# Asked with the stage's number, the iteration, the gap and the assignment: stop this solve short?
-Enough = Callable[[int, int, float, Ints], bool]
+# Asked with the stage's number, the iteration, the gap and a way to the assignment: stop short?
+Enough = Callable[[int, int, float, Callable[[], Ints]], bool]
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,19 +7,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.method.result import NONE, History
+from tsos_core.method.steps.step4_solvers.alm import Alm
+from tsos_core.method.steps.step4_solvers.cuts import (
+    by_cuts,
+    iterations_before_cuts,
+    nearest_choice,
+)
 from tsos_core.method.steps.step4_solvers.islands import without_islands
 from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.problem import Problem
+from tsos_core.method.steps.step4_solvers.pdhg import Pdhg
+from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
+from tsos_core.method.steps.step4_solvers.reduction import reduced
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.threads import WORTH_A_THREAD
 
-__all__ = ["GAP", "MOST_ITERATIONS", "Problem", "Solution", "solve"]
+__all__ = ["GAP", "MOST_ITERATIONS", "SOLVER_OF", "Problem", "Solution", "solve"]
 
 GAP = 1e-3
 MOST_ITERATIONS = 10_000
+SOLVER_OF: dict[str, type[Iterate]] = {"pdhg": Pdhg, "alm": Alm}
+SMALL = 200  # nodes, up to which iteration alone is as quick as anything
 _CHECK_EVERY = 10
 _FAR_OFF = 0.05  # a gap from which a large network skips a check, as it would fail
+
+# Asked at each check, with the iteration, the gap and a way to the assignment: stop short?
+Enough = Callable[[int, float, Callable[[], Ints]], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,11 +49,14 @@ class _Best:
     """The least energy so far, with its ψ, and the greatest bound.
 
     A rounded ψ is as feasible as ψ, and is often near the minimum long before it, so both count.
+    `blend` is None where the best is the rounding, `columns`.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self.reached = problem.reached
-        self.energy, self.bound = math.inf, 0.0
+    def __init__(self, settled: float) -> None:
+        self.settled, self.energy, self.bound = settled, math.inf, settled
+        self.columns: Ints = np.zeros(0, np.int32)
+        self.blend: Floats | None = None
+        self.checks: list[tuple[int, float, float, float]] = []
 
     @property
     def gap(self) -> float:
@@ -50,16 +66,14 @@ class _Best:
         reading = state.read(tell)
         # A blend that is as good as its rounding stays, for it shows a tie.
         blended = reading.energy <= reading.rounded_energy * (1 + 1e-6)
-        energy = reading.energy if blended else reading.rounded_energy
+        energy = self.settled + (reading.energy if blended else reading.rounded_energy)
         if energy < self.energy:
-            self.energy, self.blend = energy, state.psi.copy() if blended else None
-            self.assignment = np.where(self.reached, reading.columns, NONE)
-        self.bound = min(max(self.bound, reading.bound), self.energy)
+            self.energy, self.columns = energy, reading.columns
+            self.blend = state.by_node(state.psi) if blended else None
+        self.bound = min(max(self.bound, self.settled + reading.bound), self.energy)
 
-    def psi(self, state: Iterate) -> Floats:
-        if self.blend is None:
-            return (self.assignment[:, None] == np.arange(state.count)).astype(np.float32)
-        return state.by_node(self.blend) * self.reached[:, None]
+    def note(self, iteration: int) -> None:
+        self.checks.append((iteration, self.energy, self.bound, self.gap))
 
 
 def solve(
@@ -68,39 +82,77 @@ def solve(
     solver: str,
     progress: Progress = silent,
     guess: Ints | None = None,
-    enough: Callable[[int, float, Ints], bool] | None = None,
+    enough: Enough | None = None,
+    plainly: bool = False,
 ) -> Solution:
-    """Iterates until the duality gap is at most `GAP`.
+    """Works until the duality gap is at most `GAP`.
 
-    `enough` is asked at each check, with the iteration, gap and assignment, whether to stop short.
+    The paper's solver, a small network and `plainly` mean iteration alone, on all the nodes.
     """
-    state, best = problem.start(tau, solver, guess), _Best(problem)
-    checks, done = [], 0.0
+    plainly = plainly or solver == "alm" or len(problem.seeds) <= SMALL
+    progress("Solving", 0)
+    reduction = None if plainly else reduced(problem, tau)
+    programme = reduction.rest if reduction else problem.at(tau)
+    best = _Best(programme.settled)
+
+    def assignment() -> Ints:
+        columns = reduction.assignment(best.columns) if reduction else best.columns
+        return np.where(problem.reached, columns, NONE)
+
+    if len(programme.fixed):
+        guess = guess[reduction.kept] if reduction and guess is not None else guess
+        state = SOLVER_OF[solver](programme, guess)
+        _iterate(
+            programme, state, best, progress, not plainly,
+            lambda: bool(enough and enough(state.iteration, best.gap, assignment)),
+        )  # fmt: skip
+    else:
+        best.energy = best.settled
+        best.note(0)
+
+    columns = assignment()
+    if best.blend is None:
+        psi = np.eye(problem.cost.shape[1] + 1, problem.cost.shape[1], dtype=np.float32)[columns]
+    else:
+        psi = (reduction.psi(best.blend) if reduction else best.blend) * problem.reached[:, None]
+    history = History(*(read_only(np.array(column)) for column in zip(*best.checks, strict=True)))
+    return Solution(psi, columns, history, "gap" if best.gap <= GAP else "limit")
+
+
+def _iterate(
+    programme: Programme,
+    state: Iterate,
+    best: _Best,
+    progress: Progress,
+    may_cut: bool,
+    enough: Callable[[], bool],
+) -> None:
+    done, cut_at = 0.0, iterations_before_cuts(programme) if may_cut else math.inf
 
     def tell() -> None:
         progress("Solving", done)
 
-    tell()
+    if cut_at == 0:
+        state.restart(*by_cuts(programme, nearest_choice(programme), GAP / 2, tell))
     best.weigh(state, tell)
-    while best.gap > GAP and state.iteration < MOST_ITERATIONS:
-        if enough and enough(state.iteration, best.gap, best.assignment):
-            break
-        checks.append((state.iteration, best.energy, best.bound, best.gap))
+    while best.gap > GAP and state.iteration < MOST_ITERATIONS and not enough():
+        if 0 < cut_at <= state.iteration:
+            cut_at = math.inf
+            state.restart(*by_cuts(programme, best.columns, GAP / 2, tell))
+            best.weigh(state, tell)
+            continue
+        best.note(state.iteration)
         done = math.log(best.gap) / math.log(GAP)
         state.advance(_CHECK_EVERY, tell)
         if best.gap > _FAR_OFF and len(state.graph.weights) >= WORTH_A_THREAD:
             state.advance(_CHECK_EVERY, tell)
         best.weigh(state, tell)
 
-    tidied = without_islands(problem, tau, best.assignment, tell)
-    if len(moved := np.flatnonzero(tidied != best.assignment)):
-        psi = best.psi(state)
-        psi[moved] = tidied[moved, None] == np.arange(state.count)
-        psi[~problem.reached, 0] = 1
+    tidied = without_islands(programme, best.columns, tell)
+    if len(moved := np.flatnonzero(tidied != best.columns)):
+        rows = np.eye(state.count, dtype=np.float32)
+        psi = rows[best.columns] if best.blend is None else best.blend.copy()
+        psi[moved] = rows[tidied[moved]]
         state.table(state.psi)[state.graph.rank, : state.count] = psi
         best.weigh(state, tell)
-    checks.append((state.iteration, best.energy, best.bound, best.gap))
-    history = History(*(read_only(np.array(column)) for column in zip(*checks, strict=True)))
-    return Solution(
-        best.psi(state), best.assignment, history, "gap" if best.gap <= GAP else "limit"
-    )
+    best.note(state.iteration)

@@ -8,20 +8,20 @@ from collections.abc import Callable
 
 import numpy as np
 from numba import njit
+from scipy import sparse
 
 from tsos_core.method.result import NONE
-from tsos_core.method.steps.step4_solvers.problem import Problem
-from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.method.steps.step4_solvers.problem import Programme
+from tsos_core.support.arrays import Ints
 
 _MOST_ROUNDS = 10
+_NO_GAIN = 1e-9  # of a piece's price
 
 
-def without_islands(
-    problem: Problem, tau: float, assignment: Ints, tell: Callable[[], None]
-) -> Ints:
+def without_islands(programme: Programme, assignment: Ints, tell: Callable[[], None]) -> Ints:
     """Moves whole connected pieces that have no seed, wherever that lowers the energy."""
     for _ in range(_MOST_ROUNDS):
-        moved = _one_round(problem, tau, assignment)
+        moved = _one_round(programme, assignment)
         tell()
         if moved is assignment:
             break
@@ -29,48 +29,52 @@ def without_islands(
     return assignment
 
 
-def _one_round(problem: Problem, tau: float, assignment: Ints) -> Ints:
-    edges, weights = problem.network.edges, problem.affinity.values
-    roots, cut = np.arange(len(assignment), dtype=np.int32), np.empty(len(edges), bool)
-    _join(edges, weights, assignment, roots, cut)
-    anchored = assignment == NONE
-    anchored[roots[problem.seeds != NONE]] = True
-    adrift = np.flatnonzero(~anchored[roots])
-    if not len(adrift):
-        return assignment
-    firsts, pieces = np.unique(roots[adrift], return_inverse=True)
-    piece_of = np.full(len(assignment), NONE)  # as an index, the spare last row
-    piece_of[adrift] = pieces
+def _one_round(programme: Programme, assignment: Ints) -> Ints:
+    graph, (size, count) = programme.graph, programme.cost.shape
+    columns, roots = assignment[graph.order], np.arange(size, dtype=np.int32)
+    cut = np.empty(len(graph.weights), np.int32)
+    cut = cut[: _join(graph.starts, graph.targets, columns, roots, cut)]
+    is_first = roots == np.arange(size)
+    pieces, now = (is_first.cumsum() - 1)[roots], columns[is_first]
+    by_node = pieces[graph.rank]
 
-    price = np.zeros((len(firsts) + 1, problem.cost.shape[1]))
-    np.add.at(price, pieces, tau * problem.cost[adrift])
-    shores = edges[cut]
-    sides = piece_of[shores]
-    np.subtract.at(price, (sides, assignment[shores[:, ::-1]]), 2 * (1 - tau) * weights[cut, None])
-    now = price[np.arange(len(firsts)), assignment[firsts]]
-    gain = now - price[:-1].min(axis=1)
-    gain = np.append(np.where(gain > 1e-9 * np.abs(now), gain, 0), 0)
+    members = sparse.csc_array((np.ones(size), by_node, np.arange(size + 1)), (len(now), size))
+    price = programme.pull * (members @ programme.cost)
+    sides = pieces[np.stack([np.searchsorted(graph.starts, cut, "right") - 1, graph.targets[cut]])]
+    tolls = np.tile(2 * programme.room * graph.weights[cut].astype(float), 2)
+    cells = (sides * count + now[sides[::-1]]).ravel()
+    price -= np.bincount(cells, tolls, price.size).reshape(price.shape)
+    staying = price[np.arange(len(now)), now]
+    gain = staying - price.min(axis=1)
+    gain[gain <= _NO_GAIN * np.abs(staying)] = 0
+    gain[by_node[programme.fixed != NONE]] = 0
     # Two neighbours might swap communities and gain nothing, so only the one with more moves.
     rank = np.argsort(np.argsort(gain, kind="stable"))
-    gain[np.where(rank[sides[:, 0]] < rank[sides[:, 1]], sides[:, 0], sides[:, 1])] = 0
+    gain[np.where(rank[sides[0]] < rank[sides[1]], *sides)] = 0
     if not gain.any():
         return assignment
-    return np.where(gain[piece_of] > 0, price.argmin(axis=1)[piece_of], assignment).astype(np.int32)
+    return np.where(gain > 0, price.argmin(axis=1), now)[by_node].astype(np.int32)
 
 
 @njit(nogil=True, cache=True)
-def _join(edges: Ints, weights: Floats, assignment: Ints, roots: Ints, cut: Bools) -> None:
-    """Gives each node the first node of its piece, and marks the edges between pieces."""
-    for edge in range(len(edges)):
-        first, second = edges[edge, 0], edges[edge, 1]
-        cut[edge] = weights[edge] > 0 and assignment[first] != assignment[second]
-        if weights[edge] > 0 and not cut[edge]:
-            while roots[first] != first:
-                roots[first] = roots[roots[first]]
-                first = roots[first]
-            while roots[second] != second:
-                roots[second] = roots[roots[second]]
-                second = roots[second]
-            roots[max(first, second)] = min(first, second)
-    for node in range(len(roots)):
-        roots[node] = roots[roots[node]]
+def _join(starts: Ints, targets: Ints, columns: Ints, roots: Ints, cut: Ints) -> int:
+    """Gives each place the first of its piece, and lists and counts the edges between pieces."""
+    count = 0
+    for place in range(len(roots)):
+        first = place
+        for edge in range(starts[place], starts[place + 1]):
+            second = np.int64(targets[edge])
+            if columns[place] != columns[second]:
+                cut[count] = edge
+                count += 1
+            elif roots[second] != first:
+                while roots[first] != first:
+                    roots[first] = roots[roots[first]]
+                    first = roots[first]
+                while roots[second] != second:
+                    roots[second] = roots[roots[second]]
+                    second = roots[second]
+                roots[max(first, second)] = first = min(first, second)
+    for place in range(len(roots)):
+        roots[place] = roots[roots[place]]
+    return count

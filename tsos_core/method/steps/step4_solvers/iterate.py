@@ -9,7 +9,7 @@ import numpy as np
 
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.kernels import BATCH, Shared, measure, round_rows
-from tsos_core.method.steps.step4_solvers.reordering import ReorderedGraph
+from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, aligned_zeros
 
@@ -30,22 +30,12 @@ class Reading:
 class Iterate(ABC):
     """ψ and the flow, in the order of a `ReorderedGraph` and padded to whole rows of lanes.
 
-    Parameters
-    ----------
-    cost : M, with a row for each node of the network.
-    fixed : the column that each node must keep, or -1.
-    guess : a column to start each node from, or -1 to start it from the prior.
+    `guess` has a column to start each node from, or -1 to start it from its cheapest ones.
     """
 
-    def __init__(
-        self,
-        graph: ReorderedGraph,
-        cost: Floats,
-        fixed: Ints,
-        tau: float,
-        guess: Ints | None = None,
-    ) -> None:
-        self.graph, self.room, self.iteration = graph, np.float32(1 - tau), 0
+    def __init__(self, programme: Programme, guess: Ints | None = None) -> None:
+        graph, cost, fixed = programme.graph, programme.cost, programme.fixed
+        self.graph, self.room, self.iteration = graph, np.float32(programme.room), 0
         self.size, self.count = cost.shape
         self.blocks = -(-self.count // LANES)
         self.flow = aligned_zeros(len(graph.weights) * self.blocks)
@@ -55,7 +45,7 @@ class Iterate(ABC):
         cost, fixed = cost.astype(np.float32)[graph.order], fixed[graph.order]
         held = np.flatnonzero(fixed != NONE)
         self.table(self.cost)[:] = _BARRED
-        self.table(self.cost)[:, : self.count] = np.float32(tau) * cost
+        self.table(self.cost)[:, : self.count] = np.float32(programme.pull) * cost
         self.table(self.cost)[held] = _BARRED
         self.table(self.cost)[held, fixed[held]] = 0
         # An even blend where the prior is silent: the least pull then decides the rounding.
@@ -66,6 +56,13 @@ class Iterate(ABC):
 
         marks = np.arange(0, len(graph.weights), max(_ROWS_A_CALL // self.blocks, 1))[1:]
         self._spans = list(pairwise([0, *np.searchsorted(graph.starts, marks).tolist(), self.size]))
+        self._prepare()
+
+    def restart(self, columns: Ints, flow: Floats) -> None:
+        """Goes on from this partition and this (m, K) flow."""
+        self.psi[:] = 0
+        self.table(self.psi)[self.graph.rank, columns] = 1
+        self.table(self.flow)[:, : self.count] = flow
         self._prepare()
 
     def shared(self, weights: Floats, stops: Ints | None = None) -> Shared:

@@ -8,11 +8,24 @@ import numpy as np
 from tsos_core.graph.network import Network
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.method.steps.step4_solvers.alm import Alm
-from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.pdhg import Pdhg
-from tsos_core.method.steps.step4_solvers.reordering import reordered
+from tsos_core.method.steps.step4_solvers.reordering import ReorderedGraph, reordered
 from tsos_core.support.arrays import Bools, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Programme:
+    """A linear programme: `settled`, plus `pull` times the cost, plus `room` times the cut.
+
+    For a whole network, `pull` is τ and `room` is 1 - τ. `fixed` has the column that each node
+    must keep, or -1.
+    """
+
+    graph: ReorderedGraph
+    cost: Floats
+    fixed: Ints
+    pull: float
+    room: float
+    settled: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +42,11 @@ class Problem:
         """Whether each node's component has a seed."""
         return self.affinity.reached_from(self.seeds != NONE)
 
-    def start(self, tau: float, solver: str, guess: Ints | None = None) -> Iterate:
-        # Held in one community, the unreached nodes add nothing to the energy.
-        fixed = np.where(self.reached, self.seeds, 0)
-        kind = Alm if solver == "alm" else Pdhg
-        return kind(reordered(self.network, self.affinity), self.cost, fixed, tau, guess)
+    @cached_property
+    def fixed(self) -> Ints:
+        """Held in one community, the unreached nodes add nothing to the energy."""
+        return np.where(self.reached, self.seeds, 0).astype(np.int32)
+
+    def at(self, tau: float) -> Programme:
+        graph = reordered(self.network, self.affinity)
+        return Programme(graph, self.cost, self.fixed, tau, 1 - tau)

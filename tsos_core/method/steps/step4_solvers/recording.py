@@ -8,7 +8,7 @@ from tsos_core.graph.network import Network
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import Problem, solve
+from tsos_core.method.steps.step4_solvers import SOLVER_OF, Problem, solve
 from tsos_core.method.steps.step4_solvers.iterate import Iterate
 from tsos_core.support.arrays import Floats, Ints
 
@@ -46,15 +46,18 @@ def record_solve(
     solver: str,
     most_frames: int = 60,
 ) -> Recording:
-    """Solves as `detect` does, then replays it. Frames are densest early, where most happens."""
+    """Solves by iteration alone, as `detect` does on a small network, and then replays it.
+
+    Frames are densest early, where most happens.
+    """
     problem = Problem(network, affinity, cost_of(p), seeds)
-    solution = solve(problem, tau, solver)
+    solution = solve(problem, tau, solver, plainly=True)
     last = int(solution.history.iterations[-1])
     frames = min(max(most_frames, 2), last + 1)
     skipped = (last + 1 - frames) * np.linspace(0, 1, frames) ** 2
     iterations = np.arange(frames) + np.rint(skipped).astype(int)
 
-    state, reached = problem.start(tau, solver), problem.reached
+    state, reached = SOLVER_OF[solver](problem.at(tau)), problem.reached
     capacity = (1 - tau) * affinity.values
     psi, flow, energy, bound = [], [], [], []
     for iteration in iterations:

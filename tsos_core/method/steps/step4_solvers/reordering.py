@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numba import njit
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from tsos_core.graph.network import Network, derived
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step4_solvers.bisection import Bisection, bisection_of
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.simd import LOOK_AHEAD
 
 _LEAST_WEIGHT = 1e-20  # of the mean; keeps the steps within single precision
@@ -40,6 +41,17 @@ class ReorderedGraph:
     @cached_property
     def bisection(self) -> Bisection | None:
         return bisection_of(self.starts, self.targets)
+
+    @cached_property
+    def depth(self) -> int:
+        """About how many edges long the network is. The order is that of a search by breadth."""
+        above = np.arange(len(self.order))
+        tied = np.flatnonzero(self.starts[1:] > self.starts[:-1])
+        above[tied] = self.targets[self.starts[tied + 1] - 1]
+        depths = (above != np.arange(len(above))).astype(np.int32)
+        while (further := depths[above]).any():
+            depths, above = depths + further, above[above]
+        return int(depths.max(initial=0))
 
     def ends(self) -> Ints:
         """(2, m): each edge's lower place and its higher one."""
@@ -73,3 +85,48 @@ def reordered(network: Network, affinity: Affinity) -> ReorderedGraph:
         )
 
     return derived(network, ("graph", affinity.source), compute)
+
+
+def part_of_graph(graph: ReorderedGraph, is_kept: Bools) -> ReorderedGraph:
+    """These places and the edges among them. They keep their order, and are its nodes."""
+    places = np.flatnonzero(is_kept).astype(np.int32)
+    order, renumbered = np.arange(len(places), dtype=np.int32), np.full(len(is_kept), -1, np.int32)
+    renumbered[places] = order
+    most = int((graph.starts[places + 1] - graph.starts[places]).sum())
+    starts, targets = np.zeros(len(places) + 1, np.uint32), np.zeros(most + LOOK_AHEAD, np.uint32)
+    weights, numbers = np.empty(most, np.float32), np.empty(most, np.int32)
+    strength = np.zeros(len(places), np.float32)
+    _copy_edges(
+        graph.starts, graph.targets, graph.weights, graph.numbers, places, renumbered,
+        starts, targets, weights, numbers, strength,
+    )  # fmt: skip
+    strength[strength == 0] = 1
+    count = int(starts[-1])
+    edges = targets[: count + LOOK_AHEAD], weights[:count], numbers[:count]
+    return ReorderedGraph(order, order, starts, *edges, strength)
+
+
+@njit(nogil=True, cache=True)
+def _copy_edges(
+    old_starts: Ints,
+    old_targets: Ints,
+    old_weights: Floats,
+    old_numbers: Ints,
+    places: Ints,
+    renumbered: Ints,
+    starts: Ints,
+    targets: Ints,
+    weights: Floats,
+    numbers: Ints,
+    strength: Floats,
+) -> None:
+    count = 0
+    for node in range(len(places)):
+        for edge in range(old_starts[places[node]], old_starts[places[node] + 1]):
+            other, weight = renumbered[old_targets[edge]], old_weights[edge]
+            if other >= 0:
+                targets[count], weights[count], numbers[count] = other, weight, old_numbers[edge]
+                strength[node] += weight
+                strength[other] += weight
+                count += 1
+        starts[node + 1] = count

@@ -1,0 +1,140 @@
+"""The reduction and the cuts, against the linear programme and against networkx."""
+
+from unittest.mock import patch
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.core.oracles import graphs, least_energy, network_of, seeded_networks
+from tsos_core import detect
+from tsos_core.method.steps import step4_solvers
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step3_cost import cost_of
+from tsos_core.method.steps.step4_solvers import GAP, Problem, cuts, maximum_flow, solve
+from tsos_core.method.steps.step4_solvers.recording import energy_terms
+from tsos_core.method.steps.step4_solvers.reduction import reduced
+
+TAUS = st.sampled_from([0, 1e-9, 0.02, 0.1, 0.25, 0.5, 0.9, 1])
+
+
+@st.composite
+def problems(draw, most_communities=20):
+    """Few seeds, and a prior that is flat at some nodes and anything up to sharp at the others."""
+    network, named = draw(seeded_networks(most_communities))
+    random, size = np.random.default_rng(draw(st.integers(0, 999))), len(network.nodes)
+    count, seeds = max(named.values()) + 1, np.full(size, -1, np.int32)
+    for node, column in list(named.items())[: draw(st.integers(1, 6))]:
+        seeds[int(node)] = column
+    odds = random.normal(0, draw(st.sampled_from([0.3, 3])), (size, count))
+    odds[random.random(size) < draw(st.sampled_from([0, 0.5, 1]))] = 0
+    affinity = affinity_of(network)
+    p = np.exp(odds * affinity.reached_from(seeds >= 0)[:, None])
+    p /= p.sum(axis=1, keepdims=True)
+    return Problem(network, affinity, cost_of(p), seeds), p
+
+
+def energy_of(problem, p, tau, psi):
+    return sum(energy_terms(problem.network, problem.affinity, p, problem.seeds, tau, psi))
+
+
+@pytest.mark.parametrize("cut_at", [0, 10, np.inf])
+@settings(max_examples=60)
+@given(problems(), TAUS)
+def test_the_true_minimum_lies_between_bound_and_energy(cut_at, case, tau):
+    problem, p = case
+    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda _: cut_at):
+        found = solve(problem, tau, "pdhg")
+    least = least_energy(problem.network, problem.affinity.values, p, problem.seeds, tau)
+    slack, energy = 1e-6 * least + 1e-8, found.history.energy[-1]
+    assert found.history.bound.max() - slack <= least <= energy + slack
+    assert found.stopped == "gap"
+    assert energy * (1 - GAP) <= least + slack
+    assert energy_of(problem, p, tau, found.psi) == pytest.approx(energy, rel=1e-5, abs=1e-12)
+    assert found.psi.sum(axis=1) == pytest.approx(1.0 * problem.reached, abs=1e-5)
+    assert (found.assignment == problem.seeds)[problem.seeds >= 0].all()
+    assert np.array_equal(found.assignment >= 0, problem.reached)
+
+
+@given(problems(), TAUS)
+def test_any_answer_to_the_rest_costs_the_same_once_it_is_unfolded(case, tau):
+    problem, p = case
+    reduction = reduced(problem, tau)
+    rest, count = reduction.rest, p.shape[1]
+    blend = np.random.default_rng(0).dirichlet(np.ones(count), len(reduction.kept))
+    first, second = blend[rest.graph.ends()]
+    cut = rest.graph.weights @ np.abs(first - second).sum(axis=1)
+    expected = rest.settled + (rest.cost * blend).sum() + rest.room * cut
+    found = energy_of(problem, p, tau, reduction.psi(blend))
+    assert found == pytest.approx(expected, rel=1e-5, abs=1e-12)
+    columns, rows = blend.argmax(axis=1), np.eye(count)
+    assert np.array_equal(rows[reduction.assignment(columns)], reduction.psi(rows[columns]))
+
+
+@given(problems(most_communities=2), TAUS)
+def test_two_communities_need_no_iteration(case, tau):
+    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda _: 0):
+        found = solve(case[0], tau, "pdhg")
+    assert (found.history.iterations.tolist(), found.stopped) == ([0], "gap")
+
+
+@given(graphs(most=60), st.integers(0, 999), st.sampled_from([1, 10**6]))
+def test_the_maximum_flow_is_that_of_networkx(graph, seed, work_a_call):
+    random, ends = np.random.default_rng(seed), np.array(graph.edges, int).reshape(-1, 2).T
+    spare = random.integers(0, 6, ends.size).astype(float)
+    excess = random.integers(-20, 21, len(graph)) * (random.random(len(graph)) < 0.4) * 1.0
+    peer = nx.empty_graph(["source", "sink"], nx.DiGraph)
+    peer.add_weighted_edges_from(zip(ends.T.ravel(), ends[::-1].T.ravel(), spare, strict=True))
+    for node, amount in enumerate(excess):
+        peer.add_edge(*(("source", node) if amount > 0 else (node, "sink")), weight=abs(amount))
+    most = nx.maximum_flow_value(peer, "source", "sink", capacity="weight")
+
+    left, arcs = excess.copy(), maximum_flow.arcs_of(ends, len(graph))
+    with patch.object(maximum_flow, "_WORK_A_CALL", work_a_call):
+        tree, _ = maximum_flow.send(arcs, spare, left, 10**9, lambda: None)
+    assert excess.clip(min=0).sum() - left.clip(min=0).sum() == most
+    assert spare.min(initial=0) >= 0
+    filling = {"sink", *np.flatnonzero(tree == maximum_flow.FILLING).tolist()}
+    into = [
+        w for tail, head, w in peer.edges(data="weight") if head in filling and tail not in filling
+    ]
+    assert sum(into) == most
+
+
+@pytest.mark.parametrize("count", [2, 4])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.path_graph(3000), nx.ladder_graph(1000), nx.random_labeled_tree(2000, seed=0)],
+    ids=["path", "ladder", "tree"],
+)
+def test_a_long_thin_network_needs_no_iteration(graph, count):
+    chosen = np.random.RandomState(0).choice(len(graph), count, replace=False).tolist()
+    for stage in detect(graph, {node: node for node in chosen}, tau=0.5).stages:
+        assert (stage.history.iterations[-1], stage.stopped) == (0, "gap")
+
+
+@pytest.mark.parametrize("most_work", [1, cuts._MOST_WORK])
+def test_a_grid_reaches_the_gap_even_if_the_cuts_are_broken_off(monkeypatch, most_work):
+    network, seeds = network_of(nx.grid_2d_graph(25, 25)), {"30": 0, "333": 1, "590": 2, "70": 3}
+    plain = detect(network, seeds, tau=0.5, stages=1, solver="alm").stages[0]
+    monkeypatch.setattr(cuts, "_MOST_WORK", most_work)
+    [stage] = detect(network, seeds, tau=0.5, stages=1).stages
+    assert stage.stopped == "gap"
+    assert plain.history.bound[-1] <= stage.energy * (1 + 1e-6) <= plain.energy * (1 + 2 * GAP)
+
+
+@pytest.mark.parametrize("shape", [nx.path_graph, nx.ladder_graph])
+def test_an_even_chain_is_cut_near_the_middle(shape):
+    graph = shape(400)
+    found = detect(graph, {0: "a", len(graph) - 1: "b"}, tau=0.5, affinity="uniform").partition
+    assert list(found.values()).count("a") == pytest.approx(len(graph) / 2, abs=4)
+
+
+def test_a_cut_far_lighter_than_the_other_edges_is_not_lost_in_rounding():
+    graph = nx.disjoint_union(nx.grid_2d_graph(30, 30), nx.grid_2d_graph(30, 30))
+    graph.add_edge(899, 900, weight=1e-15)
+    result = detect(graph, {0: "a", 1799: "b"}, tau=0.5)
+    assert result.stages[-1].stopped == "gap"
+    assert result.stages[-1].energy == pytest.approx(result.affinity.min(), rel=GAP, abs=0)
