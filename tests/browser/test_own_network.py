@@ -13,9 +13,11 @@ from tsos_core import load_sample
 
 # Every element that cuts off its own text, or sticks out of the window sideways.
 CLIPPED = """() => {
-    const all = (root) => [...root.querySelectorAll("*")].flatMap((e) => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])]);
+    const all = (root) => [...root.querySelectorAll("*")]
+        .flatMap((e) => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])]);
     return all(document.querySelector(".st-key-explore"))
-        .filter((e) => e.clientWidth > 2 && e.textContent.trim() && !e.closest("svg, style, .table.tall, [data-testid=stDataFrame], .surface"))
+        .filter((e) => e.clientWidth > 2 && e.textContent.trim())
+        .filter((e) => !e.closest("svg, style, .tall, [data-testid=stDataFrame], .surface"))
         .filter((e) => {
             const { overflowX, overflowY } = getComputedStyle(e);
             return (overflowX !== "visible" && e.scrollWidth > e.clientWidth + 1)

@@ -39,10 +39,11 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
     if not workspace.seeds and not visit.awaits_tab:
         if (reading := workspace.dataset.reading) and not workspace.filters:
             # The encoding and the format say little to anyone whose file was read rightly.
-            lines = [line for line in reading.lines if not line.startswith(("Encoding:", "Format:"))]
+            lines = [
+                line for line in reading.lines if not line.startswith(("Encoding:", "Format:"))
+            ]
             if lines:
-                yield Notice("
-".join(lines))
+                yield Notice("\n".join(lines))
         if (
             workspace.layout == Layout()
             and not has_positions(workspace.network)
