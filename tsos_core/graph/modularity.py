@@ -1,6 +1,7 @@
 """Newman's modularity, by which τ is chosen."""
 
 import numpy as np
+from numba import njit
 
 from tsos_core.graph.network import Network, derived, own_weights
 from tsos_core.support.arrays import Floats, Ints
@@ -11,8 +12,7 @@ def modularity(network: Network, assignment: Ints) -> float:
     if not len(network.edges):
         return 0.0
     shares, volumes = derived(network, "shares", lambda: _shares(network))
-    first, second = assignment.take(network.edges).T
-    inside = (shares * ((first == second) & (first >= 0))).sum()
+    inside = _inside(network.edges, shares, assignment.astype(np.int32))
     return float(inside - (np.bincount(assignment + 1, volumes)[1:] ** 2).sum())
 
 
@@ -23,3 +23,12 @@ def _shares(network: Network) -> tuple[Floats, Floats]:
     shares /= shares.sum()
     volumes = np.bincount(network.edges.ravel(), np.repeat(shares / 2, 2), len(network.nodes))
     return shares, volumes.astype(float)
+
+
+@njit(nogil=True, cache=True)
+def _inside(edges: Ints, shares: Floats, assignment: Ints) -> float:
+    inside = 0.0
+    for edge in range(len(edges)):
+        own = assignment[np.uint32(edges[edge, 0])]
+        inside += shares[edge] * ((own == assignment[np.uint32(edges[edge, 1])]) & (own >= 0))
+    return inside

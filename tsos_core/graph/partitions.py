@@ -11,12 +11,14 @@ from tsos_core.graph.network import Network, derived
 from tsos_core.graph.random_walk import ratio, walk_of
 from tsos_core.support.arrays import Bools, Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of, silent
+from tsos_core.support.simd import LANES, aligned_zeros, load, store
 from tsos_core.support.threads import together
 
 RESOLUTIONS = (11.0, 6.0, 3.4, 2.0, 1.3, 0.85, 0.5, 0.25, 0.1)
 NATURAL_LEVELS = (4, 5)  # those on either side of plain modularity's resolution, 1
 _MOST_RUNS, _FEWEST_RUNS = 8, 2
 _WORK = 1_000_000  # runs times edges
+_BATCH = 128  # nodes whose sums stay in the processor's cache
 _PAIRED_FROM = 10_000  # edges
 
 
@@ -51,12 +53,14 @@ class Partitions:
 
         `among` names the partitions to look in, where not all are wanted.
         """
-        held = np.zeros(len(self.owner), bool)
-        groups = (self.groups if among is None else self.groups[among]).take(nodes, axis=1)
-        held[groups] = True
-        cells = (np.cumsum(held) - 1)[groups] * count + columns
-        table = np.bincount(cells.ravel(), minlength=int(held.sum()) * count)
-        return np.flatnonzero(held), table.reshape(-1, count).astype(np.float32)
+        among = np.arange(len(self.level)) if among is None else among
+        rows, nodes = np.zeros(len(self.owner), np.int32), nodes.astype(np.uint32)
+        _mark(self.groups, among, nodes, rows)
+        held = np.flatnonzero(rows)
+        rows[held] = np.arange(len(held))
+        table = np.zeros((len(held), count), np.int32)
+        _tally(self.groups, among, nodes, columns.astype(np.uint32), rows, table)
+        return held, table.astype(np.float32)
 
     def summed(self, groups: Ints, values: Floats | Bools) -> Floats:
         """For each partition, the sum of the rows of `values` that belong to its `groups`."""
@@ -66,11 +70,14 @@ class Partitions:
 
     def to_members(self, groups: Ints, values: Floats) -> Floats:
         """For each node, the sum of the rows of `values` of those `groups` that it is in."""
-        rows = np.full(len(self.owner), -1, np.int32)
-        rows[groups] = np.arange(len(groups))
-        sums = np.zeros((self.groups.shape[1], values.shape[1]), np.float32)
-        _add_rows(self.groups, np.unique(self.owner[groups]), rows, values.astype(np.float32), sums)
-        return sums
+        rows = np.zeros(len(self.owner), np.uint32)  # the other groups get a first row of zeros
+        rows[groups] = np.arange(1, len(groups) + 1)
+        size, count = self.groups.shape[1], values.shape[1]
+        blocks = -(-count // LANES)
+        table, sums = (aligned_zeros(blocks * length) for length in (len(groups) + 1, size))
+        table.reshape(-1, blocks * LANES)[1:, :count] = values
+        _add_rows(self.groups, np.unique(self.owner[groups]), rows, blocks, table, sums)
+        return np.array(sums.reshape(size, -1)[:, :count], order="F")
 
 
 def partitions_of(network: Network, progress: Progress = silent) -> Partitions:
@@ -92,7 +99,8 @@ def partitions_of(network: Network, progress: Progress = silent) -> Partitions:
         groups += (counts.cumsum() - counts).astype(np.int32)[:, None]
         size, volume, inside = np.zeros((3, counts.sum()))
         links = walk.weights
-        _measure(groups, *walk.links, links.data, size, volume, inside)
+        starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+        _measure(groups, starts, neighbours, links.data, size, volume, inside)
         return Partitions(
             read_only(groups),
             np.tile(np.arange(len(RESOLUTIONS)), runs),
@@ -127,11 +135,31 @@ def _measure(
 
 
 @njit(nogil=True, cache=True)
-def _add_rows(partitions: Ints, used: Ints, rows: Ints, values: Floats, sums: Floats) -> None:
-    for partition in used:
-        groups = partitions[partition]
-        for node in range(len(groups)):
-            row = rows[groups[node]]
-            if row >= 0:
-                for column in range(values.shape[1]):
-                    sums[node, column] += values[row, column]
+def _mark(partitions: Ints, among: Ints, nodes: Ints, marks: Ints) -> None:
+    for partition in among:
+        for node in nodes:
+            marks[np.uint32(partitions[partition, node])] = 1
+
+
+@njit(nogil=True, cache=True)
+def _tally(
+    partitions: Ints, among: Ints, nodes: Ints, columns: Ints, rows: Ints, table: Ints
+) -> None:
+    for partition in among:
+        for place in range(len(nodes)):
+            row = rows[np.uint32(partitions[partition, nodes[place]])]
+            table[np.uint32(row), columns[place]] += 1
+
+
+@njit(nogil=True, cache=True)
+def _add_rows(
+    partitions: Ints, used: Ints, rows: Ints, blocks: int, table: Floats, sums: Floats
+) -> None:
+    size = partitions.shape[1]
+    for first in range(0, size, _BATCH):
+        for partition in used:
+            for node in range(first, min(first + _BATCH, size)):
+                row = rows[np.uint32(partitions[partition, node])]
+                for block in range(blocks):
+                    here = node * blocks + block
+                    store(sums, here, load(sums, here) + load(table, row * blocks + block))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
@@ -11,11 +12,26 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from tsos_core.graph.network import Network, adjacency, derived, own_weights
 from tsos_core.support.arrays import Floats, Ints
-from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros, load, prefetch, single, store
+from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros, load_as, prefetch, store
 from tsos_core.support.threads import WORTH_A_THREAD, together
 
 LEAST_WEIGHT = 1e-12  # of the largest; keeps every quotient within single precision
 _AHEAD = 2 * LOOK_AHEAD
+_WIDTHS = (4, 8, 16, 32)  # of a row in the kernel; more columns take several of the widest
+_ZEROS = np.zeros(_WIDTHS[-1], np.float32)
+_WINDOW = 2048  # nodes that are sorted together
+
+
+class _Rows(NamedTuple):
+    """The steps as the kernel takes them. Each node has the place `rank`.
+
+    Rows of like length come together, so that the processor foresees where each one ends.
+    """
+
+    rank: Ints
+    starts: Ints
+    neighbours: Ints
+    chances: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +52,12 @@ class Walk:
     components: Ints
 
     @cached_property
-    def links(self) -> tuple[Ints, Ints]:
-        """Row starts and padded neighbours, unsigned so that the kernel checks no sign."""
-        neighbours = np.append(self.steps.indices, [0] * _AHEAD)
-        return self.steps.indptr.astype(np.uint32), neighbours.astype(np.uint32)
+    def rows(self) -> _Rows:
+        degrees = np.diff(self.steps.indptr)
+        order = np.lexsort((degrees, np.arange(len(degrees)) // _WINDOW))
+        rank, steps = np.argsort(order), self.steps[order]
+        neighbours = np.append(rank[steps.indices], [0] * _AHEAD).astype(np.uint32)
+        return _Rows(rank, steps.indptr.astype(np.uint32), neighbours, steps.data)
 
 
 def walk_of(network: Network) -> Walk:
@@ -62,19 +80,42 @@ def walk_of(network: Network) -> Walk:
 
 def averaged(walk: Walk, values: Floats) -> Floats:
     """Each node's mean of its neighbours' rows, by weight and in single precision."""
-    padded = _padded(values)
-    means = np.zeros_like(padded)
+    padded = _padded(walk, values)
+    means = _padded(walk, values, blank=True)
     _step(walk, padded, padded, means)
-    return means[:, : values.shape[1]].copy()
+    return _by_column(walk, means, values.shape[1])
 
 
-def _padded(values: Floats) -> Floats:
-    """A copy whose rows are whole vectors."""
+def _padded(walk: Walk, values: Floats, blank: bool = False) -> Floats:
+    """A copy in the kernel's order, or zeros, with rows of whole vectors: (n, blocks, width)."""
     size, count = values.shape
-    blocks = -(-count // LANES)
-    padded = aligned_zeros(size * blocks).reshape(size, blocks * LANES)
-    padded[:, :count] = values
-    return padded
+    width = next((width for width in _WIDTHS if width >= count), _WIDTHS[-1])
+    length = -(-count // width) * width
+    padded = aligned_zeros(size * length // LANES + 1)[: size * length].reshape(size, length)
+    if not blank:
+        _scatter(np.asfortranarray(values, np.float32).T, walk.rows.rank, padded)
+    return padded.reshape(size, length // width, width)
+
+
+def _by_column(walk: Walk, padded: Floats, count: int) -> Floats:
+    """Each column in one piece: numpy is several times slower along short rows."""
+    columns = np.empty((count, len(padded)), np.float32)
+    _gather(padded.reshape(len(padded), -1), walk.rows.rank, columns)
+    return columns.T
+
+
+@njit(nogil=True, cache=True)
+def _scatter(columns: Floats, rank: Ints, rows: Floats) -> None:
+    for node in range(len(rank)):
+        for column in range(len(columns)):
+            rows[np.uint32(rank[node]), column] = columns[column, node]
+
+
+@njit(nogil=True, cache=True)
+def _gather(rows: Floats, rank: Ints, columns: Floats) -> None:
+    for node in range(len(rank)):
+        for column in range(len(columns)):
+            columns[column, node] = rows[np.uint32(rank[node]), column]
 
 
 def _step(
@@ -85,20 +126,20 @@ def _step(
     factors: tuple[float, float, float] = (1, 0, 1),
 ) -> None:
     """With factors a, b and c, `out` becomes c (a averaged(values) + b source) + (1 - c) out."""
-    (starts, neighbours), steps = walk.links, walk.steps
-    size, blocks = len(values), values.shape[1] // LANES
+    size, blocks, width = values.shape
     numbers = np.array([*factors, 1 - factors[2]], np.float32)
-    arrays = steps.data, values.ravel(), source.ravel(), out.ravel(), numbers
-    multiply = partial(_multiply, blocks, starts, neighbours, *arrays)
-    if steps.nnz * blocks < 2 * WORTH_A_THREAD:
+    arrays = values.ravel(), source.ravel(), out.ravel(), numbers
+    multiply = partial(_multiply, (0,) * width, blocks, *walk.rows[1:], *arrays)
+    if walk.steps.nnz * blocks * width < 2 * WORTH_A_THREAD * LANES:
         multiply(0, size)
     else:
-        middle = int(np.searchsorted(starts, steps.nnz // 2))
+        middle = int(np.searchsorted(walk.rows.starts, np.uint32(walk.steps.nnz // 2)))
         together(lambda: multiply(0, middle), lambda: multiply(middle, size))
 
 
 @njit(nogil=True, cache=True)
 def _multiply(
+    pattern: tuple[int, ...],
     blocks: int,
     starts: Ints,
     neighbours: Ints,
@@ -110,16 +151,19 @@ def _multiply(
     first: int,
     last: int,
 ) -> None:
-    """Twice as fast as scipy's sparse product, where the priors would spend most of their time."""
+    """Several times as fast as scipy's sparse product, which would be most of a prior's time."""
     survival, added, new, old = factors[0], factors[1], factors[2], factors[3]
-    for node in range(first, last):
-        for block in range(blocks):
-            mean, row = single(0.0), node * blocks + block
-            for slot in range(starts[node], starts[node + 1]):
-                prefetch(values, neighbours[slot + _AHEAD] * blocks + block)
-                mean = mean + load(values, neighbours[slot] * blocks + block) * chances[slot]
-            mean = mean * survival + load(source, row) * added
-            store(out, row, mean * new + load(out, row) * old)
+    zeros, width = load_as(_ZEROS, 0, pattern), len(pattern)
+    for block in range(blocks):
+        for place in range(first, last):
+            mean, row = zeros, place * blocks + block
+            for slot in range(starts[place], starts[place + 1]):
+                if width >= LANES:
+                    prefetch(values, (neighbours[slot + _AHEAD] * blocks + block) * (width >> 4))
+                there = load_as(values, neighbours[slot] * blocks + block, pattern)
+                mean = mean + there * chances[slot]
+            mean = mean * survival + load_as(source, row, pattern) * added
+            store(out, row, mean * new + load_as(out, row, pattern) * old)
 
 
 def diffused(
@@ -133,26 +177,27 @@ def diffused(
 
     Chebyshev's acceleration needs the square root of the plain iteration's rounds.
     """
-    padded = _padded(source)
-    heat, before, momentum = _padded(source), _padded(0 * source), 2.0
+    padded = _padded(walk, source)
+    heat, before, momentum = _padded(walk, source), _padded(walk, source, blank=True), 2.0
     for done in range(rounds):
         report(done / rounds)
         momentum = 1 / (1 - survival**2 * momentum / 4)
         _step(walk, heat, padded, before, (survival, 1, momentum))
         heat, before = before, heat
-    return heat[:, : source.shape[1]].copy()
+    return _by_column(walk, heat, source.shape[1])
 
 
 def first_met(walk: Walk, seeds: Ints, count: int, steps: int) -> Floats:
     """The chance that a short walk meets a seed, by the column of the first that it meets."""
-    chosen = np.flatnonzero(seeds >= 0)
-    chance = _padded(one_hot(seeds, count))
-    fixed, spare = chance[chosen], _padded(chance)
+    chosen = walk.rows.rank[seeds >= 0]
+    start = one_hot(seeds, count)
+    chance, spare = _padded(walk, start), _padded(walk, start, blank=True)
+    fixed = chance[chosen]
     for _ in range(steps):
         _step(walk, chance, chance, spare)
         spare[chosen] = fixed
         chance, spare = spare, chance
-    return chance[:, :count].copy()
+    return _by_column(walk, chance, count)
 
 
 def nearest_of(walk: Walk, nodes: Ints) -> Ints:
@@ -164,7 +209,7 @@ def nearest_of(walk: Walk, nodes: Ints) -> Ints:
 
 def one_hot(columns: Ints, count: int) -> Floats:
     """1 in each node's column, and a row of zeros where that is -1."""
-    return (columns[:, None] == np.arange(count)).astype(np.float32)
+    return (columns == np.arange(count)[:, None]).astype(np.float32).T
 
 
 def ratio(top: Floats | Ints | float, bottom: Floats | Ints) -> Floats:

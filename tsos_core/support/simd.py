@@ -35,29 +35,33 @@ def aligned_zeros(rows: int, dtype: type = np.float32) -> np.ndarray:
 
 
 class Lanes(types.Type):
-    """numba's name for `LANES` floats that are held in registers."""
+    """numba's name for `width` floats that are held in registers."""
 
-    def __init__(self, dtype: types.Float) -> None:
-        self.dtype = dtype
-        super().__init__(f"Lanes({dtype})")
+    def __init__(self, dtype: types.Float, width: int = LANES) -> None:
+        self.dtype, self.width = dtype, width
+        super().__init__(f"Lanes({dtype}, {width})")
 
 
 @register_model(Lanes)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, lanes: Lanes) -> None:
         element = manager.lookup(lanes.dtype).get_value_type()
-        super().__init__(manager, lanes, ir.VectorType(element, LANES))
+        super().__init__(manager, lanes, ir.VectorType(element, lanes.width))
 
 
-def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> ir.Value:
+def _address(
+    context: Any, builder: Any, signature: Any, arguments: Any, width: int = LANES
+) -> ir.Value:
     array, row = signature.args[:2]
     data = context.make_array(array)(context, builder, arguments[0]).data
-    vectors = builder.bitcast(data, context.get_value_type(Lanes(array.dtype)).as_pointer())
-    return builder.gep(vectors, [context.cast(builder, arguments[1], row, types.intp)])
+    index = context.cast(builder, arguments[1], row, types.intp)
+    first = builder.gep(data, [builder.mul(index, index.type(width))])
+    return builder.bitcast(first, context.get_value_type(Lanes(array.dtype, width)).as_pointer())
 
 
 def _shuffled(builder: Any, vector: ir.Value, order: list[int]) -> ir.Value:
-    return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(_INDEX, LANES), order))
+    places = ir.Constant(ir.VectorType(_INDEX, len(order)), order)
+    return builder.shuffle_vector(vector, vector, places)
 
 
 def _as_lanes(context: Any, builder: Any, value: ir.Value, given: Any, lanes: Lanes) -> ir.Value:
@@ -69,7 +73,7 @@ def _as_lanes(context: Any, builder: Any, value: ir.Value, given: Any, lanes: La
         return (builder.fpext if lanes.dtype == types.float64 else builder.fptrunc)(value, vector)
     number = context.cast(builder, value, given, lanes.dtype)
     first = builder.insert_element(ir.Constant(vector, None), number, _INDEX(0))
-    return _shuffled(builder, first, [0] * LANES)
+    return _shuffled(builder, first, [0] * lanes.width)
 
 
 @intrinsic
@@ -81,10 +85,22 @@ def load(typing: Any, array: Any, row: Any) -> Any:
 
 
 @intrinsic
+def load_as(typing: Any, array: Any, row: Any, pattern: Any) -> Any:
+    """`load` for rows as wide as the tuple `pattern`. A kernel is compiled once for each width."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> ir.Value:
+        return builder.load(_address(context, builder, signature, arguments, len(pattern)), align=4)
+
+    return Lanes(array.dtype, len(pattern))(array, row, pattern), emit
+
+
+@intrinsic
 def store(typing: Any, array: Any, row: Any, value: Any) -> Any:
+    width = value.width if isinstance(value, Lanes) else LANES
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        lanes = _as_lanes(context, builder, arguments[2], value, Lanes(array.dtype))
-        builder.store(lanes, _address(context, builder, signature, arguments), align=4)
+        lanes = _as_lanes(context, builder, arguments[2], value, Lanes(array.dtype, width))
+        builder.store(lanes, _address(context, builder, signature, arguments, width), align=4)
 
     return types.void(array, row, value), emit
 

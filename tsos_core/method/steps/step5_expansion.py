@@ -31,7 +31,7 @@ def confidence(affinity: Affinity, coreness: Ints, seeds: Ints, count: int) -> F
     chosen = np.flatnonzero(seeds != NONE)
     ties = affinity.matrix[chosen]
     columns = np.repeat(seeds[chosen], np.diff(ties.indptr))
-    pi = np.zeros((len(seeds), count))
+    pi = np.zeros((len(seeds), count), order="F")
     np.maximum.at(pi, (ties.indices, columns), ties.data * coreness[ties.indices])
     return pi
 

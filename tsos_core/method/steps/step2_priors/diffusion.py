@@ -38,7 +38,7 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
 
     votes = _votes(walk, seeds)
     far = _potential(walk, seeds, count, votes, part_of(progress, 0, 0.5))
-    near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32)[walk.components]
+    near = np.where(seeded, 0, IMPOSSIBLE).astype(np.float32).T.take(walk.components, axis=1).T
     # With few seeds, a short walk mostly tells which of them has the most ties.
     if (trust := float(1 - count / votes.sum()) ** 3) > 1e-3:
         near += NEAR_WEIGHT * trust * first_met(walk, seeds, count, NEAR_ROUNDS)

@@ -95,8 +95,8 @@ def densities(inside: float, by_chance: float) -> tuple[float, float]:
 
 
 def softmax(values: Floats) -> Floats:
-    """By row. numpy reduces short rows slowly, hence the transposed copy and `einsum`."""
-    powers = values - np.ascontiguousarray(values.T).max(axis=0)[:, None]
+    """By row, and quickest where each column is in one piece."""
+    powers = values - values.max(axis=1, keepdims=True)
     np.exp(np.maximum(powers, -30, out=powers), out=powers)  # smaller numbers are slow
     powers /= np.einsum("ik->i", powers)[:, None]
     return powers

@@ -71,7 +71,7 @@ def membership(
 def with_other(p: Floats, odds: Floats, reached: Bools) -> Floats:
     """A last column for Other, against which each node's likeliest community has these odds."""
     other = p.max(axis=1) * np.exp(-np.clip(odds, -_SURE, _SURE))
-    both = np.column_stack([p, other])
+    both = np.vstack([p.T, other]).T
     both[~reached] = 1
     return both / both.sum(axis=1, keepdims=True)
 

@@ -30,9 +30,9 @@ def paper_prior(
     network: Network, affinity: Affinity, seeds: Ints, count: int, progress: Progress = silent
 ) -> Floats:
     """`paper_evidence` scaled to sum to 1 in each row, and flat where there is none."""
-    evidence = paper_evidence(network, affinity, seeds, count, progress)
+    evidence = np.asfortranarray(paper_evidence(network, affinity, seeds, count, progress))
     total = np.einsum("ik->i", evidence)[:, None]
-    return np.divide(evidence, total, out=np.full(evidence.shape, 1 / count), where=total > 0)
+    return np.divide(evidence, total, out=np.full_like(evidence, 1 / count), where=total > 0)
 
 
 def paper_evidence(

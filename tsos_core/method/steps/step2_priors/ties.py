@@ -19,7 +19,7 @@ def tied_prior(
     _rejoin(ties.indptr, ties.indices, ties.data, seeds == NONE, p.shape[1], moved, stranded)
     if not stranded.any():
         return p
-    p = p.copy()
+    p = p.copy(order="K")
     p[stranded] = (1 - lean) / p.shape[1]
     p[stranded, moved[stranded]] += lean
     return p

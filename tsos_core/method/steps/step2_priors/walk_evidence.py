@@ -38,7 +38,7 @@ class SeedWalks:
         components = self.walk.components
         seeded = np.zeros((components.max() + 1, self.count), dtype=bool)
         seeded[components[self.chosen], self.seeds[self.chosen]] = True
-        return seeded[components]
+        return seeded.T.take(components, axis=1).T
 
     def lift(self, length: tuple[float, int], progress: Progress) -> Floats:
         """How many times likelier than by chance a walk from each community ends at each node."""
@@ -49,18 +49,18 @@ class SeedWalks:
 
     def mean(self, values: Floats) -> Floats:
         """For each node, the mean of each column over its component, weighted by strength."""
-        means = self._shares @ values
-        return means if len(means) == 1 else means[self.walk.components]
+        means = np.array([self._shares @ column for column in values.T])
+        return (means if means.shape[1] == 1 else means.take(self.walk.components, axis=1)).T
 
     @cached_property
     def _volumes(self) -> Floats:
         return np.bincount(self.walk.components, self.walk.strength).astype(float)
 
     @cached_property
-    def _shares(self) -> sparse.csc_array:
+    def _shares(self) -> sparse.csr_array:
         components, size = self.walk.components, len(self.seeds)
         shares = ratio(self.walk.strength, self._volumes[components]).astype(np.float32)
-        return sparse.csc_array((shares, components, np.arange(size + 1)))
+        return sparse.csc_array((shares, components, np.arange(size + 1))).tocsr()
 
     @cached_property
     def _start(self) -> Floats:
