@@ -2,12 +2,13 @@
 
 import random
 import time
+from dataclasses import replace
 
 import igraph
 import numpy as np
 from scipy.spatial import KDTree
 
-from benchmarks.cases import print_header, print_row
+from benchmarks.cases import labelled_network, print_header, print_row
 from tsos_core import Network, lfr_network
 from tsos_core.analysis.truth import truth_of
 from tsos_core.datasets.samples import TRUTH, load_sample
@@ -32,6 +33,17 @@ def quality(network: Network, positions: Floats) -> tuple[str, str]:
     return f"{(truth[nearest[:, 1:]] == truth[:, None]).mean():.0%}", f"{pixels:.1f} px"
 
 
+def many_components(count: int = 16_000) -> Network:
+    """Weighted trees of 2 to 8 nodes, each a community."""
+    chance = np.random.RandomState(0)
+    sizes = chance.randint(2, 9, count)
+    truth = np.repeat(np.arange(count), sizes)
+    place = np.arange(len(truth)) - (sizes.cumsum() - sizes)[truth]
+    later = np.flatnonzero(place)
+    edges = np.column_stack([later - 1 - chance.randint(place[later]), later])
+    return replace(labelled_network(edges, truth), weights=chance.uniform(1, 9, len(edges)))
+
+
 def main() -> None:
     layout(load_sample("karate"))  # compiles
     layout(load_sample("polblogs"))
@@ -42,6 +54,7 @@ def main() -> None:
         ("Cora, 2,485 nodes", load_sample("cora"), "5 s"),
         ("LFR, μ = 0.3, 5,000 nodes", lfr_network(0.3, size=5000), "5 s"),
         ("MNIST, 70,000 nodes", load_sample("mnist"), "30 s"),
+        ("16,000 small weighted components", many_components(), "3 s"),
     ):
         cells = []
         for method in (layout, by_igraph):

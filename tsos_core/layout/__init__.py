@@ -1,13 +1,16 @@
 """Positions for a network that has none."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from tsos_core.graph.network import Network, components, own_weights
-from tsos_core.layout.embedding import embed
+from tsos_core.layout.embedding import EVENED_UP_TO, embed
 from tsos_core.layout.spacing import CANVAS, pack, spread
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
 
+_PAIRS_A_BATCH = 100_000  # of nodes in one component
 _WEAKEST = 0.05  # of the mean weight: every edge is drawn, so every edge pulls a little
 
 
@@ -21,30 +24,37 @@ def layout(network: Network, progress: Progress = silent) -> Floats:
     if size < 2:
         return np.zeros((size, 2))
     component = components(network)
-    members = _grouped(component, component.max() + 1)
-    links = _grouped(component[network.edges[:, 0]], len(members))
-    strengths = _strengths(network)
-    local = np.empty(size, np.int32)
-    drawn: dict[tuple[bytes, bytes], Floats] = {}  # small components often have the same shape
-    pictures, done = [], 0
-    for nodes, own in zip(members, links, strict=True):
-        local[nodes] = np.arange(len(nodes))
-        edges, pulls = local[network.edges[own]], strengths[own]
-        shape = edges.tobytes(), pulls.tobytes()
-        if shape not in drawn:
-            report = part_of(progress, done / size, (done + len(nodes)) / size)
-            drawn[shape] = _draw(len(nodes), edges, pulls, report)
-        pictures.append(drawn[shape])
-        done += len(nodes)
+    sizes = np.bincount(component)
+    # With the components in order of size, those of one size are drawn together.
+    by_size = np.argsort(sizes, kind="stable")
+    turn = np.argsort(by_size)[component]
+    nodes = np.argsort(turn, kind="stable")
+    rank = np.argsort(nodes).astype(np.int32)
+    links = np.argsort(turn[network.edges[:, 0]], kind="stable")
+    edges, strengths = rank[network.edges[links]], _strengths(network)[links]
+    edges_before = np.append(0, np.bincount(rank[network.edges[:, 0]], minlength=size).cumsum())
+    pictures: list[Floats] = []
+    first = 0
+    for count, each in _batches(sizes):
+        last = first + count * each
+        own = slice(edges_before[first], edges_before[last])
+        report = part_of(progress, first / size, last / size)
+        pictures += list(_draw(count, each, edges[own] - np.int32(first), strengths[own], report))
+        first = last
     positions = np.empty((size, 2))
-    positions[np.concatenate(members)] = pack(pictures)
+    positions[np.argsort(component, kind="stable")] = pack(
+        [pictures[place] for place in np.argsort(by_size)]
+    )
     positions -= (positions.min(axis=0) + positions.max(axis=0)) / 2
     return positions / (np.ptp(positions, axis=0) / CANVAS).max()
 
 
-def _grouped(groups: Ints, count: int) -> list[Ints]:
-    ends = np.bincount(groups, minlength=count).cumsum()
-    return np.split(np.argsort(groups, kind="stable"), ends[:-1])
+def _batches(sizes: Ints) -> Iterator[tuple[int, int]]:
+    """How many components to draw at once, and their size, from the smallest up."""
+    for size, count in np.transpose(np.unique(sizes, return_counts=True)).tolist():
+        most = max(_PAIRS_A_BATCH // size**2, 1) if size <= EVENED_UP_TO else 1
+        for done in range(0, count, most):
+            yield min(most, count - done), size
 
 
 def _strengths(network: Network) -> Floats:
@@ -55,8 +65,8 @@ def _strengths(network: Network) -> Floats:
     return np.maximum(weights / weights.mean(), _WEAKEST)
 
 
-def _draw(size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floats:
+def _draw(count: int, size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floats:
     if size <= 2:
-        return np.array([[0.0, 0.0], [1.5, 0.0]])[:size]
-    points = embed(size, edges, strengths, part_of(progress, 0, 0.8))
+        return np.tile([[0.0, 0.0], [1.5, 0.0]][:size], (count, 1, 1))
+    points = embed(count, size, edges, strengths, part_of(progress, 0, 0.8))
     return spread(points, part_of(progress, 0.8, 1))

@@ -1,4 +1,4 @@
-"""A picture of one component: edges pull and all nodes push, with the forces of t-SNE.
+"""Pictures of components: edges pull and all nodes push, with the forces of t-SNE.
 
 Those forces fade with distance, so the few edges between two communities cannot pull them together.
 """
@@ -9,22 +9,21 @@ import numpy as np
 from numba import njit
 from scipy import fft, sparse
 from scipy.sparse.csgraph import dijkstra
-from scipy.spatial.distance import cdist
 
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import Progress
 
 TASK = "Laying out the network"
-_EVENED_UP_TO = 200
+EVENED_UP_TO = 200  # nodes; larger components come one at a time
 _EXACT_UP_TO = 600  # nodes; above this the push comes from a mesh
 _MOST_SHARED = 4
 _PIVOTS = 24
 _STEPS = 400
 
 
-def embed(size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floats:
-    """(size, 2) points for a connected network."""
-    links = sparse.csr_array((np.ones(len(edges)), tuple(edges.T)), shape=(size, size))
+def embed(count: int, size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floats:
+    """(count, size, 2) points for connected networks whose nodes are numbered through."""
+    links = sparse.csr_array((np.ones(len(edges)), tuple(edges.T)), shape=(count * size,) * 2)
     links = (links + links.T).sorted_indices()
     # Two neighbours with neighbours in common are likely to be of one community.
     shared = _shared_neighbours(
@@ -34,16 +33,26 @@ def embed(size: int, edges: Ints, strengths: Floats, progress: Progress) -> Floa
     degree = np.bincount(edges.ravel(), np.repeat(strengths, 2))
     pulls = strengths * (1 / degree[edges]).mean(axis=1)
     mass = np.bincount(edges.ravel(), np.repeat(pulls, 2)).astype(float)
-    points = _start(links, progress)
-    velocity = np.zeros_like(points)
+    pictures = _start(count, links, progress)
+    points, velocity = pictures.reshape(-1, 2), np.zeros((count * size, 2))
     # A strong pull first gathers each community, and a weaker one then gives its nodes room.
     gathering = np.interp(np.arange(_STEPS) / _STEPS, [0, 0.3, 0.6], [4, 3, 1.5])
     for step, strength in enumerate(gathering):
         if step % 4 == 0:
             progress(TASK, step / _STEPS)
-        push = _exact_push(points) if size <= _EXACT_UP_TO else _mesh_push(points)
+        push = _exact_push(points, size) if size <= _EXACT_UP_TO else _mesh_push(points)
         _move(points, velocity, push, edges, pulls, mass, strength)
-    return _evened(points, dijkstra(links)) if size <= _EVENED_UP_TO else points
+    if size > EVENED_UP_TO:
+        return pictures
+    hops = [_hops(links, np.full(count, node)) for node in range(size)]
+    return _evened(pictures, np.stack(hops, axis=1))
+
+
+def _hops(links: sparse.csr_array, sources: Ints) -> Floats:
+    """(count, size): the distances within each network from one of its nodes."""
+    count = len(sources)
+    firsts = np.arange(0, links.shape[0], links.shape[0] // count)
+    return dijkstra(links, indices=firsts + sources, min_only=True).reshape(count, -1)
 
 
 def _evened(points: Floats, hops: Floats) -> Floats:
@@ -51,31 +60,37 @@ def _evened(points: Floats, hops: Floats) -> Floats:
 
     In a small picture every edge is seen, and edges of like length are easier to follow.
     """
-    drawn = cdist(points, points)
-    share = 0.7 * min(1, 40 / len(points))
-    wanted = share * hops / hops.mean() + (1 - share) * drawn / drawn.mean()
+    size, drawn = points.shape[1], _distances(points)
+    share = 0.7 * min(1, 40 / size)
+    wanted = share * hops / hops.mean(axis=(1, 2), keepdims=True)
+    wanted += (1 - share) * drawn / drawn.mean(axis=(1, 2), keepdims=True)
     weights = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=hops > 0)
-    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1)
+    inverse = np.linalg.inv(np.eye(size) * weights.sum(axis=2, keepdims=True) - weights + 1)
     for _ in range(60):
-        springs = weights * wanted / np.maximum(cdist(points, points), 1e-9)
-        points = inverse @ (springs.sum(axis=1)[:, None] * points - springs @ points)
+        springs = weights * wanted / np.maximum(_distances(points), 1e-9)
+        points = inverse @ (np.einsum("bij->bi", springs)[..., None] * points - springs @ points)
     return points
 
 
-def _start(links: sparse.csr_array, progress: Progress) -> Floats:
+def _distances(points: Floats) -> Floats:
+    across, up = (axis[:, :, None] - axis[:, None] for axis in points.transpose(2, 0, 1))
+    return np.sqrt(across * across + up * up)
+
+
+def _start(count: int, links: sparse.csr_array, progress: Progress) -> Floats:
     """Classical scaling of the distances to a few far-apart nodes: it unfolds paths and grids."""
-    size = links.shape[0]
-    distances, nearest = [], np.full(size, np.inf)
+    size = links.shape[0] // count
+    distances, nearest = [], np.full((count, size), np.inf)
     for _ in range(min(_PIVOTS, size)):
         progress(TASK, 0)
-        distances.append(dijkstra(links, indices=nearest.argmax()))
+        distances.append(_hops(links, nearest.argmax(axis=1)))
         nearest = np.minimum(nearest, distances[-1])
-    squares = np.array(distances).T ** 2
-    squares -= squares.mean(axis=0)
+    squares = np.stack(distances, axis=1).swapaxes(1, 2) ** 2
     squares -= squares.mean(axis=1, keepdims=True)
-    points = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
-    points /= points.std()
-    return points + np.random.default_rng(0).normal(0, min(0.05, 10 / size), points.shape)
+    squares -= squares.mean(axis=2, keepdims=True)
+    points = squares @ np.linalg.eigh(squares.swapaxes(1, 2) @ squares)[1][..., -2:]
+    points /= points.std(axis=(1, 2), keepdims=True)
+    return points + np.random.default_rng(0).normal(0, min(0.05, 10 / size), (size, 2))
 
 
 @njit(nogil=True, cache=True)
@@ -126,23 +141,24 @@ def _move(
             points[i, axis] += velocity[i, axis]
 
 
-@njit(nogil=True, cache=True, fastmath=True)
-def _exact_push(points: Floats) -> Floats:
-    size = len(points)
-    push = np.empty((size, 2))
-    total = -1.0 * size
-    for i in range(size):
-        x = y = 0.0
-        for j in range(size):
-            dx, dy = points[i, 0] - points[j, 0], points[i, 1] - points[j, 1]
-            nearness = 1 / (1 + dx * dx + dy * dy)
-            total += nearness
-            x += nearness * nearness * dx
-            y += nearness * nearness * dy
-        push[i, 0], push[i, 1] = x, y
-    for i in range(size):
-        push[i, 0] *= size / total
-        push[i, 1] *= size / total
+@njit(nogil=True, cache=True, fastmath=True, error_model="numpy")
+def _exact_push(points: Floats, size: int) -> Floats:
+    """Within each run of `size` points."""
+    push = np.empty((len(points), 2))
+    for first in range(0, len(points), size):
+        own, total = points[first : first + size], -1.0 * size
+        for i in range(size):
+            x = y = 0.0
+            for j in range(size):
+                dx, dy = own[i, 0] - own[j, 0], own[i, 1] - own[j, 1]
+                nearness = 1 / (1 + dx * dx + dy * dy)
+                total += nearness
+                x += nearness * nearness * dx
+                y += nearness * nearness * dy
+            push[first + i, 0], push[first + i, 1] = x, y
+        for i in range(first, first + size):
+            push[i, 0] *= size / total
+            push[i, 1] *= size / total
     return push
 
 

@@ -21,57 +21,72 @@ _ROUNDS = 80  # of pushing nodes apart, after which the picture also grows until
 
 
 def spread(points: Floats, progress: Progress) -> Floats:
-    """The picture with its long axis level, and no two nodes closer than 1."""
-    points = points - points.mean(axis=0)
-    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
-    points *= np.where(points[0] > 0, -1, 1)  # an eigenvector's sign is arbitrary
+    """(count, size, 2) pictures with their long axes level, and no two nodes closer than 1."""
+    size = points.shape[1]
+    points = points - points.mean(axis=1, keepdims=True)
+    points = points @ np.linalg.eigh(points.swapaxes(1, 2) @ points)[1][..., ::-1]
+    points *= np.where(points[:, :1] > 0, -1, 1)  # an eigenvector's sign is arbitrary
     points = _reined_in(points)
-    width, height = np.ptp(points, axis=0)
-    height = max(height, width / len(points))
+    width, height = np.ptp(points, axis=1).T
+    height = np.maximum(height, width / size)
     stretch = np.clip(CANVAS[0] / CANVAS[1] * height / width, 0.75, _MOST_STRETCH)
-    area = len(points) * np.interp(len(points), *_AREA_A_NODE)
-    points *= np.array([stretch, 1]) * np.sqrt(area / (stretch * width * height))
+    scale = np.sqrt(size * np.interp(size, *_AREA_A_NODE) / (stretch * width * height))
+    points *= np.column_stack([stretch * scale, scale])[:, None]
     return _parted(_thinned(points), progress)
 
 
 def _reined_in(points: Floats) -> Floats:
     """A few far-flung nodes must not shrink the picture of all the others."""
-    low, high = np.quantile(points, [0.01, 0.99], axis=0)
+    low, high = np.quantile(points, [0.01, 0.99], axis=1, keepdims=True)
     inner, leeway = np.clip(points, low, high), 0.15 * (high - low) + 1e-12
     return inner + leeway * np.tanh((points - inner) / leeway)
+
+
+def _side_by_side(points: Floats) -> Floats:
+    """All the pictures' points in one list, too far apart for any two pictures to touch."""
+    shifts = np.arange(len(points)) * np.ceil(np.ptp(points) + 2 * _REACH)
+    return (points + shifts[:, None, None] * [1, 0]).reshape(-1, 2)
 
 
 def _thinned(points: Floats) -> Floats:
     """Scatters heaps of nodes, such as a hub's leaves, which would make too many close pairs."""
     random = np.random.default_rng(0)
     while True:
-        cells = np.floor(points[:, 0]) + 1j * np.floor(points[:, 1])
+        cells = np.floor(_side_by_side(points)) @ [1, 1j]
         _, cell, crowds = np.unique(cells, return_inverse=True, return_counts=True)
-        radius = np.where(crowds > _CROWD, 0.6 * np.sqrt(crowds), 0.01)
-        points = points + radius[cell, None] * random.uniform(-1, 1, points.shape)
+        radius = np.where(crowds > _CROWD, 0.6 * np.sqrt(crowds), 0.01)[cell]
+        points = points + radius.reshape(len(points), -1, 1) * random.uniform(
+            -1, 1, points[0].shape
+        )
         if crowds.max() <= _CROWD:
             return points
 
 
 def _parted(points: Floats, progress: Progress) -> Floats:
     """Pushes apart the nodes that are too close, by small moves that keep them among their own."""
-    size = len(points)
+    size, crowded = points.shape[1], np.arange(len(points))
     for turn in count():
         progress(TASK, min(turn / _ROUNDS, 1))
-        tree = KDTree(points, balanced_tree=False)
+        places = _side_by_side(points[crowded])
+        tree = KDTree(places, balanced_tree=False)
         first, second = tree.query_pairs(_REACH, output_type="ndarray").T
-        apart = points[first] - points[second]
+        apart = places[first] - places[second]
         distance = np.maximum(np.hypot(*apart.T), 1e-9)
-        if not len(distance) or distance.min() >= 1:
+        if not len(still := np.unique(first[distance < 1] // size)):
             break
         pushes = apart.T * (0.6 * (_REACH - distance) / distance)
         move = np.column_stack(
-            [np.bincount(first, push, size) - np.bincount(second, push, size) for push in pushes]
+            [
+                np.bincount(first, push, len(places)) - np.bincount(second, push, len(places))
+                for push in pushes
+            ]
         )
-        points += move / np.maximum(np.hypot(*move.T) / _LONGEST_MOVE, 1)[:, None]
+        move /= np.maximum(np.hypot(*move.T) / _LONGEST_MOVE, 1)[:, None]
+        crowded = crowded[still]
+        points[crowded] += move.reshape(-1, size, 2)[still]
         if turn > _ROUNDS:
-            points *= 1.02
-    return points - points.min(axis=0)
+            points[crowded] *= 1.02
+    return points - points.min(axis=1, keepdims=True)
 
 
 def pack(pictures: list[Floats]) -> Floats:

@@ -96,3 +96,21 @@ def test_samples_have_good_positions_and_true_seeds(name):
 def test_an_unknown_sample_is_named():
     with pytest.raises(InputError, match=r"no sample 'other'.*karate"):
         load_sample("other")
+
+
+def test_many_small_components_are_each_drawn_in_one_piece(monkeypatch):
+    monkeypatch.setattr("tsos_core.layout._PAIRS_A_BATCH", 300)
+    sizes = np.random.RandomState(0).randint(1, 9, 120)
+    graph = nx.disjoint_union_all(
+        nx.random_labeled_tree(size, seed=turn) for turn, size in enumerate(sizes.tolist())
+    )
+    # Shuffled, so that neither a component's nodes nor its edges come together.
+    nodes, chance = np.random.RandomState(1).permutation(len(graph)), np.random.RandomState(2)
+    edges = nodes[chance.permutation(np.array(graph.edges))]
+    network = replace(network_of(graph), edges=edges, weights=chance.uniform(1, 9, len(edges)))
+    positions, component = layout(network), np.repeat(np.arange(120), sizes)[np.argsort(nodes)]
+    distances, nearest = KDTree(positions).query(positions, 2)
+    joined = network.degrees > 0
+    assert distances[:, 1].min() > 5
+    assert (component[nearest[joined, 1]] == component[joined]).mean() > 0.95
+    assert np.hypot(*np.subtract(*positions[edges.T]).T).max() < 4 * distances[:, 1].min()
