@@ -116,8 +116,8 @@ def _start(workspace: Workspace, count: int | None, progress: Progress) -> dict[
         started = workspace.with_named_seeds(seeds)
         slots = _final_slots(started, progress)
         usual = np.median(np.unique(slots[slots >= 0], return_counts=True)[1])
-        group = next(new_groups(workspace.network, slots < 0), None)
-        if group is None or len(group.members) < usual / 2:
+        groups = islice(new_groups(workspace.network, slots < 0), _MOST_TRIED)
+        if (group := next((one for one in groups if len(one.members) >= usual / 3), None)) is None:
             break
         seeds[group.centre] = workspace.name_after(group.centre, seeds.values())
     return seeds

@@ -10,7 +10,7 @@ from tsos_app.canvas.component import Payload
 from tsos_app.canvas.encoding import pack
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import amount
-from tsos_core.analysis.attributes import numbers_of
+from tsos_core.analysis.attributes import categories_of, numbers_of
 from tsos_core.analysis.measures import node_betweenness, strength
 from tsos_core.graph.network import derived, own_weights
 from tsos_core.support.arrays import Floats, Ints
@@ -27,6 +27,8 @@ def facts_of(workspace: Workspace) -> Payload:
 
     def compute() -> Payload:
         names = list(attributes)[: max(_MOST_VALUES // len(network.nodes), 1)]
+        for name in names:
+            categories_of(network, name)  # now, so that the first card opens at once
         return pack(
             {
                 "labels": None if workspace.labels == network.labels else workspace.labels,

@@ -1,5 +1,6 @@
 """How the nodes' attributes go with a partition."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -37,11 +38,17 @@ def categories_of(network: Network, attribute: str) -> Truth | None:
     def compute() -> Truth | None:
         groups, numbers = truth_of(network, attribute), numbers_of(network, attribute)
         if numbers is not None and len(groups.names) > FEW_VALUES:
-            return _ranges(numbers, groups)
+            return None if _are_ids(attribute, numbers[groups.known]) else _ranges(numbers, groups)
         is_shared = 1 < len(groups.names) <= max(groups.known.sum() / 2, 2)
         return groups if is_shared and len(groups.names) <= _MOST_VALUES else None
 
     return derived(network, ("categories", attribute), compute)
+
+
+def _are_ids(attribute: str, numbers: Floats) -> bool:
+    """Whole numbers that hardly repeat, under a heading such as user_id."""
+    is_named = re.search(r"(?:^|[\W_])(?i:id)$|[a-z]I[dD]$", attribute) is not None
+    return is_named and not (numbers % 1).any() and len(np.unique(numbers)) > 0.95 * len(numbers)
 
 
 def _ranges(numbers: Floats, groups: Truth) -> Truth:

@@ -90,6 +90,7 @@ def test_numbers_are_cut_into_fifths_and_names_are_no_categories():
     network = with_attributes(
         age=["", *range(100)], name=[f"n{i}" for i in range(101)], odd=["1", "inf", *"2" * 99]
     )
+    assert categories_of(with_attributes(user_id=range(50)), "user_id") is None
     ages = categories_of(network, "age")
     assert ages.names == ("0 to 19", "20 to 39", "40 to 59", "60 to 79", "80 to 99")
     assert np.bincount(ages.columns + 1).tolist() == [1, 20, 20, 20, 20, 20]

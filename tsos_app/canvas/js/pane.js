@@ -50,15 +50,18 @@ export class Pane {
     const sight = this.sight();
     const { graph, picture, frame, state, theme } = sight;
     const pen = (canvas) => new CanvasPen(canvas, frame.width, frame.height, devicePixelRatio, theme.font);
-    const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius, sight.lit];
-    const forEdges = [...common, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
+    const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius];
+    // Dimming all the edges needs no new drawing of them.
+    const isAroundOne = Boolean(sight.lit) && Number.isInteger(state.spotlight?.centre);
+    this.edges.style.filter = sight.lit && !isAroundOne ? "opacity(0.4)" : "";
+    const forEdges = [...common, isAroundOne && sight.lit, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
     const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed, state.view.hidden_marks, state.view.community_names, state.communities]);
-    const forNodes = [...common, picture, sight.found, sight.sizes, graph.labels, marks];
+    const forNodes = [...common, sight.lit, picture, sight.found, sight.sizes, graph.labels, marks];
     const differs = (now, before) => now.some((item, i) => item !== before?.[i]);
     const newEdges = differs(forEdges, this.forEdges);
     if (newEdges) {
       const edgePen = pen(this.edges);
-      if (!graph.gliding || graph.edges.length < MOST_GLIDING_ENDS) paintEdges(edgePen, sight);
+      if (!graph.gliding || graph.edges.length < MOST_GLIDING_ENDS) paintEdges(edgePen, isAroundOne ? sight : { ...sight, lit: null });
     }
     if (differs(forNodes, this.forNodes)) this.named = paintNodes(pen(this.nodes), sight);
     if (newEdges) this.slow = performance.now() - started > FRAME_BUDGET_MS || graph.edges.length > 4000;

@@ -10,6 +10,8 @@ const MOST_NAMED_SEEDS = 40;
 const MOST_TRIED = 1200;
 const LONGEST_NAME = 26;
 const PIXELS_A_NAME = { roomy: 2500, crowded: 11000 };
+const MOST_OVER_A_CROWD = 70;
+const AIR = 6; // around a name that lies over a crowd, whose colours must show between the names
 
 // Long names often differ only at their ends, so the middle goes.
 export function shortened(name, most = LONGEST_NAME) {
@@ -47,7 +49,8 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
   const isRoomy = seen.length <= FEW_NODES && frame.radius >= 5;
   const discs = seen.length <= FEW_NODES ? seen.map((node) => square(x(node), y(node), 0.8 * radiusOf(node))) : [];
   const { first, rest } = candidates(sight, nodes, seen, isRoomy, isHidden);
-  const most = (frame.width * frame.height) / PIXELS_A_NAME[isRoomy ? "roomy" : "crowded"];
+  const area = frame.width * frame.height;
+  const most = isRoomy ? area / PIXELS_A_NAME.roomy : Math.min(area / PIXELS_A_NAME.crowded, MOST_OVER_A_CROWD);
   const isFree = (box) => box[0] > 0 && box[1] > 0 && box[2] < frame.width && box[3] < frame.height && !taken.some((other) => overlap(box, other));
   const named = [];
   for (const node of new Set([...first, ...rest])) {
@@ -71,7 +74,8 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
     const mayCover = isFirst || !isRoomy || (graph.hasNames && named.length < most / 8);
     const box = boxes.find((one) => !discs.some((disc) => overlap(one, disc))) ?? (mayCover && boxes[0]);
     if (!box) continue;
-    taken.push(box, square(x(node), y(node), 0.7 * radiusOf(node)));
+    const air = isRoomy || isFirst ? 0 : seen.length > 4 * FEW_NODES ? 2 * AIR : AIR;
+    taken.push([box[0] - air, box[1] - air, box[2] + air, box[3] + air], square(x(node), y(node), 0.7 * radiusOf(node)));
     named.push(node);
     pen.text(name, box[0] + across, box[1] + down, { size, fill: theme.ink, outline: theme.paper, weight: isFirst ? 700 : 400 });
   }
