@@ -97,7 +97,9 @@ class Visitor:
         self.workspace, self.clicks = workspace.seeded([node], slot), self.clicks + 1
         event = {"type": "seed", "nodes": [node], "slot": slot}
         started = time.perf_counter()
-        await self.ask([event | {"graph": self.scene["graph"], "sequence": self.clicks}])
+        await self.ask(
+            [event | {"graph": self.scene["payloads"]["graph"], "sequence": self.clicks}]
+        )
         seeds = dict(zip(self.scene["seed_nodes"], self.scene["seed_slots"], strict=True))
         if seeds != self.workspace.seeds:
             raise RuntimeError("A click was lost, or came from another visitor.")

@@ -13,11 +13,43 @@ Value = TypeVar("Value")
 
 PATIENCE = 0.3  # seconds that a run of the page waits for news before it shows progress
 LEFT_RUNNING = 3600.0  # for `abandoned_after`, where the user may well wait on another page
+_SMALL = 0.3  # seconds of the processor, after which a job gives way to those that have had less
+_FRESH = 2.0  # seconds after which a job has no more claim to go first, for it may be blocked
+_WAITS_FOR = 3.0  # times as long as it has just worked: a large job keeps a quarter of its speed
+_LONGEST_WAIT = 1.0  # seconds to which a crowd may stretch a page's patience
 _logger = logging.getLogger(__name__)
 
 
 class _Cancelled(Exception):
     pass
+
+
+class _SmallJobs:
+    """Those of all visitors, so that a click need not share the cores with a long run."""
+
+    def __init__(self) -> None:
+        self._began: dict[object, float] = {}
+        self._changed = threading.Condition()
+
+    def __len__(self) -> int:
+        with self._changed:
+            return sum(time.monotonic() - began < _FRESH for began in self._began.values())
+
+    def enter(self, job: object) -> None:
+        with self._changed:
+            self._began[job] = time.monotonic()
+
+    def leave(self, job: object) -> None:
+        with self._changed:
+            if self._began.pop(job, None) is not None:
+                self._changed.notify_all()
+
+    def let_pass(self, seconds: float) -> None:
+        with self._changed:
+            self._changed.wait_for(lambda: not len(self), seconds)
+
+
+_small_jobs = _SmallJobs()
 
 
 class Job(Generic[Value]):
@@ -32,6 +64,8 @@ class Job(Generic[Value]):
         self.asked = time.monotonic()
         self.abandoned_after = 20.0  # seconds with nobody asking, as when the tab was closed
         self._ended = threading.Event()
+        self._worked = 0.0
+        _small_jobs.enter(self)
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 
     @property
@@ -39,9 +73,12 @@ class Job(Generic[Value]):
         return not self._ended.is_set()
 
     def wait(self, seconds: float = PATIENCE) -> bool:
-        """Whether it has ended."""
+        """Whether it has ended.
+
+        In a crowd it waits longer: to ask again takes a run of the page, which adds to the load.
+        """
         self.asked = time.monotonic()
-        return self._ended.wait(seconds)
+        return self._ended.wait(max(seconds, min(seconds * len(_small_jobs), _LONGEST_WAIT)))
 
     def stop(self) -> None:
         """End it, but keep what it has given so far."""
@@ -53,6 +90,10 @@ class Job(Generic[Value]):
         if self.cancelled:
             raise _Cancelled
         self.task, self.done = task, done
+        worked, self._worked = self._worked, time.thread_time()
+        if self._worked > _SMALL:
+            _small_jobs.leave(self)
+            _small_jobs.let_pass(min(_WAITS_FOR * (self._worked - worked), PATIENCE))
 
     def _run(self, work: Callable[[Progress], Iterable[Value]]) -> None:
         try:
@@ -74,6 +115,7 @@ class Job(Generic[Value]):
                 "was, and the server's log has the details for a bug report."
             )
         finally:
+            _small_jobs.leave(self)
             self._ended.set()
 
 

@@ -4,12 +4,25 @@ import threading
 from functools import cache
 
 from tsos_core.datasets.samples import load_sample, samples
+from tsos_core.graph.network import Network
 from tsos_core.method.detect import detect
+
+_LATER = 20.0  # seconds, so that the first picture does not wait for what it does not need
 
 
 @cache
 def warm_up() -> None:
     """Once a process. numba keeps its output on disk, so only the very first start is slow."""
     # Loaded here, since it imports pandas: Plotly fails if it sees that half done on a thread.
-    problem = load_sample("karate"), samples()["karate"].seeds
-    threading.Thread(target=detect, args=problem, daemon=True).start()
+    karate = load_sample("karate")
+    threading.Thread(target=detect, args=(karate, samples()["karate"].seeds), daemon=True).start()
+    later = threading.Timer(_LATER, _compile_the_rest, [karate])
+    later.daemon = True
+    later.start()
+
+
+def _compile_the_rest(karate: Network) -> None:
+    """The kernels that shrink and cut a larger network, and the walk's for each width of row."""
+    detect(load_sample("coil"), samples()["coil"].seeds, tau=0.02)
+    for count in (2, 5, 9, 17):
+        detect(karate, {node: node for node in karate.nodes[:count]}, prior="auto")

@@ -60,21 +60,31 @@ def _evened(points: Floats, hops: Floats) -> Floats:
 
     In a small picture every edge is seen, and edges of like length are easier to follow.
     """
-    size, drawn = points.shape[1], _distances(points)
+    size, drawn = points.shape[1], np.linalg.norm(points[:, :, None] - points[:, None], axis=3)
     share = 0.7 * min(1, 40 / size)
     wanted = share * hops / hops.mean(axis=(1, 2), keepdims=True)
     wanted += (1 - share) * drawn / drawn.mean(axis=(1, 2), keepdims=True)
     weights = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=hops > 0)
     inverse = np.linalg.inv(np.eye(size) * weights.sum(axis=2, keepdims=True) - weights + 1)
+    stiffness = weights * wanted
     for _ in range(60):
-        springs = weights * wanted / np.maximum(_distances(points), 1e-9)
-        points = inverse @ (np.einsum("bij->bi", springs)[..., None] * points - springs @ points)
+        points = inverse @ _springs(points, stiffness)
     return points
 
 
-def _distances(points: Floats) -> Floats:
-    across, up = (axis[:, :, None] - axis[:, None] for axis in points.transpose(2, 0, 1))
-    return np.sqrt(across * across + up * up)
+@njit(nogil=True, cache=True, error_model="numpy")
+def _springs(points: Floats, stiffness: Floats) -> Floats:
+    forces = np.empty_like(points)
+    for picture in range(len(points)):
+        own = points[picture]
+        for i in range(len(own)):
+            x = y = 0.0
+            for j in range(len(own)):
+                dx, dy = own[i, 0] - own[j, 0], own[i, 1] - own[j, 1]
+                spring = stiffness[picture, i, j] / max(np.sqrt(dx * dx + dy * dy), 1e-9)
+                x, y = x + spring * dx, y + spring * dy
+            forces[picture, i, 0], forces[picture, i, 1] = x, y
+    return forces
 
 
 def _start(count: int, links: sparse.csr_array, progress: Progress) -> Floats:

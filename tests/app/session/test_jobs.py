@@ -1,5 +1,7 @@
 import threading
+import time
 
+from tsos_app.session import jobs as jobs_module
 from tsos_app.session.jobs import Jobs
 from tsos_core import InputError
 
@@ -38,3 +40,24 @@ def test_a_failure_becomes_a_message():
     assert refused.wait(30) and broken.wait(30)
     assert str(refused.error) == "Too few seeds."
     assert "Your work is as it was" in str(broken.error)
+
+
+def test_a_large_job_gives_way_to_a_small_one_but_still_ends(monkeypatch):
+    monkeypatch.setattr(jobs_module, "_SMALL", 0.02)
+    monkeypatch.setattr(jobs_module, "_FRESH", 1000)
+    monkeypatch.setattr(jobs_module, "_small_jobs", jobs_module._SmallJobs())
+    release = threading.Event()
+
+    def large(progress):
+        began = time.monotonic()
+        while time.thread_time() < 0.1:
+            sum(range(100_000))
+            progress("Working", 0.5)
+        yield (time.monotonic() - began) / time.thread_time()
+
+    small = Jobs().ensure("answer", 1, lambda progress: [release.wait(30)])
+    job = Jobs().ensure("answer", 1, large)
+    assert job.wait(30) and small.running
+    assert job.latest > 2.5  # the time on the clock for each second of its own work
+    release.set()
+    assert small.wait(30) and len(jobs_module._small_jobs) == 0

@@ -8,7 +8,6 @@ from collections.abc import Callable
 
 import numpy as np
 from numba import njit
-from scipy import sparse
 
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.problem import Programme
@@ -32,40 +31,42 @@ def without_islands(programme: Programme, assignment: Ints, tell: Callable[[], N
 def _one_round(programme: Programme, assignment: Ints) -> Ints:
     graph, (size, count) = programme.graph, programme.cost.shape
     columns, roots = assignment[graph.order], np.arange(size, dtype=np.int32)
-    cut = np.empty(len(graph.weights), np.int32)
+    cut = np.empty((len(graph.weights), 2), np.int32)
     cut = cut[: _join(graph.starts, graph.targets, columns, roots, cut)]
-    is_first = roots == np.arange(size)
-    pieces, now = (is_first.cumsum() - 1)[roots], columns[is_first]
-    by_node = pieces[graph.rank]
-
-    members = sparse.csc_array((np.ones(size), by_node, np.arange(size + 1)), (len(now), size))
-    price = programme.pull * (members @ programme.cost)
-    sides = pieces[np.stack([np.searchsorted(graph.starts, cut, "right") - 1, graph.targets[cut]])]
-    tolls = np.tile(2 * programme.room * graph.weights[cut].astype(float), 2)
-    cells = (sides * count + now[sides[::-1]]).ravel()
-    price -= np.bincount(cells, tolls, price.size).reshape(price.shape)
+    adrift = roots == np.arange(size)
+    adrift[roots[(programme.fixed != NONE)[graph.order]]] = False
+    if not len(now := columns[adrift]):
+        return assignment
+    # The pieces that have a seed share a last row, which never moves.
+    pieces = np.where(adrift, adrift.cumsum() - 1, len(now))[roots]
+    by_node, rows = pieces[graph.rank], len(now) + 1
+    sums = [np.bincount(by_node, column, rows) for column in programme.cost.T]
+    price = programme.pull * np.column_stack(sums)
+    shores = np.stack([cut[:, 0], graph.targets[cut[:, 1]]])
+    sides, tolls = pieces[shores], 2 * programme.room * graph.weights[cut[:, 1]].astype(float)
+    cells = (sides * count + columns[shores[::-1]]).ravel()
+    price -= np.bincount(cells, np.append(tolls, tolls), price.size).reshape(price.shape)
     staying = price[np.arange(len(now)), now]
-    gain = staying - price.min(axis=1)
-    gain[gain <= _NO_GAIN * np.abs(staying)] = 0
-    gain[by_node[programme.fixed != NONE]] = 0
+    gain = staying - price[:-1].min(axis=1)
+    gain = np.append(np.where(gain > _NO_GAIN * np.abs(staying), gain, 0), 0)
+    if not gain.any():
+        return assignment
     # Two neighbours might swap communities and gain nothing, so only the one with more moves.
     rank = np.argsort(np.argsort(gain, kind="stable"))
     gain[np.where(rank[sides[0]] < rank[sides[1]], *sides)] = 0
-    if not gain.any():
-        return assignment
-    return np.where(gain > 0, price.argmin(axis=1), now)[by_node].astype(np.int32)
+    return np.where(gain[by_node] > 0, price.argmin(axis=1)[by_node], assignment).astype(np.int32)
 
 
 @njit(nogil=True, cache=True)
 def _join(starts: Ints, targets: Ints, columns: Ints, roots: Ints, cut: Ints) -> int:
-    """Gives each place the first of its piece, and lists and counts the edges between pieces."""
+    """Gives each place the first of its piece. Lists and counts the edges between pieces."""
     count = 0
     for place in range(len(roots)):
         first = place
         for edge in range(starts[place], starts[place + 1]):
             second = np.int64(targets[edge])
             if columns[place] != columns[second]:
-                cut[count] = edge
+                cut[count, 0], cut[count, 1] = place, edge
                 count += 1
             elif roots[second] != first:
                 while roots[first] != first:
