@@ -1,9 +1,14 @@
-"""Rerun the paper's experiments, live."""
+"""The paper's experiments: as recorded, and run again live."""
 
 import streamlit as st
 
-from tsos_app.experiments.findings import show_findings
-from tsos_app.experiments.plan import choose_plan, run_controls
+from tsos_app.experiments.controls import choose_plan, run_controls
+from tsos_app.experiments.findings import (
+    show_background,
+    show_measured,
+    show_networks,
+    show_recorded,
+)
 from tsos_app.session.watching import watch
 from tsos_app.shell import enter_page, keep_visit
 from tsos_core.experiments import STUDIES
@@ -14,11 +19,15 @@ with st.container(horizontal=True, key="experiments", gap="medium"):
     with st.container(width=290):
         plan, cases = choose_plan(visit)
     with st.container(key="findings", gap="xsmall"):
-        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-            st.subheader(STUDIES[plan.study].question, anchor=False)
-            job = run_controls(visit, plan, cases)
-        if job:
-            watch(job, lambda run: show_findings(plan, cases, run.latest or [], run.cancelled))
+        if plan.study not in STUDIES:
+            show_networks()
         else:
-            show_findings(plan, cases, [])
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                st.subheader(plan.design.question, anchor=False)
+                job = run_controls(visit, plan, cases)
+            show_background(plan)
+            if job:
+                watch(job, lambda run: show_measured(plan, cases, run.latest or [], run.cancelled))
+            else:
+                show_recorded(plan, cases)
 keep_visit(visit)

@@ -1,7 +1,9 @@
 """Rerun the paper's experiments, or the same studies on a network of your own."""
 
 import argparse
+from collections.abc import Hashable
 from pathlib import Path
+from textwrap import fill
 
 import pandas as pd
 
@@ -10,17 +12,24 @@ from tsos_core import InputError, read_network
 from tsos_core.experiments import (
     FULL_TRIALS,
     METRICS,
-    QUICK_TRIALS,
     STUDIES,
     Case,
+    Row,
     Study,
+    networks,
     own_case,
+    planned_runs,
     run_study,
     side_by_side,
     summarise,
 )
+from tsos_core.experiments.conclusions import conclusion
+from tsos_core.experiments.running import trials_in
+from tsos_core.experiments.studies import FITTED_TSOS
 from tsos_core.files.write import table_csv
 
+_NAMES = [*STUDIES, networks.NAME]
+_WIDTH = 100
 _TABLES = [name for name, study in STUDIES.items() if study.is_table]
 
 
@@ -30,14 +39,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "studies",
         nargs="*",
         metavar="STUDY",
-        help=f"{', '.join(STUDIES)} or all; default: the first three",
+        help=f"{', '.join(_NAMES)} or all; default: the first three",
     )
     add(
         "--full",
         action="store_true",
-        help=f"{FULL_TRIALS} trials and MNIST, not {QUICK_TRIALS} without it",
+        help=f"{FULL_TRIALS} trials, and fewer on MNIST; otherwise a few, without MNIST",
     )
-    add("--trials", type=int, help="another number of trials")
+    add("--trials", type=int, help="another number of trials, on every network")
+    add(
+        "--tau",
+        type=_tau,
+        help="one τ from 0 to 1, or auto, in place of both the fitted and the automatic one",
+    )
     add("--only", nargs="+", metavar="NAME", help="only the networks whose names begin so")
     add("--metric", choices=METRICS, default="accuracy", help="the one to print")
     add("--out", type=Path, metavar="CSV", help="write every run, with all four metrics")
@@ -48,50 +62,77 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     own.add_argument("--seed-count", type=int, help="seeds a trial; default: 4 %% of the nodes")
 
 
+def _tau(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
 def run(arguments: argparse.Namespace) -> int:
-    names = list(STUDIES) if "all" in arguments.studies else arguments.studies
-    if unknown := [name for name in names if name not in STUDIES]:
+    names = list(_NAMES) if "all" in arguments.studies else arguments.studies
+    if unknown := [name for name in names if name not in _NAMES]:
         raise InputError(
-            f"There is no study {unknown[0]!r}. Choose from: {', '.join(STUDIES)}, all."
+            f"There is no study {unknown[0]!r}. Choose from: {', '.join(_NAMES)}, all."
         )
-    trials = (
-        (FULL_TRIALS if arguments.full else QUICK_TRIALS)
-        if arguments.trials is None
-        else arguments.trials
-    )
-    if trials < 1:
-        raise InputError(f"--trials is {trials}. Give a number from 1 up.")
+    if arguments.trials is not None and arguments.trials < 1:
+        raise InputError(f"--trials is {arguments.trials}. Give a number from 1 up.")
+    if arguments.tau is not None and "tau" in arguments.studies:
+        raise InputError("The study tau tries every τ itself. Leave out --tau, or that study.")
     own = None
     if arguments.network:
         network = read_network(arguments.network, node_table=arguments.node_table)
         own = own_case(arguments.network.name, network, arguments.truth, arguments.seed_count)
-    plan = {
-        name: [own] if own else _cases(STUDIES[name], arguments)
+    studies = {
+        name: STUDIES[name] if arguments.tau is None else STUDIES[name].at_tau(arguments.tau)
         for name in names or (["real"] if own else _TABLES)
+        if name in STUDIES
     }
-    if not any(plan.values()):
+    plan = {name: [own] if own else _cases(study, arguments) for name, study in studies.items()}
+    if plan and not any(plan.values()):
         raise InputError(
             "No network of these studies has such a name. Leave out --only to see them."
         )
 
-    every_run = []
+    every_run: list[Row] = []
+    known: dict[Hashable, Row] = {}
     for name, cases in plan.items():
         if not cases:
             continue
-        study = STUDIES[name]
+        study = studies[name]
+        trials = arguments.trials or study.trials(arguments.full)
+        runs = planned_runs(study, cases, trials, arguments.trials or study.slow_trials)
         with terminal_progress() as progress:
-            rows = list(run_study(study, cases, trials, progress))
-        print(f"\n{study.title}: {METRICS[arguments.metric]}, mean ± sd over {trials} trials")
-        table = side_by_side(study, summarise(study, cases, rows), arguments.metric)
-        if name == "expansion":
-            table = pd.DataFrame(rows)[
-                ["network", "trial", "method", "seeds", "seeds_after", arguments.metric]
-            ].round(3)
-        print(table.to_string(index=False), flush=True)
+            rows = list(run_study(study, runs, progress, known))
+        _print_study(study, cases, rows, arguments.metric)
         every_run += [{"study": name} | row for row in rows]
         if arguments.out:
             arguments.out.write_bytes(table_csv(pd.DataFrame(every_run)))
+    if networks.NAME in arguments.studies or (
+        networks.NAME in names and not (own or arguments.only)
+    ):
+        print(f"\n{networks.TITLE}, beside the paper's {networks.SOURCE}")
+        print(networks.network_table().to_string(index=False))
+        print(fill(networks.network_conclusion(), _WIDTH))
     return 0
+
+
+def _print_study(study: Study, cases: list[Case], rows: list[Row], metric: str) -> None:
+    print(f"\n{study.title}: {METRICS[metric]}, mean ± sd over {trials_in(rows)}")
+    table = side_by_side(study, summarise(study, cases, rows), metric)
+    if not study.is_table and not study.varied:
+        table = pd.DataFrame(rows)[
+            ["network", "trial", "method", "seeds", "seeds_after", metric]
+        ].round(3)
+    print(table.to_string(index=False))
+    notes = [f"The paper{f' ({study.source})' * bool(study.source)}: {study.claim}"]
+    if FITTED_TSOS in study.methods:
+        notes.append("It gives no τ, so we fitted one to its figures.")
+    print(fill(" ".join(notes), _WIDTH))
+    print(
+        fill(f"{conclusion(study, cases, rows, metric)} (± is a 95 % interval.)", _WIDTH),
+        flush=True,
+    )
 
 
 def _cases(study: Study, arguments: argparse.Namespace) -> list[Case]:

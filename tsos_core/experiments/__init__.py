@@ -2,25 +2,24 @@
 
 from tsos_core.experiments.cases import Case, own_case
 from tsos_core.experiments.running import (
-    FULL_TRIALS,
     METRICS,
-    QUICK_TRIALS,
     Row,
+    planned_runs,
     run_study,
     side_by_side,
     summarise,
 )
-from tsos_core.experiments.studies import STUDIES, Study
+from tsos_core.experiments.studies import FULL_TRIALS, STUDIES, Study
 
 __all__ = [
     "FULL_TRIALS",
     "METRICS",
-    "QUICK_TRIALS",
     "STUDIES",
     "Case",
     "Row",
     "Study",
     "own_case",
+    "planned_runs",
     "run_study",
     "side_by_side",
     "summarise",

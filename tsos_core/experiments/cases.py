@@ -86,3 +86,5 @@ REAL = tuple(
 )
 # For the studies: each real network once, with the smaller of its seed counts.
 FEWEST = tuple({case.network: case for case in reversed(REAL)}.values())[::-1]
+# The paper's figure of the stages has two seed counts a network, and its table one for football.
+TWO_COUNTS = (*REAL[:5], Case("football", 24, REAL[4].load), *REAL[5:7])

@@ -62,7 +62,7 @@ def test_benchmark_prints_the_table_and_writes_every_run(tmp_path, capsys):
         == 0
     )
     assert "96.3 ± 3.1" in capsys.readouterr().out
-    assert len(list(csv.DictReader(out.open()))) == 2 * 2 * 3 + 2 * 7 * 2
+    assert len(list(csv.DictReader(out.open()))) == 2 * 2 * 6 + 2 * 7 * 2
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,16 @@
+"""The runs of `tsos benchmark all --full`, so that no study opens blank."""
+
+from functools import cache
+from pathlib import Path
+
+from tsos_core.experiments.running import Row
+
+PATH = Path(__file__).with_name("recorded.csv.gz")
+
+
+@cache
+def recorded_runs(study: str) -> list[Row]:
+    import pandas as pd
+
+    runs = pd.read_csv(PATH)
+    return runs[runs["study"] == study].drop(columns="study").to_dict("records")
