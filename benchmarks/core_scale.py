@@ -5,12 +5,14 @@ import time
 from collections import deque
 from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
+import networkx as nx
 import numpy as np
 import psutil
 
 from benchmarks.cases import labelled_network, print_header, print_row
-from benchmarks.timing import Silence
+from benchmarks.timing import Silence, seconds
 from tsos_core import Network, detect
 from tsos_core.datasets.samples import TRUTH, load_sample, samples
 from tsos_core.graph.simplify import simplify
@@ -32,9 +34,33 @@ def planted(edges: int) -> tuple[Network, Mapping[str, str]]:
     return network, {str(node): str(truth[node]) for node in range(size // 100)}
 
 
+def long_network(shape: str, edges: int, count: int) -> tuple[Network, Mapping[str, int]]:
+    """A path, ladder or grid, and a seed for each community, at the same places at any size."""
+    places = np.random.RandomState(0).random((count, 2))
+    sides = {"path": (edges + 1, 1), "ladder": (edges // 3, 2)}.get(shape)
+    length, width = sides or (round((edges / 2) ** 0.5),) * 2
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(length, width))
+    network = labelled_network(np.array(graph.edges), np.zeros(len(graph), int))
+    nodes = (places * [length, width]).astype(int) @ [width, 1]
+    return network, {str(node): column for column, node in enumerate(nodes)}
+
+
+def long_growth() -> None:
+    """One τ and the paper's prior. Uniform affinity, since betweenness is sampled at one size."""
+    print_header("Network", "Seeds", "20,000 edges", "200,000 edges", "Growth (target: 13-fold)")
+    for shape in ("path", "ladder", "grid"):
+        for count in (2, 4):
+            runs = (
+                partial(detect, *long_network(shape, edges, count), tau=0.5, affinity="uniform")
+                for edges in (20_000, 200_000)
+            )
+            small, large = (seconds(run, repeats=3) for run in runs)
+            print_row(shape, count, f"{small:.3f} s", f"{large:.3f} s", f"{large / small:.1f}-fold")
+
+
 def measure(case: str | int, settings: Settings) -> dict[str, float]:
     """Meant for a new process, whose memory it watches."""
-    detect(load_sample("karate"), samples()["karate"].seeds, prior=settings.prior)
+    detect(load_sample("cora"), samples()["cora"].seeds, prior=settings.prior)  # loads the kernels
     process = psutil.Process()
     idle = peak = process.memory_info().rss
     network, seeds = (
@@ -74,6 +100,7 @@ def report(title: str, case: str | int, settings: Settings) -> dict[str, float]:
 
 
 def main() -> None:
+    long_growth()
     print_header(
         "Run",
         "Seconds",
@@ -84,7 +111,7 @@ def main() -> None:
         "Longest silence, s",
         "% right",
     )
-    for prior in ("paper", "diffusion"):
+    for prior in ("paper", "auto"):
         report(f"MNIST, {prior} prior (target: 1,000 MB)", "mnist", Settings(prior=prior))
     for affinity in ("auto", "uniform"):
         small, large = (

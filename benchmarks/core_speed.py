@@ -1,30 +1,53 @@
-"""The core's speed beside its peers: `python -m benchmarks.core_speed`. Needs the `peers` extra."""
+"""The core's speed beside its peers: `python -m benchmarks.core_speed [FOLDER]`.
+
+It needs the `peers` extra. FOLDER adds networks of your own: a subfolder each, with edges.csv.gz,
+and nodes.csv.gz with the columns id and community.
+"""
 
 import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import igraph
 import networkx as nx
 import numpy as np
 
-from benchmarks.cases import fixed_cases, found_by, print_header, print_row, seeds_of
+from benchmarks.cases import (
+    fixed_cases,
+    found_by,
+    networks_in,
+    print_header,
+    print_row,
+    random_draw,
+    seeds_of,
+)
+from benchmarks.core_scale import long_network
 from benchmarks.peers import poisson
 from benchmarks.timing import seconds
 from tsos_core import Network, detect, edge_betweenness
 from tsos_core.analysis.truth import truth_of
 from tsos_core.datasets.samples import TRUTH, load_sample, samples
 from tsos_core.graph.conversion import as_network
-from tsos_core.method.detect import detect_in_stages
-from tsos_core.method.settings import Settings
 
-_CLICKS = {"karate": "20 ms", "football": "20 ms", "polblogs": "250 ms", "cora": "", "coil": ""}
 _FIRST_RUN = (
     "from tsos_core import detect, samples as s; detect(s.load_sample('karate'), {'1': 0, '34': 1})"
 )
+_SEEDS_EACH = 5
+
+
+def in_turns(repeats: int, *works: Callable[[], object]) -> list[float]:
+    """The least time of each. In turns, so that a slow spell of the machine slows them all."""
+    return np.min([[seconds(work) for work in works] for _ in range(repeats)], axis=0).tolist()
+
+
+def afresh(work: Callable[[Network], object], network: Network) -> None:
+    """On a copy, for which nothing is cached."""
+    work(replace(network))
 
 
 def fixed_draw(name: str, count: int) -> tuple[Network, np.ndarray, dict[str, int]]:
@@ -42,15 +65,41 @@ def first_run() -> None:
         print_row("The same, compiled", "", f"{seconds(run):.1f} s", "")
 
 
-def clicks() -> None:
-    lfr, _, lfr_seeds = fixed_draw("lfr_mu0.3", 40)
-    cases = [
-        (name, goal, load_sample(name), samples()[name].seeds) for name, goal in _CLICKS.items()
-    ]
-    for name, goal, network, seeds in [*cases, ("LFR, 30 communities", "200 ms", lfr, lfr_seeds)]:
-        detect(network, seeds)
-        taken = seconds(partial(detect, network, seeds), repeats=7)
-        print_row(f"One click, default settings: {name}", goal, f"{1000 * taken:.0f} ms", "")
+def clicks(networks: dict[str, Network]) -> None:
+    """What depends on the network alone is already known at a click, but not in a first run."""
+    print_header(
+        "Network", "Edges", "auto", "Of Poisson's time (target: 2)", "With Other", "paper",
+        "diffusion", "Poisson", "auto, first run",
+    )  # fmt: skip
+    for name, network in networks.items():
+        truth = truth_of(network, TRUTH).columns
+        draw = random_draw(truth, _SEEDS_EACH * (truth.max() + 1), np.random.RandomState(0))
+        run = partial(detect, seeds={network.nodes[node]: truth[node] for node in draw})
+        auto, *others, peer = in_turns(
+            4,
+            partial(run, network, prior="auto"),
+            partial(run, network, prior="auto", exhaustive=False),
+            partial(run, network, prior="paper"),
+            partial(run, network, prior="diffusion"),
+            partial(poisson, network, seeds_of(truth, draw)),
+        )
+        first = seconds(partial(afresh, partial(run, prior="auto"), network), repeats=2)
+        times = [f"{1000 * taken:,.0f} ms" for taken in (auto, *others, peer, first)]
+        print_row(name, f"{len(network.edges):,}", times[0], f"{auto / peer:.2f}", *times[1:])
+
+
+def long_networks() -> None:
+    """With the paper's prior and automatic τ, and the affinity known."""
+    print_header("Network", "Seeds", "Time", "An edge, against Cora (target: 5)", "Greatest gap")
+    cora = load_sample("cora"), samples()["cora"].seeds
+    for shape in ("path", "ladder", "grid"):
+        for count in (2, 4, 8):
+            network, seeds = long_network(shape, 6000, count)
+            gap = max(stage.gap for stage in detect(network, seeds).stages)
+            ours, usual = in_turns(3, partial(detect, network, seeds), partial(detect, *cora))
+            ratio = ours / len(network.edges) / (usual / len(cora[0].edges))
+            cells = f"{ours:.2f} s", f"{ratio:.2f}", f"{gap:.4f}"
+            print_row(f"A {shape} of {len(network.edges):,} edges", count, *cells)
 
 
 def betweenness() -> None:
@@ -71,41 +120,31 @@ def mnist() -> None:
     network, columns, seeds = fixed_draw("mnist", 140)
     truth = truth_of(network, TRUTH).columns
     right = (poisson(network, columns) == truth).mean()
-    detect(load_sample("karate"), samples()["karate"].seeds, prior="diffusion")  # compiles
     for tau, prior, goal in (
-        (0.25, "paper", "0.5 of the peer's time; goal 0.2"),
-        ("auto", "paper", "2 times the peer's time"),
-        ("auto", "diffusion", "2 times the peer's time"),
+        (0.25, "paper", "3 times as fast"),
+        ("auto", "paper", "as fast"),
+        ("auto", "diffusion", ""),
+        ("auto", "auto", ""),
     ):
         run = partial(detect, seeds=seeds, tau=tau, prior=prior)
-        # In turns, so that a slow spell of the machine slows both.
-        turns = [
-            (seconds(partial(run, replace(network))), seconds(partial(poisson, network, columns)))
-            for _ in range(5)
-        ]
-        ours, peer = np.min(turns, axis=0)
-        result = run(network)
+        ours, peer = in_turns(4, partial(afresh, run, network), partial(poisson, network, columns))
         print_row(
             f"MNIST, 140 seeds, τ = {tau}, {prior} prior, nothing cached",
             goal,
-            f"{ours:.2f} s, {ours / peer:.2f} times the peer's, "
-            f"{(found_by(result) == truth).mean():.1%} right",
+            f"{ours:.2f} s, {peer / ours:.2f} times as fast, "
+            f"{(found_by(run(network)) == truth).mean():.1%} right",
             f"Poisson {peer:.2f} s, {right:.1%} right",
         )
-        if tau == "auto":
-            more = seeds | {network.nodes[0]: int(truth[0])}
-            previews = detect_in_stages(network, more, Settings(prior=prior), start=result)
-            first, second = (seconds(partial(next, previews)) for _ in range(2))
-            found = f"{first:.2f} s; both stages {first + second:.2f} s"
-            print_row(f"One more seed, {prior} prior, to a first answer", "1 s", found, "")
 
 
 def main() -> None:
+    own = networks_in(Path(sys.argv[1])) if sys.argv[1:] else {}
+    clicks({name: load_sample(name) for name in ("football", "polblogs", "cora")} | own)
+    long_networks()
     print_header("Work", "Target", "Measured", "Peer")
-    first_run()
-    clicks()
-    betweenness()
     mnist()
+    betweenness()
+    first_run()
 
 
 if __name__ == "__main__":

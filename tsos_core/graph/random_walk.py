@@ -11,6 +11,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from tsos_core.graph.network import Network, adjacency, derived, own_weights
+from tsos_core.graph.ordering import close_order
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros, load_as, prefetch, store
 from tsos_core.support.threads import WORTH_A_THREAD, together
@@ -43,6 +44,7 @@ class Walk:
     strength : the row sums of `weights`; 0 for a node with no tie.
     steps : the chance of each step, in single precision. A node with no tie takes none.
     ties : how many equal ties a node's are worth, (Σw)² / Σw².
+    order : the nodes, with neighbours near each other.
     """
 
     weights: sparse.csr_array
@@ -50,11 +52,12 @@ class Walk:
     steps: sparse.csr_array
     ties: Floats
     components: Ints
+    order: Ints
 
     @cached_property
     def rows(self) -> _Rows:
         degrees = np.diff(self.steps.indptr)
-        order = np.lexsort((degrees, np.arange(len(degrees)) // _WINDOW))
+        order = self.order[np.lexsort((degrees[self.order], np.arange(len(degrees)) // _WINDOW))]
         rank, steps = np.argsort(order), self.steps[order]
         neighbours = np.append(rank[steps.indices], [0] * _AHEAD).astype(np.uint32)
         return _Rows(rank, steps.indptr.astype(np.uint32), neighbours, steps.data)
@@ -73,7 +76,8 @@ def walk_of(network: Network) -> Walk:
         steps = weights.copy()
         steps.data = (steps.data / np.repeat(strength, np.diff(steps.indptr))).astype(np.float32)
         ties = ratio(1, steps.power(2).sum(axis=1))
-        return Walk(weights, strength, steps, ties, connected_components(weights)[1])
+        components = connected_components(weights)[1]
+        return Walk(weights, strength, steps, ties, components, close_order(network))
 
     return derived(network, "walk", compute)
 

@@ -155,7 +155,7 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
     return Run(network, nodes, given, settings, affinity, delta)
 
 
-def _previewed(number: int, iteration: int, gap: float, assignment: Ints) -> bool:
+def _previewed(number: int, iteration: int, gap: float, assignment: object) -> bool:
     return iteration >= _PREVIEW_ITERATIONS
 
 

@@ -1,9 +1,11 @@
 """Refuses, before it starts, a run that would not fit in memory."""
 
+import math
 from pathlib import Path
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
+from tsos_core.method.steps.step4_solvers.cuts import iterations_before_cuts
 from tsos_core.support.simd import LANES
 
 _ALWAYS_FITS = 50e6
@@ -16,7 +18,10 @@ def bytes_needed(network: Network, count: int, stages: int) -> int:
     row = 4 * LANES * -(-count // LANES)
     solver = row * (edges + min(edges, 100_000) + 11 * size)
     tables = size * count * (48 + 2 * 20 * min(stages, size))  # the best τ's stages, and this one's
-    return solver + tables + 280 * edges + 600 * size + 32 * stages
+    cuts = edges * (40 * count + 150)
+    if cuts > _ALWAYS_FITS and iterations_before_cuts(network, count) == math.inf:
+        cuts = 0
+    return solver + tables + cuts + 280 * edges + 600 * size + 32 * stages
 
 
 def bytes_free() -> int:

@@ -1,6 +1,7 @@
 """What depends on the network alone, and the paper's prior."""
 
 import os
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -14,6 +15,7 @@ from tsos_core.graph import betweenness
 from tsos_core.graph.betweenness import sampled_betweenness
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.modularity import modularity
+from tsos_core.graph.ordering import close_order, length_of
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import paper
 
@@ -103,3 +105,17 @@ def test_the_prior_is_the_same_in_pieces(monkeypatch):
     whole = paper.paper_prior(network, affinity_of(network), seeds, 12)
     monkeypatch.setattr(paper, "_WORK_A_CALL", 300)
     assert np.array_equal(whole, paper.paper_prior(network, affinity_of(network), seeds, 12))
+
+
+def test_the_close_order_has_every_node_once_and_keeps_groups_together():
+    graph = nx.disjoint_union(nx.connected_caveman_graph(100, 12), nx.empty_graph(5))
+    shuffled = np.random.RandomState(0).permutation(len(graph))
+    network = replace(network_of(graph), edges=shuffled[np.array(graph.edges)])
+    order = close_order(network)
+    assert sorted(order) == list(range(len(graph)))
+    assert np.quantile(np.ptp(np.argsort(order)[network.edges], axis=1), 0.95) < 24
+
+
+def test_a_tail_does_not_make_a_network_long():
+    assert length_of(network_of(nx.path_graph(401))) == 200
+    assert length_of(network_of(nx.lollipop_graph(200, 40))) == 0

@@ -20,6 +20,11 @@ from tsos_core.method.steps.step4_solvers.reduction import reduced
 TAUS = st.sampled_from([0, 1e-9, 0.02, 0.1, 0.25, 0.5, 0.9, 1])
 
 
+@pytest.fixture(autouse=True)
+def reorder_even_small_networks(monkeypatch):
+    monkeypatch.setattr("tsos_core.graph.ordering._IN_CACHE", 0)
+
+
 @st.composite
 def problems(draw, most_communities=20):
     """Few seeds, and a prior that is flat at some nodes and anything up to sharp at the others."""
@@ -45,7 +50,7 @@ def energy_of(problem, p, tau, psi):
 @given(problems(), TAUS)
 def test_the_true_minimum_lies_between_bound_and_energy(cut_at, case, tau):
     problem, p = case
-    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda _: cut_at):
+    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda *_: cut_at):
         found = solve(problem, tau, "pdhg")
     least = least_energy(problem.network, problem.affinity.values, p, problem.seeds, tau)
     slack, energy = 1e-6 * least + 1e-8, found.history.energy[-1]
@@ -75,7 +80,7 @@ def test_any_answer_to_the_rest_costs_the_same_once_it_is_unfolded(case, tau):
 
 @given(problems(most_communities=2), TAUS)
 def test_two_communities_need_no_iteration(case, tau):
-    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda _: 0):
+    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda *_: 0):
         found = solve(case[0], tau, "pdhg")
     assert (found.history.iterations.tolist(), found.stopped) == ([0], "gap")
 

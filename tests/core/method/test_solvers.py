@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import partial
 
 import networkx as nx
@@ -12,7 +13,7 @@ from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.method.steps import step4_solvers
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import GAP, iterate, pdhg
+from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg
 from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
 from tsos_core.method.steps.step4_solvers.recording import energy_terms, record_solve
 from tsos_core.method.steps.step4_solvers.reordering import reordered
@@ -163,9 +164,12 @@ def test_a_replay_takes_the_same_steps_as_the_solve(solver):
     assert np.maximum.accumulate(film.bound[checked]).tolist() == stage.history.bound[:-1].tolist()
 
 
-@pytest.mark.parametrize("name", ["coil", "cora"])
+@pytest.mark.parametrize("name", ["polblogs", "cora"])
 def test_two_threads_reach_the_same_minimum_and_the_same_bits_as_one(monkeypatch, name):
     case = load_sample(name), samples()[name].seeds
+    monkeypatch.setattr(bisection, "_WORTHWHILE", 1)
+    monkeypatch.setattr(step4_solvers, "SMALL", np.inf)
+    case = replace(case[0]), case[1]
     assert reordered(case[0], affinity_of(case[0])).bisection is not None
     whole = detect(*case, tau=0.3, stages=1).stages[0]
     monkeypatch.setattr(pdhg, "WORTH_A_THREAD", 0)
@@ -187,4 +191,3 @@ def test_the_halves_share_no_row(case):
         lower, higher = graph.ends()
         across = (lower < halves.cut) & (higher >= halves.cut)
         assert np.array_equal(across, np.arange(len(lower)) >= halves.stops[lower])
-        assert (lower[across] >= halves.border).all()

@@ -102,8 +102,9 @@ def solve(
     if len(programme.fixed):
         guess = guess[reduction.kept] if reduction and guess is not None else guess
         state = SOLVER_OF[solver](programme, guess)
+        cut_at = math.inf if plainly else iterations_before_cuts(problem.network, state.count)
         _iterate(
-            programme, state, best, progress, not plainly,
+            programme, state, best, progress, cut_at,
             lambda: bool(enough and enough(state.iteration, best.gap, assignment)),
         )  # fmt: skip
     else:
@@ -124,10 +125,10 @@ def _iterate(
     state: Iterate,
     best: _Best,
     progress: Progress,
-    may_cut: bool,
+    cut_at: float,
     enough: Callable[[], bool],
 ) -> None:
-    done, cut_at = 0.0, iterations_before_cuts(programme) if may_cut else math.inf
+    done = 0.0
 
     def tell() -> None:
         progress("Solving", done)

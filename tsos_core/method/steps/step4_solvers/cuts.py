@@ -6,6 +6,7 @@ fit in the edges together, they prove it with more. The iteration starts from bo
 them as it would any others.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -13,6 +14,8 @@ from numba import njit
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
+from tsos_core.graph.network import Network
+from tsos_core.graph.ordering import length_of
 from tsos_core.method.steps.step4_solvers.maximum_flow import FILLING, arcs_of, send
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
@@ -21,15 +24,18 @@ _MOST_ROUNDS = 8  # of turns for all the communities
 _PATIENCE = 3  # rounds of fitting that may pass with no gain
 _MOST_WORK = 3000  # steps an edge for all the cuts, past which iteration is the quicker way
 _ROUNDING = 1e-12  # of the terms of a node's excess
-_LONG, _LONG_IF_SPARSE, _SPARSE = 50, 16, 3  # edges across, and edges a node
-_SLOW = 500  # iterations
+_LONG, _LONG_IF_SPARSE = 12, 4  # by `length_of`
+_SPARSE = 3  # edges a node
+_SLOW = 500  # iterations, after which cuts are tried on a network that is not long
+_FEW_FLOWS = 1_000_000  # edges times communities, up to which that is worth the time and memory
 
 
-def iterations_before_cuts(programme: Programme) -> int:
+def iterations_before_cuts(network: Network, count: int) -> float:
     """An iteration carries news one edge further, and a cut takes longest where paths are many."""
-    graph = programme.graph
-    sparse_enough = len(graph.weights) <= _SPARSE * len(graph.order)
-    return 0 if graph.depth >= (_LONG_IF_SPARSE if sparse_enough else _LONG) else _SLOW
+    is_sparse = len(network.edges) <= _SPARSE * len(network.nodes)
+    if length_of(network) >= (_LONG_IF_SPARSE if is_sparse else _LONG):
+        return 0
+    return _SLOW if len(network.edges) * count <= _FEW_FLOWS else math.inf
 
 
 def by_cuts(

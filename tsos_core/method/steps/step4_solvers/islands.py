@@ -64,7 +64,7 @@ def _join(starts: Ints, targets: Ints, columns: Ints, roots: Ints, cut: Ints) ->
     for place in range(len(roots)):
         first = place
         for edge in range(starts[place], starts[place + 1]):
-            second = np.int64(targets[edge])
+            second = int(targets[edge])
             if columns[place] != columns[second]:
                 cut[count, 0], cut[count, 1] = place, edge
                 count += 1

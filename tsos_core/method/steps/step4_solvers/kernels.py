@@ -70,6 +70,8 @@ def push_flow(
     earlier nodes have had their turn. So one pass over memory does for edges and nodes alike.
     """
     for node in range(first, last):
+        if starts[node] == stops[node]:
+            continue
         for block in range(blocks):
             row = node * blocks + block
             here, out = load(pressure, row), load(outflow, row)
@@ -79,7 +81,7 @@ def push_flow(
                 soon = targets[edge + LOOK_AHEAD] * blocks + block
                 prefetch(pressure, soon)
                 prefetch(outflow, soon)
-                prefetch(flow, (edge + 2 * LOOK_AHEAD) * blocks + block)
+                prefetch(flow, (edge + 4 * LOOK_AHEAD) * blocks + block)
                 other, capacity = targets[edge] * blocks + block, weights[edge] * room
                 old = load(flow, edge * blocks + block)
                 new = old + (here - load(pressure, other)) * (rates[edge] * pace)
@@ -168,7 +170,7 @@ def measure(
                 soon = targets[edge + LOOK_AHEAD] * blocks + block
                 prefetch(psi, soon)
                 prefetch(outflow, soon)
-                prefetch(flow, (edge + 2 * LOOK_AHEAD) * blocks + block)
+                prefetch(flow, (edge + 4 * LOOK_AHEAD) * blocks + block)
                 other, capacity = targets[edge] * blocks + block, weights[edge] * room
                 there = load(psi, other)
                 terms = terms + greater(here - there, there - here) * capacity

@@ -1,6 +1,5 @@
 """The default solver: preconditioned primal-dual iteration, over-relaxed and self-balancing."""
 
-import threading
 from collections.abc import Callable
 
 import numpy as np
@@ -29,7 +28,6 @@ class Pdhg(Iterate):
 
     def _prepare(self) -> None:
         self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
-        self._across = self.node_zeros()  # the outflow on the edges between the two halves
         self._stride = len(self.graph.weights) // _EDGES_WATCHED + 1
         self._begin(self.graph.weights, self.graph.strength)
 
@@ -54,39 +52,20 @@ class Pdhg(Iterate):
             super().advance(iterations, tell)
 
     def _sweep_in_halves(self, halves: Bisection, tell: Callable[[], None]) -> None:
-        graph, crossed = self.graph, threading.Event()
-        border, cut, stops = halves.border, halves.cut, halves.stops
-
-        def take_in_across(first: int, last: int) -> None:
-            across = self.table(self._across)[first:last]
-            self.table(self.outflow)[first:last] += across
-            across[:] = 0
-
-        def high_half() -> None:
-            try:
-                push_flow(
-                    border, cut, self.blocks, stops, graph.starts[1:], graph.targets,
-                    self._weights, self._weights, self._ahead, self.flow, self._across, self.room,
-                    np.float32(self._balance * self.room) / np.float32(2), _RELAXATION,
-                )  # fmt: skip
-            finally:
-                crossed.set()
-            take_in_across(cut, self.size)
-            self._sweep(cut, self.size, 1, stops)
-
-        def low_places(start: int, end: int) -> None:
-            for first, last in self._spans:
-                if max(first, start) < min(last, end):
-                    self._sweep(max(first, start), min(last, end), 1, stops)
-                    tell()
+        graph, cut, stops = self.graph, halves.cut, halves.stops
+        push_flow(
+            0, cut, self.blocks, stops, graph.starts[1:], graph.targets,
+            self._weights, self._weights, self._ahead, self.flow, self.outflow, self.room,
+            np.float32(self._balance * self.room) / np.float32(2), _RELAXATION,
+        )  # fmt: skip
 
         def low_half() -> None:
-            low_places(0, border)
-            crossed.wait()
-            take_in_across(border, cut)
-            low_places(border, cut)
+            for first, last in self._spans:
+                if first < cut:
+                    self._sweep(first, min(last, cut), 1, stops)
+                    tell()
 
-        together(low_half, high_half)
+        together(low_half, lambda: self._sweep(cut, self.size, 1, stops))
 
     def _narrow(self, tell: Callable[[], None]) -> None:
         """Begins again with the heavy edges capped, where they dwarf the whole energy.

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numba import njit
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from tsos_core.graph.network import Network, derived
+from tsos_core.graph.ordering import close_order
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step4_solvers.bisection import Bisection, bisection_of
 from tsos_core.support.arrays import Bools, Floats, Ints
@@ -42,17 +42,6 @@ class ReorderedGraph:
     def bisection(self) -> Bisection | None:
         return bisection_of(self.starts, self.targets)
 
-    @cached_property
-    def depth(self) -> int:
-        """About how many edges long the network is. The order is that of a search by breadth."""
-        above = np.arange(len(self.order))
-        tied = np.flatnonzero(self.starts[1:] > self.starts[:-1])
-        above[tied] = self.targets[self.starts[tied + 1] - 1]
-        depths = (above != np.arange(len(above))).astype(np.int32)
-        while (further := depths[above]).any():
-            depths, above = depths + further, above[above]
-        return int(depths.max(initial=0))
-
     def ends(self) -> Ints:
         """(2, m): each edge's lower place and its higher one."""
         lower = np.repeat(np.arange(len(self.order)), np.diff(self.starts))
@@ -64,7 +53,7 @@ def reordered(network: Network, affinity: Affinity) -> ReorderedGraph:
 
     def compute() -> ReorderedGraph:
         size = len(network.nodes)
-        order = reverse_cuthill_mckee(affinity.matrix, symmetric_mode=True).astype(np.int32)
+        order = close_order(network)
         rank = np.empty_like(order)
         rank[order] = np.arange(size)
         kept = np.flatnonzero(affinity.values).astype(np.int32)
