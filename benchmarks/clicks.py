@@ -1,13 +1,16 @@
-"""How soon the real app answers in a real Chromium: python -m benchmarks.clicks.
+"""How soon the real app answers in a real Chromium: python -m benchmarks.clicks [FILE].
 
+FILE is a network of your own, which is uploaded and given seeds at random.
 A click is timed in the page, from the pointer's release to the frame after the new colours. Beside
 it stands a round trip that computes nothing, which is what Streamlit itself takes.
 """
 
 import random
 import statistics
+import sys
 import tempfile
 import time
+from pathlib import Path
 from urllib.parse import urlencode
 
 from playwright.sync_api import Browser
@@ -16,6 +19,7 @@ from tests.browser.driver import Tab, chromium, running_app
 from tsos_app.state.links import link_to
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
+from tsos_core import read_network
 
 CLICKS = 15
 # The first new colours are a preview or the answer, whichever comes first.
@@ -50,9 +54,11 @@ def timed_click(tab: Tab, place: tuple[float, float]) -> dict[str, float]:
     return tab.page.evaluate("timed")
 
 
-def click_times(tab: Tab, workspace: Workspace, count: int) -> list[dict[str, float]]:
+def click_times(
+    tab: Tab, workspace: Workspace, count: int, draw: int = 0
+) -> list[dict[str, float]]:
     """Each click adds a true seed that was never there before, so no answer comes from a cache."""
-    truth, chance = workspace.truth, random.Random(0)
+    truth, chance = workspace.truth, random.Random(draw)
     assert truth is not None
     free = [node for node in range(len(truth.columns)) if node not in workspace.seeds]
     times = []
@@ -114,22 +120,35 @@ def main() -> None:
                 ("football", 150),
                 ("polblogs", 600),
                 ("lfr", 400),
-                ("cora", 0),
+                ("cora", 250),
             ):
                 workspace = example(source)
                 tab = Tab(browser, server.url).open("?" + urlencode(link_to(workspace, View())))
                 median = statistics.median(
                     times["settled"] for times in click_times(tab, workspace, CLICKS)
                 )
-                limit = f"{target} ms" if target else "none"
                 row(
                     f"Click to settled colours, {source}",
-                    limit,
+                    f"{target} ms",
                     f"{median:.0f} ms",
                     f"{round_trip(tab):.0f} ms",
                 )
                 tab.context.close()
+            for path in map(Path, sys.argv[1:]):
+                _own(Tab(browser, server.url).open(), path)
             _mnist(Tab(browser, server.url).open())
+
+
+def _own(tab: Tab, path: Path) -> None:
+    nodes = random.Random(0).sample(read_network(path).nodes, CLICKS)
+    tab.upload(path.name, path.read_bytes())
+    times = [timed_click(tab, tab.place(node)) for node in nodes]
+    if len(tab.shown()["seeds"]) < CLICKS / 2:
+        raise RuntimeError("The clicks made no seeds.")
+    colours, settled = (statistics.median(one[k] for one in times) for k in ("colours", "settled"))
+    row(f"Click to first colours, {path.name}", "", f"{colours:.0f} ms", "")
+    row(f"Click to settled colours, {path.name}", "700 ms", f"{settled:.0f} ms", "")
+    tab.context.close()
 
 
 def _mnist(tab: Tab) -> None:
@@ -139,13 +158,17 @@ def _mnist(tab: Tab) -> None:
     tab.page.wait_for_function("tsos.screenPosition('69999')")
     row("MNIST, first picture", "5 s", f"{time.perf_counter() - started:.1f} s", "")
     tab.settle()
-    times = click_times(tab, example("mnist"), 5)
-    mark, colours, settled = (
-        statistics.median(one[k] for one in times) for k in ("mark", "colours", "settled")
-    )
-    row("MNIST, the seed's mark", "at once", f"{mark:.0f} ms", "")
-    row("MNIST, first new colours", "2 s", f"{colours / 1000:.1f} s", f"{round_trip(tab):.0f} ms")
-    row("MNIST, settled colours", "none", f"{settled / 1000:.1f} s", "")
+    for number, (prior, title) in enumerate((("paper", "The paper's"), ("auto", "Best"))):
+        if prior != example("mnist").settings.prior or number:
+            tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)
+        times = click_times(tab, example("mnist"), 5, number)
+        mark, colours, settled = (
+            statistics.median(one[k] for one in times) for k in ("mark", "colours", "settled")
+        )
+        name = f"MNIST, {prior} prior"
+        row(f"{name}, the seed's mark", "at once", f"{mark:.0f} ms", f"{round_trip(tab):.0f} ms")
+        row(f"{name}, first new colours", "2 s", f"{colours / 1000:.1f} s", "")
+        row(f"{name}, settled colours", "2.5 s", f"{settled / 1000:.1f} s", "")
     row("MNIST, panning", "30 frames/s", f"{frames_a_second(tab):.0f} frames/s", "")
 
 

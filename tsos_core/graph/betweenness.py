@@ -3,6 +3,7 @@
 import os
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from queue import SimpleQueue
 from typing import Any
 
@@ -11,7 +12,9 @@ from numba import njit
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from tsos_core.graph.conversion import as_network
+from tsos_core.graph.long_betweenness import MOST_PATHS, long_betweenness
 from tsos_core.graph.network import Network, components, derived, numbered_links
+from tsos_core.graph.ordering import length_of
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.simd import (
@@ -34,7 +37,7 @@ _WORK_A_CALL = 2e7  # sources times edges
 _MOST_THREADS = 4
 _PATIENCE = 0.1  # seconds between calls of progress
 _TASK = "Computing betweenness"
-_MOST_PATHS = 1e290  # counts stop here, short of overflow
+_LONG, _LONG_FROM = 12, 2000  # by `length_of`, and the edges from which it matters
 
 
 def edge_betweenness(network: Any) -> Floats:
@@ -63,8 +66,13 @@ def edge_betweenness(network: Any) -> Floats:
 
 def exact_betweenness(network: Network, progress: Progress = silent) -> Floats:
     """From every node, computed once a network."""
-    size = len(network.nodes)
-    return derived(network, "betweenness", lambda: sampled_betweenness(network, size, progress))
+
+    def compute() -> Floats:
+        if len(network.edges) >= _LONG_FROM and length_of(network) >= _LONG:
+            return read_only(long_betweenness(network, partial(progress, _TASK)))
+        return sampled_betweenness(network, len(network.nodes), progress)
+
+    return derived(network, "betweenness", compute)
 
 
 def affordable_sources(network: Network) -> int | None:
@@ -170,7 +178,7 @@ def _brandes(
     while levels[depth] < end:
         for entry in range(levels[depth], levels[depth + 1]):
             node, bits = nodes[entry], lanes[entry]
-            arriving = lesser(load(paths, node), _MOST_PATHS)
+            arriving = lesser(load(paths, node), MOST_PATHS)
             for slot in range(starts[node], starts[node + 1]):
                 soon = neighbours[min(slot + LOOK_AHEAD, len(neighbours) - 1)]
                 prefetch(paths, soon * (seen[soon] != 0xFFFF))
@@ -203,7 +211,7 @@ def _brandes(
         for entry in range(levels[level], levels[level + 1]):
             node, bits = nodes[entry], lanes[entry]
             counts, beyond = load(paths, node), double(0.0)
-            leaving = lesser(counts, _MOST_PATHS)
+            leaving = lesser(counts, MOST_PATHS)
             for slot in range(starts[node], starts[node + 1]):
                 soon = neighbours[min(slot + LOOK_AHEAD, len(neighbours) - 1)]
                 prefetch(paths, soon * (marks[soon] != 0))

@@ -14,6 +14,7 @@ from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.graph import betweenness
 from tsos_core.graph.betweenness import sampled_betweenness
 from tsos_core.graph.coreness import coreness
+from tsos_core.graph.long_betweenness import long_betweenness
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.ordering import close_order, length_of
 from tsos_core.method.steps.step1_affinity import affinity_of
@@ -119,3 +120,18 @@ def test_the_close_order_has_every_node_once_and_keeps_groups_together():
 def test_a_tail_does_not_make_a_network_long():
     assert length_of(network_of(nx.path_graph(401))) == 200
     assert length_of(network_of(nx.lollipop_graph(200, 40))) == 0
+
+
+@given(graphs())
+def test_betweenness_with_the_trees_peeled_off_is_that_of_networkx(graph):
+    expected = nx.edge_betweenness_centrality(graph, normalized=False)
+    found = long_betweenness(network_of(graph), lambda done: None)
+    assert found == pytest.approx([expected[edge] for edge in graph.edges])
+
+
+def test_a_long_network_has_the_same_betweenness_by_either_way():
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(300, 5))
+    graph.add_edges_from((node, 1500 + node) for node in range(0, 1500, 7))
+    network = network_of(graph)
+    expected = sampled_betweenness(network, len(graph))
+    assert edge_betweenness(network) == pytest.approx(expected, rel=1e-9)

@@ -84,6 +84,7 @@ def test_a_cut_far_lighter_than_the_other_edges_reaches_the_gap(bridge):
 @both_solvers
 def test_the_limit_is_reported(monkeypatch, solver):
     monkeypatch.setattr(step4_solvers, "MOST_ITERATIONS", 10)
+    monkeypatch.setattr(step4_solvers, "SMALL", np.inf)
     stage = detect(load_sample("cora"), samples()["cora"].seeds, tau=0.1, solver=solver).stages[0]
     assert (stage.stopped, stage.history.iterations.tolist()) == ("limit", [0, 10])
     assert stage.gap > GAP

@@ -28,14 +28,20 @@ _LONG, _LONG_IF_SPARSE = 12, 4  # by `length_of`
 _SPARSE = 3  # edges a node
 _SLOW = 500  # iterations, after which cuts are tried on a network that is not long
 _FEW_FLOWS = 1_000_000  # edges times communities, up to which that is worth the time and memory
+_VERY_FEW_FLOWS = 100_000  # up to which any sparse network is quicker by cuts
 
 
 def iterations_before_cuts(network: Network, count: int) -> float:
     """An iteration carries news one edge further, and a cut takes longest where paths are many."""
-    is_sparse = len(network.edges) <= _SPARSE * len(network.nodes)
+    is_sparse, flows = (
+        len(network.edges) <= _SPARSE * len(network.nodes),
+        len(network.edges) * count,
+    )
+    if is_sparse and flows <= _VERY_FEW_FLOWS:
+        return 0
     if length_of(network) >= (_LONG_IF_SPARSE if is_sparse else _LONG):
         return 0
-    return _SLOW if len(network.edges) * count <= _FEW_FLOWS else math.inf
+    return _SLOW if flows <= _FEW_FLOWS else math.inf
 
 
 def by_cuts(
