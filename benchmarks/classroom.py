@@ -23,7 +23,7 @@ from tsos_app.session.answers import slots_of, solved
 from tsos_app.state.workspace import Workspace, example
 
 VISITORS = 30
-SECONDS = 120
+SECONDS = 60
 PAUSE = 3.0
 SMALL = ("karate", "dolphins", "polbooks", "football")
 _TIMEOUT = 120
@@ -159,9 +159,9 @@ async def main() -> None:
     print("| Visitors | Clicks | Median | 95 % within | Slowest |\n| --- | --- | --- | --- | --- |")
     with running_app() as server:
         for count, seconds, with_mnist in (
-            (1, 30, False),
-            (VISITORS, SECONDS, False),
+            (1, 15, False),
             (VISITORS, SECONDS, True),
+            (2 * VISITORS, SECONDS, True),
         ):
             times = await lesson(server, count, seconds, with_mnist)
             figures = " | ".join(

@@ -77,14 +77,18 @@ def round_trip(tab: Tab) -> float:
     return statistics.median(times)
 
 
-def first_picture(browser: Browser, numba_cache: str) -> float:
-    """From the command to the solved karate club."""
+def first_picture(browser: Browser, numba_cache: str) -> tuple[float, float]:
+    """From the command to the karate club in colour, and until its advice has come too."""
     started = time.perf_counter()
     with running_app(environment={"NUMBA_CACHE_DIR": numba_cache}) as server:
-        tab = Tab(browser, server.url).open()
-        seconds = time.perf_counter() - started
+        tab = Tab(browser, server.url)
+        tab.page.goto(server.url)
+        tab.page.wait_for_function("Object.keys(window.tsos?.shown().partition ?? {}).length > 2")
+        coloured = time.perf_counter() - started
+        tab.settle()
+        settled = time.perf_counter() - started
         tab.context.close()
-    return seconds
+    return coloured, settled
 
 
 def frames_a_second(tab: Tab) -> float:
@@ -108,12 +112,8 @@ def main() -> None:
     with chromium() as browser:
         with tempfile.TemporaryDirectory() as numba_cache:
             for start, target in (("the very first", 15), ("a later", 5)):
-                row(
-                    f"First picture, {start} start",
-                    f"{target} s",
-                    f"{first_picture(browser, numba_cache):.1f} s",
-                    "",
-                )
+                times = "{:.1f} s, settled at {:.1f} s".format(*first_picture(browser, numba_cache))
+                row(f"First colours, {start} start", f"{target} s", times, "")
         with running_app() as server:
             for source, target in (
                 ("karate", 150),

@@ -22,6 +22,7 @@ LARGE = 100_000  # edges
 _PUT_OFF = (0.65, 0.8)  # tried last, and only if the best τ is next to them
 _LITTLE_CHANGE = 0.002  # in modularity, from the first stage to the last
 _FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows where it is going
+_NEAR_GAP = 0.01  # from which its modularity moves by less than `_LITTLE_CHANGE`
 
 _Stages = tuple[Stage, ...]
 
@@ -51,17 +52,17 @@ class TauSearch:
         self.trials: dict[float, float] = {}
         self.best: _Stages = ()
         self.best_tau = self.candidates[0]
-        self._given_up = False
+        self._given_up = self._beaten = False
+        self._judged = run.settings.stages  # how many stages a τ is judged by
 
     def leaders(self, progress: Progress) -> Iterator[tuple[float, _Stages]]:
         """The first τ's stages as they come, and then those of each better τ."""
         most = len(self.candidates) + 2 * (len(self.candidates) > 1)
-        judged = self.run.settings.stages  # how many stages a τ is judged by
         for number, tau in enumerate(self._taus()):
-            self._given_up = False
+            self._given_up = self._beaten = False
             report = part_of(progress, number / most, (number + 1) / most)
             for stages in self.run.stages(tau, report, self._hopeless):
-                if self._given_up or len(stages) >= judged:
+                if self._given_up or len(stages) >= self._judged:
                     break
                 if not self.best:
                     yield tau, stages
@@ -71,8 +72,9 @@ class TauSearch:
                 # The prior weighs most at the first τ. If new seeds hardly matter there, the
                 # first stage can speak for the other τ, and their priors are saved.
                 change = abs(stages[-1].modularity - stages[0].modularity)
-                judged = 1 if change < _LITTLE_CHANGE else judged
-            if not self.best or (not self._given_up and self._lead(tau) > _SAME_MODULARITY):
+                self._judged = 1 if change < _LITTLE_CHANGE else self._judged
+            finished = not (self._given_up or self._beaten)
+            if not self.best or (finished and self._lead(tau) > _SAME_MODULARITY):
                 self.best, self.best_tau = stages, tau
                 yield tau, stages
         last_part = part_of(progress, 1 - 1 / most, 1)
@@ -116,8 +118,13 @@ class TauSearch:
     def _hopeless(
         self, number: int, iteration: int, gap: float, assignment: Callable[[], Ints]
     ) -> bool:
-        """A collapsing τ is the slowest to solve, and would lose anyway."""
-        if self.large and self.best and iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP:
-            bar = min(self.best[number].modularity, self.best[-1].modularity) - _FAR_BEHIND
-            self._given_up = modularity(self.run.network, assignment()) < bar
-        return self._given_up
+        """Whether to break off a solve that would lose anyway. A collapsing τ is the slowest."""
+        if not (self.large and self.best):
+            return False
+        is_fair = iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP
+        is_near = gap <= _NEAR_GAP and number == self._judged - 1
+        if is_fair or is_near:
+            now, best = modularity(self.run.network, assignment()), self.best[-1].modularity
+            self._given_up = is_fair and now < min(self.best[number].modularity, best) - _FAR_BEHIND
+            self._beaten = is_near and now < best - _LITTLE_CHANGE
+        return self._given_up or self._beaten
