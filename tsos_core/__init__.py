@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. The submodules are internal and may change.
 """
 
+from tsos_core.support import kernel_cache as _kernel_cache  # noqa: F401  # isort: skip
 from tsos_core.datasets.gn import gn_network
 from tsos_core.datasets.lfr import lfr_network
 from tsos_core.datasets.samples import load_sample

@@ -1,6 +1,7 @@
 """The `tsos` command: starts the app, or runs one of its subcommands."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -11,6 +12,7 @@ SUBCOMMANDS = ("detect", "inspect", "benchmark")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _print_any_character()
     words = list(sys.argv[1:] if argv is None else argv)
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
     command = import_module(f"{__name__}.{name or 'serve'}")
@@ -25,5 +27,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, OSError) as error:
         print(f"tsos: {error}", file=sys.stderr)
         return 2
+    except MemoryError:
+        way_out = "Use a smaller network or fewer communities, or free some memory"
+        print(f"tsos: The memory ran out. {way_out}.", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
+
+
+def _print_any_character() -> None:
+    """Where the output's code page lacks δ or a node's name, it gets an escape such as \\u03b4."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")

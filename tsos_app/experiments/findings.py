@@ -16,7 +16,7 @@ from tsos_core.experiments.conclusions import conclusion
 from tsos_core.experiments.recorded import recorded_runs
 from tsos_core.experiments.running import heading_of, trials_in, whole_trials
 from tsos_core.experiments.studies import FITTED_TSOS
-from tsos_core.files.write import table_csv
+from tsos_core.files.write import spreadsheet_csv
 
 _METRICS = {
     "accuracy": "Accuracy is the share of nodes in their true community.",
@@ -120,7 +120,7 @@ def _show(plan: Plan, cases: Sequence[Case], rows: Sequence[Row], origin: str) -
             ):
                 st.download_button(
                     f"{title} as CSV",
-                    table_csv(frame),
+                    spreadsheet_csv(frame),
                     f"{plan.study}-{name}.csv",
                     "text/csv",
                     icon=":material/download:",

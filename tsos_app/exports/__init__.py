@@ -13,7 +13,7 @@ from tsos_app.state.project import MOST_EDGES, project_bytes
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
-from tsos_core.files.write import gexf, graphml, node_table, table_csv, table_xlsx
+from tsos_core.files.write import gexf, graphml, node_table, spreadsheet_csv, table_xlsx
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 
@@ -80,7 +80,7 @@ DOWNLOADS = (
         "communities.csv",
         "text/csv",
         "Each node's community at each stage, its measures and its attributes.",
-        _table(table_csv),
+        _table(spreadsheet_csv),
     ),
     Download(
         "Excel",
@@ -110,7 +110,7 @@ DOWNLOADS = (
         "GraphML",
         GRAPHML_FILE,
         "application/xml",
-        "With communities, colours and positions, for igraph or yEd.",
+        "With communities, colours and positions as attributes, for igraph or networkx.",
         _graph(graphml),
     ),
     Download("GEXF", "communities.gexf", "application/xml", "The same, for Gephi.", _graph(gexf)),

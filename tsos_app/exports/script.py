@@ -5,6 +5,7 @@ from dataclasses import asdict
 from tsos_app.state.dataset import GENERATORS, PASTED
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
+from tsos_core.files.formulas import FORMULA, NUMBER
 from tsos_core.files.read import ReadOptions
 
 PROJECT_FILE = "project.tsos.json"
@@ -17,6 +18,8 @@ def reproducing_script(workspace: Workspace, view: View) -> bytes:
     return f'''"""Computes a result from TSOS Explorer again, and prints it as CSV."""
 
 import csv
+import io
+import re
 import sys
 
 import tsos_core
@@ -26,8 +29,17 @@ seeds = {{
 {seeds}}}
 result = tsos_core.detect(network, seeds, {_keywords(asdict(workspace.settings))})
 
-rows = [("node", "community"), *result.partition.items()]
-csv.writer(sys.stdout, lineterminator="\\n").writerows(rows)
+
+def cell(text):
+    """A spreadsheet would run =1+1, so that gets an apostrophe in front."""
+    is_formula = re.match(r"{FORMULA.pattern}", text)
+    return "'" + text if is_formula and not re.fullmatch(r"{NUMBER.pattern}", text) else text
+
+
+if isinstance(sys.stdout, io.TextIOWrapper):
+    sys.stdout.reconfigure(encoding="utf-8", newline="")
+rows = [(cell(node), cell(name or "")) for node, name in result.partition.items()]
+csv.writer(sys.stdout, lineterminator="\\n").writerows([("node", "community"), *rows])
 '''.encode()
 
 

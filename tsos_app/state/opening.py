@@ -6,8 +6,9 @@ from tsos_app.state.dataset import Dataset, Upload
 from tsos_app.state.project import is_project, open_project
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
+from tsos_core.files.project_format import READ_AS_NETWORK
 from tsos_core.files.read import read_bytes
-from tsos_core.files.read.reader import file_bytes
+from tsos_core.files.read.reader import file_bytes, plain_bytes
 from tsos_core.support.progress import Progress, silent
 
 _given: list[tuple[Workspace, View]] = []
@@ -19,6 +20,8 @@ def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View
     if is_project(upload.data):
         return open_project(upload.data)
     reading = read_bytes(upload.data, upload.name, upload.options, progress)
+    if READ_AS_NETWORK in reading.lines:  # it was packed, or saved again in another encoding
+        return open_project(plain_bytes(upload.data, upload.name, upload.options))
     return Workspace(Dataset(reading.network, upload.name, upload=upload, reading=reading)), View()
 
 

@@ -16,6 +16,7 @@ from tsos_core.support.wording import quoted
 
 FORMAT = "tsos-project"
 VERSION = 2
+READ_AS_NETWORK = "Format: a TSOS project, of which only the network is read."
 
 
 def version_of(document: Any) -> int:

@@ -1,6 +1,9 @@
 """Refuses, before it starts, a run that would not fit in memory."""
 
 import math
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from tsos_core.errors import InputError
@@ -10,6 +13,9 @@ from tsos_core.support.simd import LANES
 
 _ALWAYS_FITS = 50e6
 _CONTAINER = Path("/sys/fs/cgroup")
+_OWN_GROUPS = Path("/proc/self/cgroup")
+# Versions 2 and 1: the controller, its limit, and the use that cannot be given back as files' can.
+_GROUP_VERSIONS = (("", "memory.max", b"anon"), ("memory", "memory.limit_in_bytes", b"total_rss"))
 
 
 def bytes_needed(network: Network, count: int, stages: int) -> int:
@@ -25,16 +31,41 @@ def bytes_needed(network: Network, count: int, stages: int) -> int:
 
 
 def bytes_free() -> int:
-    """What the machine has free, or what a Linux container has left where that is less."""
+    """What the machine has free, or what a control group or `ulimit` leaves where that is less."""
     import psutil
 
     free = int(psutil.virtual_memory().available)
-    try:
-        limit = int((_CONTAINER / "memory.max").read_text())
-        used = dict(map(str.split, (_CONTAINER / "memory.stat").read_text().splitlines()))
-        return min(free, limit - int(used["anon"]))
-    except (OSError, ValueError, KeyError):
-        return free
+    return max(0, min([free, *_left_by_groups(), *_left_by_ulimit()]))
+
+
+def _left_by_groups() -> Iterator[int]:
+    """Linux limits a process by its own control group, and by each group above that."""
+    own: dict[str, str] = {}
+    with suppress(OSError, ValueError):
+        for line in _OWN_GROUPS.read_text(encoding="utf-8").splitlines():
+            _, controllers, path = line.split(":", 2)
+            own |= dict.fromkeys(controllers.split(","), path.lstrip("/"))
+    for controller, limit_file, in_use in _GROUP_VERSIONS:
+        group = Path(own.get(controller, ""))
+        for level in (group, *group.parents):
+            folder = _CONTAINER / controller / level
+            with suppress(OSError, ValueError, KeyError):  # no such group, or no limit
+                limit = int((folder / limit_file).read_bytes())
+                used = dict(map(bytes.split, (folder / "memory.stat").read_bytes().splitlines()))
+                yield limit - int(used[in_use])
+
+
+def _left_by_ulimit() -> Iterator[int]:
+    """`ulimit -v` and `ulimit -d`, which only Linux enforces."""
+    if sys.platform == "linux":
+        import resource
+
+        import psutil
+
+        held = psutil.Process().memory_info()
+        for kind, used in ((resource.RLIMIT_AS, held.vms), (resource.RLIMIT_DATA, held.data)):
+            if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+                yield limit - used
 
 
 def check_memory(network: Network, count: int, stages: int) -> None:

@@ -137,8 +137,7 @@ def file_at(source: Any) -> File:
             "A graph, a data frame or an array can be given to detect as it is."
         )
     try:
-        data = source.read(limits.MOST_FILE_BYTES + 1)
-        data = data.encode() if isinstance(data, str) else bytes(data)
+        data = _read_to_limit(source)
     except (OSError, ValueError, TypeError, EOFError) as error:
         way_out = "Give its path, or open it for reading in binary mode"
         raise InputError(f"Cannot read the open file: {error}. {way_out}.") from None
@@ -150,7 +149,7 @@ def file_bytes(path: FilePath) -> bytes:
     try:
         with open(path, "rb") as file:
             limits.check_file_size(os.fstat(file.fileno()).st_size)
-            return file.read(limits.MOST_FILE_BYTES + 1)
+            return _read_to_limit(file)
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -158,6 +157,16 @@ def file_bytes(path: FilePath) -> bytes:
         raise InputError(
             f"Cannot open “{os.fspath(path)[:500]}”: {cause}. Check the path."
         ) from None
+
+
+def _read_to_limit(file: Any) -> bytes:
+    """In pieces, since `read` takes all the memory that it is asked for before it starts."""
+    whole = io.BytesIO()
+    while (room := limits.MOST_FILE_BYTES + 1 - whole.tell()) > 0:
+        if not (piece := file.read(min(room, 2**20))):
+            break
+        whole.write(piece.encode() if isinstance(piece, str) else piece)
+    return whole.getvalue()
 
 
 def _read(packed: File, context: ReadContext) -> Network:
@@ -170,6 +179,12 @@ def _read(packed: File, context: ReadContext) -> Network:
         _add_listed_nodes(found, beside, context)
     context.progress("Merging edges", 1.0)
     return build(found, context)
+
+
+def plain_bytes(data: bytes, name: str, options: ReadOptions = _NO_OVERRIDES) -> bytes:
+    """A file's content as its parser gets it: unpacked, and in UTF-8 if it is text."""
+    context = ReadContext(options)
+    return decode(unpack(File(data, name), context)[0], context).data
 
 
 def _add_listed_nodes(draft: Draft, table: File, context: ReadContext) -> None:

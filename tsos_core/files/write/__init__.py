@@ -2,6 +2,6 @@
 
 from tsos_core.analysis.result_table import node_table
 from tsos_core.files.write.graphs import gexf, graphml
-from tsos_core.files.write.tables import table_csv, table_xlsx
+from tsos_core.files.write.tables import spreadsheet_csv, table_csv, table_xlsx
 
-__all__ = ["gexf", "graphml", "node_table", "table_csv", "table_xlsx"]
+__all__ = ["gexf", "graphml", "node_table", "spreadsheet_csv", "table_csv", "table_xlsx"]

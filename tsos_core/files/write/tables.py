@@ -1,12 +1,12 @@
 """A table as CSV or xlsx."""
 
+import codecs
 import io
 import re
 from typing import TYPE_CHECKING, Any
 
 from tsos_core.errors import InputError
-from tsos_core.files.formulas import defused
-from tsos_core.files.write.markup import printable
+from tsos_core.files.formulas import defused, to_cell
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,6 +20,11 @@ def table_csv(frame: "pd.DataFrame") -> bytes:
     columns = [map(_csv_cell, column) for column in _columns(frame)]
     rows = zip(*columns, strict=True)
     return "".join(",".join(row) + "\n" for row in rows).encode(errors="replace")
+
+
+def spreadsheet_csv(frame: "pd.DataFrame") -> bytes:
+    """With a byte-order mark, without which Excel takes UTF-8 for the machine's code page."""
+    return codecs.BOM_UTF8 + table_csv(frame)
 
 
 def _csv_cell(value: Any) -> str:
@@ -43,7 +48,7 @@ def table_xlsx(frame: "pd.DataFrame") -> bytes:
     def cell(value: Any) -> Any:
         if not isinstance(value, str):
             return value
-        text = WriteOnlyCell(sheet, printable(value))
+        text = WriteOnlyCell(sheet, to_cell(value))
         text.data_type = "s"
         return text if value else None
 

@@ -7,7 +7,7 @@ from tsos_core.columns import vocabulary
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.json_text import load_json
-from tsos_core.files.project_format import FORMAT, network_from_json, version_of
+from tsos_core.files.project_format import FORMAT, READ_AS_NETWORK, network_from_json, version_of
 from tsos_core.files.read.common.draft import Draft, text_of
 from tsos_core.files.read.common.options import ReadContext
 from tsos_core.files.read.graphs.json_dialects import dialect_lists
@@ -39,7 +39,7 @@ def document_in(text: bytes) -> Any:
 def read(text: bytes, context: ReadContext) -> Draft | Network:
     document = document_in(text)
     if isinstance(document, dict) and document.get("format") == FORMAT:
-        context.say("Format: a TSOS project, of which only the network is read.")
+        context.say(READ_AS_NETWORK)
         version_of(document)
         return network_from_json(document.get("network"))
     nodes: list[Any]

@@ -13,6 +13,7 @@ from typing import Any
 from tsos_core.columns import vocabulary
 from tsos_core.columns.vocabulary import names_edges, names_nodes
 from tsos_core.errors import InputError
+from tsos_core.files.formulas import from_cell
 from tsos_core.files.read.common.containers import ZIP, zip_kind
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.isolated import converted
@@ -154,7 +155,7 @@ def _text(cell: Any) -> str:
 def _shown(value: Any) -> str:
     """101, and not 101.0."""
     if value is None or isinstance(value, str):
-        return value or ""
+        return from_cell(value or "")
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime.datetime):
@@ -188,6 +189,8 @@ def _damage_reported() -> Iterator[None]:
     try:
         yield
     except InputError:
+        raise
+    except MemoryError:
         raise
     except Exception:  # openpyxl passes on whatever its parsers raise
         raise InputError("The workbook is damaged or incomplete. Save it again.") from None
