@@ -8,7 +8,7 @@ run: .venv/has-app
 	$(BIN)/tsos $(ARGS)
 
 test: .venv/has-test
-	$(BIN)/python -m tests.browser.install_chromium
+	$(BIN)/python -m tests.browser.install_browsers
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache --no-logo

@@ -2,12 +2,13 @@
 
 import runpy
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
 from tsos_app import APP
-from tsos_app.canvas.component import mount_library, previous_visit
-from tsos_app.session.visit import KEPT, Visit
+from tsos_app.canvas.component import Past, mount_library, past_of_tab
+from tsos_app.session.visit import EXPLORE, KEPT, Visit
 from tsos_app.session.warm_up import warm_up
 
 _HERE = Path(__file__).parent
@@ -29,12 +30,21 @@ def run_app(*pages: tuple[str, str, str]) -> None:
 
     if visit.page != page.url_path:
         visit.arrive(page.url_path, st.query_params.to_dict())
-    if (previous := previous_visit()) is not None:
-        visit.resume(KEPT.get(previous))
+    if not visit.resumed and (past := past_of_tab(visit.key)):
+        _resume(visit, past)
     keep_visit(visit)
     with st.container(key="library"):
         mount_library(_STYLE, visit.key, visit.resumed, ask=visit.awaits_tab)
     page.run()
+
+
+def _resume(visit: Visit, past: Past) -> None:
+    last = past.address if past.address and visit.page != EXPLORE else None
+    if past.here is not None:
+        # On connecting again, Streamlit gives the address that the page was first loaded with.
+        visit.arrival = dict(parse_qsl(past.here))
+        last = past.here if visit.page == EXPLORE else last
+    visit.resume(KEPT.get(past.visit), None if last is None else dict(parse_qsl(last)))
 
 
 def enter_page() -> Visit:
@@ -48,4 +58,5 @@ def enter_page() -> Visit:
 
 def keep_visit(visit: Visit) -> None:
     """Put the visitor's work where a reload of their tab will find it."""
-    KEPT.put(visit.key, visit.kept(), visit.history.size_in_bytes)
+    if not visit.awaits_tab:
+        KEPT.put(visit.key, visit.kept(), visit.history.size_in_bytes)

@@ -33,5 +33,5 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.13"
-      - run: python -m pip install packaging
+      - run: python -m pip install uv
       - run: python .ci/check_wheels.py

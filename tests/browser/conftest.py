@@ -22,12 +22,13 @@ def new_tab(server, browser):
     """Opens visitors. A test also fails on a traceback, a script error or an outside request."""
     tabs, logged = [], len(server.log.read_bytes())
 
-    def open_tab(path="", url=server.url, **options):
-        tabs.append(Tab(browser, url, **options))
+    def open_tab(path="", url=server.url, profile=browser, **options):
+        tabs.append(Tab(profile, url, **options))
         return tabs[-1] if path is None else tabs[-1].open(path)
 
     yield open_tab
-    tracebacks = sum(tab.page.get_by_test_id("stException").count() for tab in tabs)
+    still_open = [tab for tab in tabs if not tab.page.is_closed()]
+    tracebacks = sum(tab.page.get_by_test_id("stException").count() for tab in still_open)
     for tab in tabs:
         tab.context.close()
     assert not tracebacks

@@ -17,11 +17,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Browser, Locator, Page, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Locator, Page, sync_playwright
 
 ROOT = Path(__file__).parents[2]
 TIMEOUT_MS = int(os.environ.get("TSOS_TEST_TIMEOUT", 90)) * 1000
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -38,8 +38,9 @@ def running_app(
     command: Sequence[str] = (sys.executable, "-m", "tsos_app.cli"),
     folder: Path = ROOT,
     environment: Mapping[str, str] | None = None,
+    port: int = 0,
 ) -> Iterator[Server]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("wb") as log:
         process = subprocess.Popen(
@@ -78,7 +79,7 @@ def chromium_on_path() -> str | None:
 def chromium() -> Iterator[Browser]:
     """The one on the PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_on_path(), args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=chromium_on_path(), args=QUIET)
         try:
             yield browser
         finally:
@@ -86,14 +87,23 @@ def chromium() -> Iterator[Browser]:
 
 
 class Tab:
-    """A visitor with a browser profile of their own. It notes every request and script error."""
+    """A visitor, with a browser profile of their own unless one is given in place of the browser.
+
+    It notes every request and script error.
+    """
 
     def __init__(
-        self, browser: Browser, url: str, size: tuple[int, int] = (1366, 768), **options: Any
+        self,
+        browser: Browser | BrowserContext,
+        url: str,
+        size: tuple[int, int] = (1366, 768),
+        **options: Any,
     ) -> None:
         self.url = url
-        self.context = browser.new_context(
-            viewport={"width": size[0], "height": size[1]}, **options
+        self.context = (
+            browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+            if isinstance(browser, Browser)
+            else browser
         )
         self.page: Page = self.context.new_page()
         self.page.set_default_timeout(TIMEOUT_MS)

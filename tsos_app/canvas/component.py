@@ -49,20 +49,35 @@ def board_css() -> str:
 
 def _component(entry: str) -> Any:
     """Registered on use: the registry belongs to the running server, not to this module."""
-    return st.components.v2.component(f"tsos_{entry}".replace("-", "_"), js=bundle(f"{entry}.js"))
+    name = re.sub(r"\W", "_", f"tsos_{entry}")
+    return st.components.v2.component(name, js=bundle(f"{entry}.js"))
 
 
-def previous_visit() -> str | None:
-    """The key of the visit that this tab held before, "" for none, or None before it has said."""
-    previous = (st.session_state.get("tab") or {}).get("previous")
-    return previous if isinstance(previous, str) else None
+@dataclass(frozen=True)
+class Past:
+    """What a tab held before this visit: another visit's key and Explore's address, or "".
+
+    `here` is its present address, if it has connected again without a reload.
+    """
+
+    visit: str
+    address: str
+    here: str | None
+
+
+def past_of_tab(visit: str) -> Past | None:
+    """None until the tab has said."""
+    match (st.session_state.get("tab") or {}).get("past"):
+        case {"now": now, "visit": str(key), "address": str(address), **rest} if now == visit:
+            return Past(key, address, str(rest["here"]) if "here" in rest else None)
+    return None
 
 
 def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
     """With `ask`, the tab answers even if it held no visit before."""
     data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
     data |= {"visit": visit, "resumed": resumed, "ask": ask}
-    _component("library")(key="tab", data=data, on_previous_change=lambda: None)
+    _component("library")(key="tab", data=data, on_past_change=lambda: None)
 
 
 @dataclass
@@ -130,3 +145,14 @@ class Channel:
 
 def show_sheet(name: str, blocks: Iterable[Block]) -> None:
     _component("sheet-mount")(key=f"sheet-{name}", data=pack(list(blocks)))
+
+
+def heard_from_storage(visit: str) -> dict[str, Any] | None:
+    told = (st.session_state.get("storage") or {}).get("told")
+    return told if told and told["visit"] == visit else None
+
+
+def mount_storage(data: dict[str, Any]) -> None:
+    """js/storage/autosave.js says what `data` holds, and what it tells in return."""
+    with st.container(key="autosave"):
+        _component("storage/autosave")(key="storage", data=data, on_told_change=lambda: None)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from tsos_app.canvas.encoding import pack
-from tsos_core.graph.network import Network, derived
+from tsos_core.graph.network import Network, derived, if_derived
 from tsos_core.layout import layout
 from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress, silent
@@ -66,6 +66,12 @@ def drawing_of(network: Network, progress: Progress = silent) -> Drawing:
         return drawing_at(network, layout(network, progress) if own is None else own)
 
     return derived(network, "drawing", compute)
+
+
+def positions_so_far(network: Network) -> Floats | None:
+    """Without waiting for a layout."""
+    drawing: Drawing | None = if_derived(network, "drawing")
+    return drawing.positions if drawing else network.positions
 
 
 def drawing_at(network: Network, positions: Floats) -> Drawing:

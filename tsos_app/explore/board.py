@@ -15,6 +15,7 @@ from tsos_app.canvas.drawing import (
 )
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
+from tsos_app.explore.autosave import Saving, notices_about
 from tsos_app.explore.proposing import offer_of
 from tsos_app.scenes.looks import facts_of, sizes_of
 from tsos_app.scenes.notices import notices_for
@@ -28,7 +29,7 @@ from tsos_app.session.jobs import Job
 from tsos_app.session.pinning import pinned
 from tsos_app.session.placing import drawing_for
 from tsos_app.session.visit import Visit
-from tsos_app.state.links import OWN, link_to
+from tsos_app.state.links import OWN
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.analysis.nodes import neighbours_of
@@ -57,7 +58,11 @@ def start_drawing(visit: Visit) -> Job[Drawing] | None:
 
 
 def show_board(
-    visit: Visit, answer: Answer, laying_out: Job[Drawing] | None, loading: Job[Any] | None
+    visit: Visit,
+    answer: Answer,
+    laying_out: Job[Drawing] | None,
+    loading: Job[Any] | None,
+    saving: Saving,
 ) -> None:
     workspace, view = visit.workspace, visit.view
     dressing = _dress(visit) if laying_out else None
@@ -67,7 +72,7 @@ def show_board(
     drawing = _latest(visit, "drawing", laying_out)
     looks = _latest(visit, "looks", dressing) or {}
     advice, comparison, offer = advice_for(visit, answer), comparison_for(visit), offer_of(visit)
-    link = link_to(workspace, view)
+    link = visit.address()
     job = waiting[0] if waiting else None
 
     if visit.awaits_tab:
@@ -79,7 +84,9 @@ def show_board(
     task = job.task if job else ""
     if job and job is answer.job:
         task = f"{'Out of date' if answer.stale else 'Preview'}. {task}" if answer.result else task
-    notices = notices_for(visit, answer, advice, has_link=link["network"] != OWN)
+    notices = notices_about(visit, saving)
+    notices += notices_for(visit, answer, advice, has_link=link["network"] != OWN)
+    is_awaited = advice.pending or comparison.pending or saving.is_packing or visit.awaits_tab
     whole, labels = workspace.dataset.network, workspace.dataset.network.labels
 
     scene = Scene(
@@ -99,14 +106,14 @@ def show_board(
         family=f"{id(whole.nodes):x}",
         hint=HINT,
         message=message,
-        notices=[offer.notice(workspace)] if offer else list(notices),
+        notices=[offer.notice(workspace)] if offer else notices,
         pointers=[Pointer(one.node, one.reason) for one in advice.pointers],
         doubted=[doubt.node for doubt in advice.doubts],
         spotlight=Spotlight(offer.members, slot=offer.slot) if offer else _spotlight(visit, answer),
         ringed=offer.seed if offer else None,
         can_undo=bool(visit.history.past),
         can_redo=bool(visit.history.future),
-        pending=bool(waiting) or advice.pending or comparison.pending or visit.awaits_tab,
+        pending=bool(waiting) or is_awaited,
         stale=answer.stale or loading is not None,
         task=task,
         done=job.done if job else 0.0,

@@ -10,6 +10,7 @@ from tsos_app.canvas.component import FOR_ANY_NETWORK
 from tsos_app.explore import proposing
 from tsos_app.session.advice import confirm, note_click
 from tsos_app.session.answers import slots_of, stage_shown
+from tsos_app.session.new_version import carry_over
 from tsos_app.session.pinning import unpin
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
@@ -23,6 +24,8 @@ _TUNED_ON_THE_BOARD = ("exhaustive", "breadth")
 
 
 def take_board_events(visit: Visit) -> None:
+    if visit.awaits_tab:  # the board repeats them until the work that they meant is back
+        return
     nodes = visit.workspace.network.nodes
     for event in visit.channel("explore").events():
         # An undo earlier in the same batch may have brought another network back.
@@ -157,6 +160,10 @@ def _act(visit: Visit, action: str) -> None:
             visit.scratch.pop("offer", None)
         case ["suggest"]:
             visit.look(suggest=True)
+        case ["reopen", entry]:
+            visit.ask_for(entry)
+        case ["carry_over"]:
+            carry_over(visit)
         case ["unpin"]:
             unpin(visit)
         case ["seeds" | "data" | "save" as panel]:

@@ -44,7 +44,7 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
     radii = radius * (
         0.6 + 2.2 * size_shares(measure[1]) / 255 if measure else np.ones(len(places))
     )
-    fonts = _font_sizes(workspace, places, radii + network.degrees / 1e4)
+    fonts = _font_sizes(workspace, places + np.outer(radii, [0, 1]), radii + network.degrees / 1e4)
     page.nodes = [
         {
             "id": node,
@@ -91,7 +91,10 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
 
 
 def _font_sizes(workspace: Workspace, places: Floats, importance: Floats) -> Floats:
-    """Each name is as large as fits beside the more important ones, and appears as one zooms in."""
+    """Each name is as large as fits beside the more important ones, and appears as one zooms in.
+
+    `places` are where the names stand, under their nodes.
+    """
     letters = np.array([min(len(label), 40) + 1 for label in workspace.labels])
     is_seed = np.isin(np.arange(len(places)), list(workspace.seeds))
     order, sizes = np.lexsort((-importance, ~is_seed)), np.zeros(len(places))
@@ -99,10 +102,10 @@ def _font_sizes(workspace: Workspace, places: Floats, importance: Floats) -> Flo
         before = order[:rank]
         across, down = np.abs(places[before] - places[node]).T
         room = np.maximum(
-            (across / 0.27 - sizes[before] * letters[before]) / letters[node],
-            down / 0.55 - sizes[before],
+            (across / 0.33 - sizes[before] * letters[before]) / letters[node],
+            down / 1.1 - sizes[before],
         )
-        sizes[node] = max(room.min(initial=_LARGEST_FONT), 1)
+        sizes[node] = max(room.min(initial=_LARGEST_FONT + 3 * is_seed[node]), 1)
     return sizes
 
 

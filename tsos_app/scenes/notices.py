@@ -9,6 +9,7 @@ from tsos_app.canvas.scene import Notice
 from tsos_app.scenes.story import score_of
 from tsos_app.session.advice import Advice
 from tsos_app.session.answers import Answer, slot_list
+from tsos_app.session.new_version import offer_to_carry_over
 from tsos_app.session.pinning import differing_from_saved, pinned
 from tsos_app.session.placing import map_axes
 from tsos_app.session.visit import Visit
@@ -36,7 +37,9 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         yield Notice(
             answer.error, "error", *(("betweenness", "Use betweenness instead") if signed else ())
         )
-    if not workspace.seeds and not visit.awaits_tab:
+    if offer := offer_to_carry_over(visit):
+        yield offer
+    elif not workspace.seeds and not visit.awaits_tab:
         if (reading := workspace.dataset.reading) and not workspace.filters:
             # The encoding and the format say little to anyone whose file was read rightly.
             lines = [

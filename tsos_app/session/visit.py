@@ -9,6 +9,7 @@ from tsos_app.canvas.component import Channel
 from tsos_app.canvas.scene import Notice
 from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Jobs
+from tsos_app.session.shelf import Shelf
 from tsos_app.state import links
 from tsos_app.state.history import History
 from tsos_app.state.opening import first_sight, note_change
@@ -17,6 +18,11 @@ from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
 
 EXPLORE = ""  # the path of the first page
+NOT_HERE = Notice(
+    "This address stands for work that this browser does not keep. Open its project file, or "
+    "upload the network again.",
+    "warning",
+)
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,7 @@ class Kept:
     history: History
     view: View
     pages: Mapping[str, Any]
+    records: Mapping[str, str]
 
 
 KEPT: Cache[Kept] = Cache(most_entries=500, most_bytes=2 << 30)
@@ -41,6 +48,7 @@ class Visit:
     pages: dict[str, Any] = field(default_factory=dict)
     scratch: dict[str, Any] = field(default_factory=dict)
     jobs: Jobs = field(default_factory=Jobs)
+    shelf: Shelf = field(default_factory=Shelf)
     notice: Notice | None = None
     page: str | None = None
     arrival: Mapping[str, str] = field(default_factory=dict)
@@ -54,8 +62,9 @@ class Visit:
 
     @property
     def awaits_tab(self) -> bool:
-        """True while only the browser can say whether this is a reload of the user's own work."""
-        return not self.resumed and self.arrival.get("network") == links.OWN
+        """True while only the browser can say what the work is."""
+        is_own = self.arrival.get("network") == links.OWN
+        return self.shelf.wanted is not None or (is_own and not self.resumed)
 
     def channel(self, name: str) -> Channel:
         return self.channels.setdefault(name, Channel(name, self.key))
@@ -87,15 +96,30 @@ class Visit:
         self.change(lambda _: workspace)
         self.view = replace(view, presenting=self.view.presenting)
 
+    def ask_for(self, entry: str) -> None:
+        """Open work that the browser keeps, once it has handed it over."""
+        self.jobs.cancel("loading")
+        self.shelf.wanted = entry
+
+    def address(self) -> dict[str, str]:
+        """The link or, for work that none can hold, its entry in the browser."""
+        link, entry = links.link_to(self.workspace, self.view), self.shelf.id_of(self.workspace)
+        return link | {"work": entry} if entry and link["network"] == links.OWN else link
+
     def arrive(self, page: str, query: Mapping[str, str]) -> None:
         """On coming to a page, from outside or from another page."""
         first, self.page, self.arrival = self.page is None, page, query
-        if page != EXPLORE:
-            return
+        if page == EXPLORE:
+            self._follow(query, first)
+
+    def _follow(self, query: Mapping[str, str], first: bool) -> None:
         if query.get("network") == links.OWN:
-            self._return_to_own_work()
+            self.linked = None
+            if self.resumed or not first:
+                self._return_to_own_work(query.get("work"))
             return
         if first or {"v", "network", "state"} & set(query):
+            self.shelf.wanted = None
             try:
                 self.linked = links.follow(query)
                 self.open(*self.linked)
@@ -104,32 +128,39 @@ class Visit:
         if first:
             self.history = History(self.workspace)
 
-    def _return_to_own_work(self) -> None:
-        """The browser's Back and Forward can lead to an address that holds nothing itself."""
+    def _return_to_own_work(self, entry: str | None) -> None:
+        """A reload, a bookmark, Back and Forward all lead to an address that holds nothing."""
         for workspace in reversed((*self.history.past, self.workspace)):
-            if links.link_to(workspace, self.view)["network"] == links.OWN:
+            is_own = links.link_to(workspace, self.view)["network"] == links.OWN
+            if is_own and entry in (None, self.shelf.id_of(workspace)):
                 self.travel(self.history.then(workspace))
                 return
+        if entry:
+            self.ask_for(entry)
+        else:
+            self.notice = NOT_HERE
 
-    def resume(self, kept: Kept | None) -> None:
-        """Take up what this tab did before it was reloaded. A different link goes on top of it."""
+    def resume(self, kept: Kept | None, last: Mapping[str, str] | None = None) -> None:
+        """Take up what this tab did before. A different link goes on top of it.
+
+        `last` is Explore's address as the tab last had it, where it did not arrive with that.
+        """
         if self.resumed:
             return
-        if kept is None and self.awaits_tab and not self.history.past:
-            self.notice = Notice(
-                "This address belongs to work that no link can hold, and that this tab does not "
-                "have. Open its project file, or upload the network again.",
-                "warning",
-            )
         self.resumed = True
-        if kept is None or self.history.past:
+        if self.history.past:
             return
-        self.history, self.view = kept.history, kept.view
-        self.pages = {**kept.pages, **self.pages}
-        if self.linked and self.arrival != links.link_to(self.workspace, self.view):
-            self.open(*self.linked)
+        if kept:
+            self.history, self.view = kept.history, kept.view
+            self.pages = {**kept.pages, **self.pages}
+            self.shelf.ids = dict(kept.records)
+        if last is not None:
+            if not kept:
+                self._follow(last, first=True)
         elif self.arrival.get("network") == links.OWN:
-            self._return_to_own_work()
+            self._return_to_own_work(self.arrival.get("work"))
+        elif kept and self.linked and self.arrival != self.address():
+            self.open(*self.linked)
 
     def kept(self) -> Kept:
-        return Kept(self.history, self.view, dict(self.pages))
+        return Kept(self.history, self.view, dict(self.pages), self.shelf.ids)

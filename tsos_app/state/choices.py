@@ -66,7 +66,7 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
     seeds = {_node(node, dataset): OTHER for node in _optional(stored, "other", [])}
     entries = part(stored, "communities", list)
     for entry in entries:
-        community = Community(part(entry, "slot", int), _text(entry, "name"))
+        community = Community(part(entry, "slot", int), text(entry, "name"))
         if not 0 <= community.slot < MOST_COMMUNITIES or not community.name.strip():
             raise InputError("A community has no name, or no valid colour slot.")
         if any(community.slot == c.slot or community.name == c.name for c in communities):
@@ -84,12 +84,12 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
         settings=_settings(part(stored, "settings", dict)),
         truth_attribute=truth,
         layout=_layout(_optional(stored, "layout", {"kind": Layout.kind}), dataset),
-        name_attribute=_text(stored, "names") if "names" in stored else None,
+        name_attribute=text(stored, "names") if "names" in stored else None,
         truth_hidden=_optional(stored, "hide_truth", False),
     ).narrowed(map(_filter, _optional(stored, "narrowing", [])))
     for entry in entries:
         if "colour" in entry:
-            workspace = workspace.recoloured(entry["slot"], _text(entry, "colour"))
+            workspace = workspace.recoloured(entry["slot"], text(entry, "colour"))
     return workspace.with_by_id(Outside(seeds, moved)), _view(part(stored, "view", dict))
 
 
@@ -106,11 +106,15 @@ def _view(stored: dict[str, Any]) -> View:
         raise InputError(f"Its stage is none of {', '.join(STEPS)}.")
     view = View(
         step=STEPS.index(stored["stage"]),
-        colour_by=_text(stored, "colour_by"),
+        colour_by=text(stored, "colour_by"),
         hidden_marks=tuple(mark for mark in _texts(stored, "hidden_marks") if mark in MARKS),
         **{name: part(stored, name, bool) for name in _SWITCHES},
     )
-    later = {name: part(stored, name, kind) for name, kind in _LATER_VIEW.items() if name in stored}
+    later: dict[str, Any] = {
+        name: text(stored, name) if kind is str else part(stored, name, kind)
+        for name, kind in _LATER_VIEW.items()
+        if name in stored
+    }
     return replace(view, **later)
 
 
@@ -119,7 +123,7 @@ def _filter(stored: Any) -> Filter:
     number = part(stored, "number", int, float) if "number" in stored else 0
     if kind not in KINDS or not (0 if kind == "around" else -1e300) <= number <= 1e300:
         raise InputError("A step of its narrowing is damaged.")
-    name = _text(stored, "name") if "name" in stored else ""
+    name = text(stored, "name") if "name" in stored else ""
     return Filter(kind, number, name, _texts(stored, "values"))
 
 
@@ -150,13 +154,13 @@ def _optional(stored: Any, name: str, default: Any) -> Any:
     return default if is_absent else part(stored, name, type(default))
 
 
-def _text(stored: Any, name: str) -> str:
+def text(stored: Any, name: str) -> str:
     """JSON can spell half a surrogate pair, which could never be shown or saved."""
     return part(stored, name, str).encode(errors="replace").decode()
 
 
 def _texts(stored: Any, name: str) -> tuple[str, ...]:
-    return tuple(_text({name: value}, name) for value in _optional(stored, name, []))
+    return tuple(text({name: value}, name) for value in _optional(stored, name, []))
 
 
 def _node(node: Any, dataset: Dataset) -> str:

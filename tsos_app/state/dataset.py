@@ -85,6 +85,13 @@ class Dataset:
     node_tables: tuple[Upload, ...] = ()
     sketch: str = ""  # the text of a network drawn by hand, which a link can hold
 
+    @property
+    def recipe(self) -> tuple[str, dict[str, Any]] | None:
+        """What `named_dataset` makes it from again, unless it is the user's own data."""
+        if self.sketch:
+            return DRAWN, {"sketch": self.sketch}
+        return None if self.source is None else (self.source, dict(self.arguments))
+
     def size_in_bytes(self) -> int:
         """Roughly, with what gets derived from it. Samples are shared, so they weigh nothing."""
         if self.source in samples():

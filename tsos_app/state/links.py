@@ -1,13 +1,13 @@
 """The state of Explore in the page's address. See docs/formats.md."""
 
 import base64
-import json
 import zlib
 from collections.abc import Mapping
 
 from tsos_app.state.choices import choices_from_json, choices_to_json, part
-from tsos_app.state.dataset import DRAWN, named_dataset
+from tsos_app.state.dataset import named_dataset
 from tsos_app.state.opening import first_sight
+from tsos_app.state.project import compact
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
 from tsos_core.errors import InputError
@@ -21,13 +21,12 @@ _MOST_UNPACKED = 1 << 20
 
 def link_to(workspace: Workspace, view: View) -> dict[str, str]:
     """The query that opens this picture, or one that says that there is none."""
-    dataset = workspace.dataset
-    source = DRAWN if dataset.sketch else dataset.source
-    arguments = {"sketch": dataset.sketch} if dataset.sketch else dict(dataset.arguments)
+    recipe = workspace.dataset.recipe
     listed = len(workspace.seeds) + sum(len(step.values) for step in workspace.filters)
-    if source is not None and listed + len(workspace.layout.groups) // 8 <= LONGEST_STATE:
+    if recipe and listed + len(workspace.layout.groups) // 8 <= LONGEST_STATE:
+        source, arguments = recipe
         stored = choices_to_json(workspace, view) | {"arguments": arguments}
-        packed = zlib.compress(json.dumps(stored, separators=(",", ":")).encode(), 9)
+        packed = zlib.compress(compact(stored), 9)
         state = base64.urlsafe_b64encode(packed).decode().rstrip("=")
         if len(state) <= LONGEST_STATE:
             return {"v": VERSIONS[-1], "network": source, "state": state}

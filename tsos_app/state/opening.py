@@ -39,5 +39,9 @@ def note_change(workspace: Workspace) -> None:
         _given[:] = [(workspace, _given[0][1])]
 
 
+def is_in_notebook() -> bool:
+    return bool(_followed)
+
+
 def first_sight() -> tuple[Workspace, View]:
     return _given[0] if _given else (example("karate"), View())

@@ -3,10 +3,11 @@
 import json
 import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from tsos_app.state.choices import are_slots, choices_from_json, choices_to_json, part
+from tsos_app.state.choices import are_slots, choices_from_json, choices_to_json, part, text
 from tsos_app.state.dataset import Dataset
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
@@ -33,15 +34,23 @@ def project_bytes(
     A later release may lay out or answer differently. The first cannot then change the picture,
     and the second is pointed out.
     """
-    stored = {
+    network = network_to_json(replace(workspace.dataset.network, positions=positions))
+    return compact(project_head(workspace, view, partition) | {"network": network})
+
+
+def project_head(workspace: Workspace, view: View, partition: Ints | None) -> dict[str, Any]:
+    """All but the network."""
+    return {
         "format": FORMAT,
         "version": VERSION,
         "title": workspace.dataset.title,
         "description": workspace.dataset.description,
         "choices": choices_to_json(workspace, view),
         "partition": None if partition is None else partition.tolist(),
-        "network": network_to_json(replace(workspace.dataset.network, positions=positions)),
     }
+
+
+def compact(stored: Any) -> bytes:
     return json.dumps(stored, separators=(",", ":")).encode()
 
 
@@ -53,14 +62,20 @@ def open_project(data: bytes) -> tuple[Workspace, View]:
     try:
         stored = load_json(data)
         version_of(stored)
-        network = network_from_json(part(stored, "network", dict))
-        dataset = Dataset(network, part(stored, "title", str), part(stored, "description", str))
-        workspace, view = choices_from_json(part(stored, "choices", dict), dataset)
-        if stored.get("partition") is None:
-            return workspace, view
-        slots = part(stored, "partition", list)
-        if len(slots) != len(workspace.network.nodes) or not are_slots(slots):
-            raise InputError("Its “partition” is damaged.")
-        return replace(workspace, saved=(workspace.question, np.array(slots, np.int16))), view
+        return work_from(stored, own_dataset(stored, part(stored, "network", dict)))
     except InputError as error:
         raise InputError(f"This project file cannot be opened. {error}") from error
+
+
+def own_dataset(head: Any, network: Any) -> Dataset:
+    return Dataset(network_from_json(network), text(head, "title"), text(head, "description"))
+
+
+def work_from(head: Any, dataset: Dataset) -> tuple[Workspace, View]:
+    workspace, view = choices_from_json(part(head, "choices", dict), dataset)
+    if head.get("partition") is None:
+        return workspace, view
+    slots = part(head, "partition", list)
+    if len(slots) != len(workspace.network.nodes) or not are_slots(slots):
+        raise InputError("Its “partition” is damaged.")
+    return replace(workspace, saved=(workspace.question, np.array(slots, np.int16))), view

@@ -1,6 +1,7 @@
 """All that the user has chosen, as one value. Each verb returns a new one."""
 
 import re
+import secrets
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -21,6 +22,10 @@ COLOUR = re.compile(r"#[0-9a-f]{6}")
 _UNNAMED = re.compile(r"Community \d+$")
 Place = tuple[float, float]
 LAYOUTS = (AUTO, "ours", "file", "attributes", "grouped")
+
+
+def new_identity() -> str:
+    return secrets.token_hex(6)
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,7 @@ class Workspace:
     rejected : the nodes that the user put in none of the communities.
     moved : node → where it was dragged.
     saved : the question and the answer that an opened project file held.
+    identity : the same through every verb, so it says which steps are one piece of work.
     """
 
     dataset: Dataset
@@ -74,6 +80,7 @@ class Workspace:
     name_attribute: str | None = None
     truth_hidden: bool = False
     saved: tuple[Hashable, Ints] | None = field(default=None, compare=False, repr=False)
+    identity: str = field(default_factory=new_identity, compare=False, repr=False)
 
     @cached_property
     def network(self) -> Network:
@@ -306,7 +313,8 @@ class Workspace:
         """The same choices on another reading of the network, for the nodes that it still has."""
         chosen, attributes = self.by_id(), dataset.network.attributes
         is_same = self.dataset.network.nodes == dataset.network.nodes
-        fits = all(axis in attributes for axis in self.layout.axes) and is_same
+        fits = all(axis in attributes for axis in self.layout.axes)
+        fits &= is_same or not self.layout.groups
         changed = replace(
             self,
             dataset=dataset,

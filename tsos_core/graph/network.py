@@ -78,6 +78,11 @@ def derived(network: Network, key: Hashable, compute: Callable[[], Value]) -> Va
     return network._derived[key]
 
 
+def if_derived(network: Network, key: Hashable) -> Any:
+    """What `derived` has under this key already, or None."""
+    return network._derived.get(key)
+
+
 def numbered_links(network: Network) -> sparse.csr_array:
     """The symmetric matrix of each edge's row in `edges`. It is shared: do not change it."""
 

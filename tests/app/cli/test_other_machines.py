@@ -65,7 +65,7 @@ def test_odd_ids_and_names_load_back_as_seeds(title):
     workspace = path_of("a\x01b", "a\x02b", "é\rf", "_x0001_", "_x0041_", "ab").renamed(0, "x\x07y")
     data = MAKE[title](workspace, View())
     assert data.startswith(codecs.BOM_UTF8) == (title == "CSV")
-    seeds = read_seeds(io.BytesIO(data), workspace.network)
+    seeds = read_seeds(io.BytesIO(data), workspace.network).seeds
     assert tuple(seeds) == workspace.network.nodes
     assert seeds["a\x01b"] == "x\x07y"
 

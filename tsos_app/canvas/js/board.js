@@ -233,7 +233,7 @@ export class Board {
     return {
       seeds: named(seeds),
       partition: named([...coloured, ...seeds]),
-      pending: state.pending || this.incomplete || this.channel.waiting.length > 0 || Boolean(graph?.gliding),
+      pending: state.pending || this.incomplete || this.channel.waiting.length > 0 || Boolean(graph?.gliding || (this.root.isConnected && this.offers("scope") && window.tsosStore?.autosave?.owesNews)),
       labels: ids(graph ? this.panes.at(-1).named : []),
       step: this.step?.title ?? null,
       turn: this.turn,

@@ -1,10 +1,12 @@
 // The entry of the shell's component: installs the boards' code once a page load, and tells Python
-// which visit this tab held before a reload.
+// what this tab held before a reload, or before the server went away.
 
 import { Board } from "./board.js";
 import { element } from "./dom.js";
 import { mountSheet } from "./controls/sheet.js";
 import { handleKey } from "./input/keys.js";
+import { isDown, watchConnection } from "./sync/connection.js";
+import { recall, remember } from "./storage/tab.js";
 
 function install({ palette, css, page_css }, store) {
   // The page's styles go in here, so that no board is ever drawn before them and then jumps.
@@ -17,25 +19,22 @@ function install({ palette, css, page_css }, store) {
     if (board.root.parentNode !== parentElement) parentElement.append(board.root);
     board.channel.transmit = (message) => board.root.isConnected && setStateValue("message", message);
     board.receive(data);
+    const { query, visit } = board.scene;
+    if (data.board === "explore" && query !== null && visit === recall().visit) remember({ address: query });
     window.tsos ??= { screenPosition: (id, pane) => current.screenPosition(id, pane), shown: () => current.shown() };
   };
   store.mountSheet = (component) => current && (mountSheet(current, css, component) ?? true);
-  document.addEventListener("keydown", (event) => current?.root.isConnected && handleKey(current, event), { capture: true });
+  document.addEventListener("keydown", (event) => current?.root.isConnected && !isDown() && handleKey(current, event), { capture: true });
   document.fonts.addEventListener("loadingdone", () => current?.panes.forEach((pane) => {
     pane.forNodes = null;
     pane.paint();
   }));
+  // Streamlit does not always run the page again by itself, and a new server has no fragments yet.
+  watchConnection(() => {
+    store.reconnection = { here: location.search.slice(1), when: Date.now() };
+    store.tell();
+  });
   return mount;
-}
-
-// The key lives in the tab's own storage and never in the address, so a copied link cannot leak it.
-function keptVisit(replacement) {
-  try {
-    if (replacement) sessionStorage.setItem("tsos-visit", replacement);
-    return sessionStorage.getItem("tsos-visit") ?? "";
-  } catch {
-    return "";
-  }
 }
 
 export default function ({ data, setStateValue }) {
@@ -46,9 +45,10 @@ export default function ({ data, setStateValue }) {
 
   // The old key is kept, and told again, until Python has taken up its visit.
   clearInterval(store.telling);
-  const previous = keptVisit() === data.visit ? "" : keptVisit();
-  if (data.resumed || !(previous || data.ask)) return void keptVisit(data.visit);
-  const tell = () => setStateValue("previous", previous);
-  store.telling = setInterval(tell, 1000);
-  tell();
+  const { visit, address } = recall();
+  const previous = visit === data.visit ? "" : visit;
+  store.tell = () => setStateValue("past", { now: data.visit, visit: previous, address, ...store.reconnection });
+  if (data.resumed || !(previous || data.ask)) return void remember({ visit: data.visit });
+  store.telling = setInterval(store.tell, 1000);
+  store.tell();
 }

@@ -7,6 +7,7 @@ import streamlit as st
 
 from tsos_app.canvas.component import show_sheet
 from tsos_app.canvas.sheet import Copyable
+from tsos_app.explore.panels.recent import open_recent
 from tsos_app.exports import DOWNLOADS
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
@@ -41,3 +42,7 @@ def show_save(visit: Visit, answer: Answer) -> None:
             "link",
             [Copyable("The link", f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}")],
         )
+    if visit.shelf.id_of(workspace) in visit.shelf.entries and not visit.shelf.problem:
+        say("This work is also kept in this browser, as you go.", "quiet")
+    if visit.shelf.entries:
+        st.button("Recent work", icon=":material/history:", on_click=open_recent, args=(visit,))

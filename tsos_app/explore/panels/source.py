@@ -4,6 +4,7 @@ import streamlit as st
 
 from tsos_app.explore.loading import load_as, load_example, preview_file
 from tsos_app.explore.panels.dropping import show_uploader
+from tsos_app.explore.panels.recent import described, open_recent
 from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
@@ -13,24 +14,23 @@ from tsos_app.ui.wording import counted
 from tsos_core.datasets.samples import samples
 from tsos_core.files.read import ListsNodes
 
-_PASTE = "paste"
+_PASTE, _MANAGE, _RECENT = "paste", "manage", "recent:"
+_MOST_RECENT = 5
 _OFFERS = {NODES: "Add as a node table", SEEDS: "Use as the seeds"}
 
 
 def show_source(visit: Visit) -> None:
     dataset = visit.workspace.dataset
-    titles = {name: sample.title for name, sample in samples().items()}
-    titles |= {name: generator.title for name, generator in GENERATORS.items()}
-    titles[_PASTE] = "Paste a few lines…"
-    if not dataset.source:
-        # Streamlit knows a choice by its label, so no two may read the same.
-        taken = dataset.title in titles.values()
-        titles = {OWN: dataset.title + " (yours)" * taken} | titles
+    titles = _titles(visit)
 
     def choose(source: str) -> None:
         if source in (*GENERATORS, _PASTE):
             visit.look(panel="Data")
-        if source not in (OWN, _PASTE):
+        if source == _MANAGE:
+            open_recent(visit)
+        elif source.startswith(_RECENT):
+            visit.ask_for(source.removeprefix(_RECENT))
+        elif source not in (OWN, _PASTE):
             load_example(visit, source)
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
@@ -54,6 +54,26 @@ def show_source(visit: Visit) -> None:
     _show_files(visit)
     if refusal := visit.scratch.get("refusal"):
         _show_refusal(visit, refusal)
+
+
+def _titles(visit: Visit) -> dict[str, str]:
+    """The user's own work first, and then what they can start from."""
+    dataset, shelf = visit.workspace.dataset, visit.shelf
+    starts = {name: sample.title for name, sample in samples().items()}
+    starts |= {name: generator.title for name, generator in GENERATORS.items()}
+    starts[_PASTE] = "Paste a few lines…"
+    own = {} if dataset.source else {OWN: dataset.title}
+    others = [one for one in shelf.newest_first() if one.id != shelf.id_of(visit.workspace)]
+    own |= {_RECENT + one.id: f"{one.title} · {described(one)}" for one in others[:_MOST_RECENT]}
+    if others or (shelf.entries and own):
+        own[_MANAGE] = "Open or delete recent work…"
+    # Streamlit knows a choice by its label, so no two may read the same.
+    titles: dict[str, str] = {}
+    for name, title in own.items():
+        while title in (*starts.values(), *titles.values()):
+            title += " (yours)" if name == OWN else " (earlier)"
+        titles[name] = title
+    return titles | starts
 
 
 def _show_files(visit: Visit) -> None:

@@ -1,0 +1,86 @@
+// The browser's IndexedDB, as docs/formats.md lays it out. Each job is one transaction, which
+// happens whole or not at all: a write that is cut short leaves the copy before it.
+
+const STORES = ["entries", "heads", "networks"];
+const MOST_WITH_LINKS = 10; // entries that a link can hold; the user's own never go unasked
+const OPENING_MS = 10000;
+
+const outcome = (request) => new Promise((resolve, reject) => {
+  request.onsuccess = () => resolve(request.result);
+  request.onerror = () => reject(request.error);
+});
+
+export class Database {
+  open() {
+    this.opening ??= new Promise((resolve, reject) => {
+      const request = indexedDB.open("tsos-explorer", 1);
+      request.onupgradeneeded = () => {
+        for (const name of STORES) request.result.createObjectStore(name);
+      };
+      outcome(request).then(resolve, reject);
+      setTimeout(reject, OPENING_MS);
+    });
+    return this.opening;
+  }
+
+  async transact(mode, job) {
+    let transaction;
+    try {
+      transaction = (await this.open()).transaction(STORES, mode, { durability: "strict" });
+    } catch (error) {
+      this.opening = null; // clearing the site's data closes it
+      throw error;
+    }
+    const ended = new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error ?? transaction.failure);
+    });
+    const value = job(...STORES.map((name) => transaction.objectStore(name))).catch((error) => {
+      transaction.failure = error;
+      if (!transaction.error) transaction.abort();
+    });
+    return (await Promise.all([value, ended]))[0];
+  }
+
+  list() {
+    return this.transact("readonly", (entries) => outcome(entries.getAll()));
+  }
+
+  read(id) {
+    return this.transact("readonly", async (entries, heads, networks) => {
+      const entry = await outcome(entries.get(id));
+      if (!entry) return {};
+      return { stamp: entry.stamp, head: await outcome(heads.get(id)), network: entry.network ? await outcome(networks.get(entry.network)) : null };
+    });
+  }
+
+  // `known` is the stamp that this tab last read or wrote. Any other is another tab's work.
+  write({ entry, head }, network, known) {
+    return this.transact("readwrite", async (entries, heads, networks) => {
+      const before = await outcome(entries.get(entry.id));
+      if (before && ![known, entry.stamp].includes(before.stamp)) return "taken";
+      if (!before && known === entry.stamp) return "deleted";
+      if (entry.network && !(await outcome(networks.count(entry.network)))) {
+        if (!network) return "no network";
+        networks.put(network, entry.network);
+      }
+      entries.put({ ...entry, saved: before?.stamp === entry.stamp ? before.saved : Date.now() / 1000 }, entry.id);
+      heads.put(head, entry.id);
+      return before?.network !== entry.network && (await tidy(entries, heads, networks, [])) ? "tidied" : "written";
+    });
+  }
+
+  delete(ids) {
+    return this.transact("readwrite", (...stores) => tidy(...stores, ids));
+  }
+}
+
+// Drops these entries, the oldest that have links, and the networks that no entry needs then.
+async function tidy(entries, heads, networks, ids) {
+  const all = (await outcome(entries.getAll())).sort((a, b) => b.saved - a.saved);
+  const going = [...ids, ...all.filter(({ linked }) => linked).slice(MOST_WITH_LINKS).map(({ id }) => id)];
+  for (const id of going) for (const store of [entries, heads]) store.delete(id);
+  const needed = all.filter(({ id }) => !going.includes(id)).map(({ network }) => network);
+  for (const key of await outcome(networks.getAllKeys())) if (!needed.includes(key)) networks.delete(key);
+  return going.length > 0;
+}

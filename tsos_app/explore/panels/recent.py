@@ -1,0 +1,65 @@
+"""The work that this browser keeps: how the network list names it, and a dialog to delete it."""
+
+from datetime import UTC, datetime, timedelta
+
+import streamlit as st
+
+from tsos_app.session.shelf import Entry
+from tsos_app.session.visit import Visit
+from tsos_app.state.records import MOST_MEGABYTES
+from tsos_app.ui.widgets import say
+from tsos_app.ui.wording import counted
+
+WHERE_KEPT = (
+    "Your work is kept in this browser as you go, for this address and port alone. It takes up to "
+    f"{MOST_MEGABYTES} MB a network. Your own networks stay until you delete them or clear the "
+    "browser's data. Of your work on samples, the last ten stay."
+)
+
+
+def described(entry: Entry) -> str:
+    """Its seeds, and when it was last changed by the visitor's clock."""
+    offset = timedelta(minutes=st.context.timezone_offset or 0)
+    saved = datetime.fromtimestamp(entry.saved, UTC) - offset
+    return f"{counted(entry.seeds, 'seed')} · {saved.day} {saved:%b %H:%M}"
+
+
+def open_recent(visit: Visit) -> None:
+    visit.scratch["recent"] = True
+
+
+def show_recent(visit: Visit) -> None:
+    if "recent" in visit.scratch:
+        dialog = st.dialog("Recent work", width="medium", on_dismiss=lambda: _close(visit))
+        dialog(_show_entries)(visit)
+
+
+def _close(visit: Visit) -> None:
+    visit.scratch.pop("recent", None)
+
+
+def _show_entries(visit: Visit) -> None:
+    shelf = visit.shelf
+    say(WHERE_KEPT, "quiet")
+    present = shelf.id_of(visit.workspace)
+    for entry in shelf.newest_first():
+        is_open = entry.id == present
+        key = f"entry-{entry.id}"
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=key):
+            with st.container(gap=None):
+                say(entry.title)
+                size = f"{max(round(entry.size / 1000), 1):,} kB"
+                say(f"{described(entry)} · {size}" + " · open here" * is_open, "quiet")
+            opens = st.button("Open", f"open-{entry.id}", disabled=is_open)
+            with st.popover("Delete", key=f"ask-{entry.id}"):
+                say("This cannot be undone." + " It stays open here." * is_open)
+                deletes = st.button("Delete for good", f"delete-{entry.id}", type="primary")
+        if opens:
+            visit.ask_for(entry.id)
+            _close(visit)
+        if deletes:
+            shelf.delete(entry.id)
+        if opens or deletes:  # a click in here reruns only the dialog
+            st.rerun()
+    if not shelf.entries:
+        say("Nothing is kept now.")
