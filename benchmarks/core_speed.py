@@ -34,9 +34,7 @@ from tsos_core.analysis.truth import truth_of
 from tsos_core.datasets.samples import TRUTH, load_sample, samples
 from tsos_core.graph.conversion import as_network
 
-_FIRST_RUN = (
-    "from tsos_core import detect, samples as s; detect(s.load_sample('karate'), {'1': 0, '34': 1})"
-)
+_FIRST_RUN = "import tsos_core as t; t.detect(t.load_sample('karate'), {'1': 0, '34': 1})"
 _SEEDS_EACH = 5
 
 

@@ -40,15 +40,13 @@ def record_animation(tab: Tab) -> None:
 
 
 def record_guide(tab: Tab) -> None:
-    tab.open("?network=football").press("Expanded")
-    save(tab, "explore")
-    tab.open("?network=karate").press("Inspect")
-    tab.click("9")
-    save(tab, "why")
-    tab.panel("Details")
-    tab.work(tab.button("τ–δ map"))
-    tab.page.wait_for_function("document.querySelectorAll('.heatmap-label').length === 48")
-    save(tab, "map")
+    tab.open("?network=lesmis").press("Find another")
+    tab.press("Adopt")
+    tab.press("Find another")
+    tab.press("Adopt")
+    save(tab, "novel")
+    tab.press("Open the card of The students")
+    save(tab, "card")
     tab.open("learn?step=solver&reveal=1")
     for _ in range(5):
         tab.press("One step on")

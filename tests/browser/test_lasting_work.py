@@ -184,7 +184,7 @@ def test_a_new_version_keeps_the_work_and_a_gzipped_project_its_choices(tab):
     later.add_edge("Valjean", "Hugo")
     assert tab.upload("corrected.csv", csv_of(later))["seeds"] == {}
     reads(tab, "1 seed is gone: Fantine.")
-    shown = tab.press("Keep the communities, seeds and positions")
+    shown = tab.press("Keep them")
     assert shown["seeds"] == {"Myriel": "Digne", "Gavroche": "Community 2"}
     assert tab.place("Valjean")[0] - tab.place("Javert")[0] == pytest.approx(gap, rel=0.1, abs=1)
 

@@ -39,7 +39,7 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         )
     if offer := offer_to_carry_over(visit):
         yield offer
-    elif not workspace.seeds and not visit.awaits_tab:
+    if not workspace.seeds and not visit.awaits_tab:
         if (reading := workspace.dataset.reading) and not workspace.filters:
             # The encoding and the format say little to anyone whose file was read rightly.
             lines = [

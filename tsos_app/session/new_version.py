@@ -57,7 +57,7 @@ def offer_to_carry_over(visit: Visit) -> Notice | None:
     now = visit.workspace.dataset.network
     what = "communities and seeds" if has_positions(now) else "communities, seeds and positions"
     text = f"This looks like a new version of {old.dataset.title}. {_about_seeds(old, now)}"
-    return Notice(text, action="carry_over", label=f"Keep the {what}")
+    return Notice(f"{text} Keep its {what}?", action="carry_over", label="Keep them")
 
 
 def _about_seeds(old: Workspace, now: Network) -> str:

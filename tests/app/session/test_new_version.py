@@ -42,7 +42,7 @@ def test_what_remains_keeps_its_seeds_names_and_places(visit):
     later.remove_node(33)
     later.add_edges_from([(16, 40), (40, 41), (50, 51)])
     load(visit, later, "corrected.csv")
-    assert offer_to_carry_over(visit).text.endswith("1 seed is gone: John.")
+    assert "1 seed is gone: John." in offer_to_carry_over(visit).text
     carry_over(visit)
     workspace, after = visit.workspace, places(visit.workspace)
     assert workspace.named_seeds() == {"0": "Community 1", "30": "Board"}

@@ -1,4 +1,4 @@
-"""The work that this browser keeps: how the network list names it, and a dialog to delete it."""
+"""The work that this browser keeps, in a dialog where it can be opened or deleted."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -10,14 +10,14 @@ from tsos_app.state.records import MOST_MEGABYTES
 from tsos_app.ui.widgets import say
 from tsos_app.ui.wording import counted
 
-WHERE_KEPT = (
+_WHERE_KEPT = (
     "Your work is kept in this browser as you go, for this address and port alone. It takes up to "
     f"{MOST_MEGABYTES} MB a network. Your own networks stay until you delete them or clear the "
     "browser's data. Of your work on samples, the last ten stay."
 )
 
 
-def described(entry: Entry) -> str:
+def _described(entry: Entry) -> str:
     """Its seeds, and when it was last changed by the visitor's clock."""
     offset = timedelta(minutes=st.context.timezone_offset or 0)
     saved = datetime.fromtimestamp(entry.saved, UTC) - offset
@@ -40,7 +40,7 @@ def _close(visit: Visit) -> None:
 
 def _show_entries(visit: Visit) -> None:
     shelf = visit.shelf
-    say(WHERE_KEPT, "quiet")
+    say(_WHERE_KEPT, "quiet")
     present = shelf.id_of(visit.workspace)
     for entry in shelf.newest_first():
         is_open = entry.id == present
@@ -49,7 +49,7 @@ def _show_entries(visit: Visit) -> None:
             with st.container(gap=None):
                 say(entry.title)
                 size = f"{max(round(entry.size / 1000), 1):,} kB"
-                say(f"{described(entry)} · {size}" + " · open here" * is_open, "quiet")
+                say(f"{_described(entry)} · {size}" + " · open here" * is_open, "quiet")
             opens = st.button("Open", f"open-{entry.id}", disabled=is_open)
             with st.popover("Delete", key=f"ask-{entry.id}"):
                 say("This cannot be undone." + " It stays open here." * is_open)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from tsos_app.explore.loading import load_as, load_example, preview_file
 from tsos_app.explore.panels.dropping import show_uploader
-from tsos_app.explore.panels.recent import described, open_recent
+from tsos_app.explore.panels.recent import open_recent
 from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
@@ -64,7 +64,8 @@ def _titles(visit: Visit) -> dict[str, str]:
     starts[_PASTE] = "Paste a few lines…"
     own = {} if dataset.source else {OWN: dataset.title}
     others = [one for one in shelf.newest_first() if one.id != shelf.id_of(visit.workspace)]
-    own |= {_RECENT + one.id: f"{one.title} · {described(one)}" for one in others[:_MOST_RECENT]}
+    for entry in others[:_MOST_RECENT]:
+        own[_RECENT + entry.id] = f"{entry.title} · {counted(entry.seeds, 'seed')}"
     if others or (shelf.entries and own):
         own[_MANAGE] = "Open or delete recent work…"
     # Streamlit knows a choice by its label, so no two may read the same.
