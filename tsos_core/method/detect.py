@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from tsos_core.graph.ordering import length_of
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
@@ -144,7 +145,7 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
         partitions_of(network, progress)
     progress("Preparing the network", 1)
     together(
-        lambda: coreness(network),
+        lambda: (coreness(network), length_of(network)),
         lambda: reordered(network, affinity).bisection,
         len(network.edges) >= WORTH_A_THREAD,
     )

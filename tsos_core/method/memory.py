@@ -18,15 +18,13 @@ _OWN_GROUPS = Path("/proc/self/cgroup")
 _GROUP_VERSIONS = (("", "memory.max", b"anon"), ("memory", "memory.limit_in_bytes", b"total_rss"))
 
 
-def bytes_needed(network: Network, count: int, stages: int) -> int:
+def bytes_needed(network: Network, count: int, stages: int, with_cuts: bool = False) -> int:
     """A little over the peak of a run with `count` communities, beyond the network itself."""
     size, edges = len(network.nodes), len(network.edges)
     row = 4 * LANES * -(-count // LANES)
     solver = row * (edges + min(edges, 100_000) + 11 * size)
     tables = size * count * (48 + 2 * 20 * min(stages, size))  # the best τ's stages, and this one's
-    cuts = edges * (40 * count + 150)
-    if cuts > _ALWAYS_FITS and iterations_before_cuts(network, count) == math.inf:
-        cuts = 0
+    cuts = edges * (40 * count + 150) * with_cuts
     return solver + tables + cuts + 280 * edges + 600 * size + 32 * stages
 
 
@@ -69,8 +67,11 @@ def _left_by_ulimit() -> Iterator[int]:
 
 
 def check_memory(network: Network, count: int, stages: int) -> None:
-    needed = bytes_needed(network, count, stages)
-    if needed > _ALWAYS_FITS and needed > (free := bytes_free()):
+    most = bytes_needed(network, count, stages, with_cuts=True)
+    if most <= _ALWAYS_FITS or most <= (free := bytes_free()):
+        return
+    with_cuts = iterations_before_cuts(network, count) < math.inf  # which takes a while to tell
+    if (needed := bytes_needed(network, count, stages, with_cuts)) > free:
         raise InputError(
             f"A run on {len(network.nodes):,} nodes and {len(network.edges):,} edges, with "
             f"{count} communities and {stages:,} stages, needs about {needed / 1e9:.2f} GB of "
