@@ -84,7 +84,7 @@ class Visitor:
                 data = json.loads(element.bidi_component.json)
                 self.widget = element.bidi_component.id, reply.delta.fragment_id
                 self.scene = json.loads(data["scene"]["value"])
-                self.payloads |= data["payloads"]
+                self.payloads |= {one["id"]: one for one in data["payloads"].values()}
 
     async def click(self) -> float:
         """Make a random node a seed of its true community, or unmake it. Returns the seconds."""
@@ -109,7 +109,7 @@ class Visitor:
 
     async def leave(self) -> None:
         await self.connection.close()
-        story, result = self.payloads["story"], solved(self.workspace)
+        story, result = self.payloads[self.scene["payloads"]["story"]], solved(self.workspace)
         place = json.loads(story["value"])["steps"][-1]["pictures"][0]["slots"]["$array"]
         shown = np.frombuffer(base64.b64decode(story["arrays"][place][1]), "<i2")
         if not np.array_equal(shown, slots_of(result, result.stages[-1].assignment)):

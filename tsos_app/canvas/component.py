@@ -154,5 +154,4 @@ def heard_from_storage(visit: str) -> dict[str, Any] | None:
 
 def mount_storage(data: dict[str, Any]) -> None:
     """js/storage/autosave.js says what `data` holds, and what it tells in return."""
-    with st.container(key="autosave"):
-        _component("storage/autosave")(key="storage", data=data, on_told_change=lambda: None)
+    _component("storage/autosave")(key="storage", data=data, on_told_change=lambda: None)

@@ -1,9 +1,12 @@
 """Work on a thread of its own, which a newer request cancels."""
 
 import logging
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
 from tsos_core.errors import InputError
@@ -13,10 +16,11 @@ Value = TypeVar("Value")
 
 PATIENCE = 0.3  # seconds that a run of the page waits for news before it shows progress
 LEFT_RUNNING = 3600.0  # for `abandoned_after`, where the user may well wait on another page
-_SMALL = 0.3  # seconds of the processor, after which a job gives way to those that have had less
+_SMALL = 0.06  # seconds of the processor, after which a job gives way to those that have had less
 _FRESH = 2.0  # seconds after which a job has no more claim to go first, for it may be blocked
 _WAITS_FOR = 3.0  # times as long as it has just worked: a large job keeps a quarter of its speed
 _LONGEST_WAIT = 1.0  # seconds to which a crowd may stretch a page's patience
+_NICENESS = 6  # a quarter of a page's share of a core that both want
 _logger = logging.getLogger(__name__)
 
 
@@ -52,6 +56,13 @@ class _SmallJobs:
 _small_jobs = _SmallJobs()
 
 
+def _give_way_to_pages() -> None:
+    """Only on Linux has each thread a priority of its own, which its helpers inherit."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(_NICENESS)
+
+
 class Job(Generic[Value]):
     """Runs a generator. `latest` is the last value that it gave."""
 
@@ -61,7 +72,7 @@ class Job(Generic[Value]):
         self.error: InputError | None = None
         self.task, self.done = "", 0.0
         self.cancelled = False
-        self.asked = time.monotonic()
+        self.asked = self._began = time.monotonic()
         self.abandoned_after = 20.0  # seconds with nobody asking, as when the tab was closed
         self._ended = threading.Event()
         self._worked = 0.0
@@ -86,16 +97,20 @@ class Job(Generic[Value]):
         self.wait(1.0)
 
     def _progress(self, task: str, done: float) -> None:
-        self.cancelled |= time.monotonic() - self.asked > self.abandoned_after
+        now = time.monotonic()
+        self.cancelled |= now - self.asked > self.abandoned_after
         if self.cancelled:
             raise _Cancelled
         self.task, self.done = task, done
+        if now - self._began < _SMALL:  # the processor's clock is slow to read
+            return
         worked, self._worked = self._worked, time.thread_time()
         if self._worked > _SMALL:
             _small_jobs.leave(self)
             _small_jobs.let_pass(min(_WAITS_FOR * (self._worked - worked), PATIENCE))
 
     def _run(self, work: Callable[[Progress], Iterable[Value]]) -> None:
+        _give_way_to_pages()
         try:
             for value in work(self._progress):
                 self.latest = value
