@@ -99,7 +99,9 @@ def chart(panels: dict[str, Leads]) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("folder", type=Path)
     parser.add_argument("--priors", nargs="+", choices=PRIORS, default=["auto"])
     parser.add_argument("--chart", type=Path, help="an SVG file for the first prior's leads")

@@ -44,7 +44,7 @@ def hear_storage(visit: Visit) -> None:
     if told is None or told["number"] <= shelf.heard:
         return
     shelf.hear(told)
-    shelf.problem = _PROBLEMS.get(told["problem"], "")
+    shelf.problems = {told["failed"]: _PROBLEMS[told["problem"]]} if told["problem"] else {}
     if told.get("taken") and told["taken"] == shelf.id_of(visit.workspace):
         shelf.place(visit.workspace)
     found = told.get("found")
@@ -96,7 +96,7 @@ def saving_of(visit: Visit, answer: Answer) -> Saving:
         network.key if network else "",
     )
     shelf.note(entry)
-    return Saving(record, entry, is_linked, is_packing, shelf.problem)
+    return Saving(record, entry, is_linked, is_packing, shelf.problems.get(entry.id, ""))
 
 
 def _is_users_doing(visit: Visit) -> bool:
@@ -153,6 +153,6 @@ def send_to_storage(visit: Visit, saving: Saving) -> None:
     if record and saving.entry:
         entry = asdict(replace(saving.entry, saved=0)) | {"linked": saving.is_linked}
         data["work"] = {"entry": entry, "head": record.head}
-        if record.network and record.network.key not in shelf.networks and not shelf.problem:
+        if record.network and record.network.key not in shelf.networks and not saving.refusal:
             data["network"] = record.network.text
     mount_storage(data)

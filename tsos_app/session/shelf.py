@@ -32,7 +32,7 @@ class Shelf:
     wanted : the entry that the browser is asked to hand over.
     unwanted : those that it is asked to delete.
     networks : the keys of the networks that it holds.
-    problem : why it cannot keep the present work, if so.
+    problems : entry → why it cannot be written.
     heard : the number of its last message.
     """
 
@@ -41,7 +41,7 @@ class Shelf:
     wanted: str | None = None
     unwanted: set[str] = field(default_factory=set)
     networks: frozenset[str] = frozenset()
-    problem: str = ""
+    problems: dict[str, str] = field(default_factory=dict)
     heard: int = 0
     _noted: dict[str, str] = field(default_factory=dict)
 
@@ -59,7 +59,7 @@ class Shelf:
 
     def note(self, entry: Entry) -> None:
         """The browser is about to write this. One that was deleted stays so until it changes."""
-        if self._noted.get(entry.id) != entry.stamp and not self.problem:
+        if self._noted.get(entry.id) != entry.stamp and entry.id not in self.problems:
             self._noted[entry.id] = entry.stamp
             if entry.id not in self.entries or self.entries[entry.id].stamp != entry.stamp:
                 self.entries[entry.id] = entry
@@ -67,7 +67,7 @@ class Shelf:
     def delete(self, entry: str) -> None:
         self.entries.pop(entry, None)
         self.unwanted.add(entry)
-        self.problem = ""  # there may be room now
+        self.problems = {}  # there may be room now
 
     def hear(self, told: Mapping[str, Any]) -> None:
         self.heard = told["number"]

@@ -9,9 +9,17 @@ import { recall, remember } from "./tab.js";
 
 const TELL_AGAIN_MS = 2000;
 
+function channelToOtherTabs() {
+  try {
+    return new BroadcastChannel("tsos-explorer");
+  } catch {
+    return { postMessage() {} }; // a browser that refuses storage may refuse this too
+  }
+}
+
 class Autosave {
   database = new Database();
-  otherTabs = new BroadcastChannel("tsos-explorer");
+  otherTabs = channelToOtherTabs();
   queue = Promise.resolve();
   number = 0;
   problem = "";
@@ -47,9 +55,8 @@ class Autosave {
     const isNewVisit = this.visit !== data.visit;
     if (isNewVisit) Object.assign(this, { visit: data.visit, number: data.heard, told: null, written: null, handedOver: null, problem: "" });
     let news = null;
-    const unwanted = data.unwanted.filter((id) => this.entries?.some((entry) => entry.id === id) || id in recall().stamps);
-    if (unwanted.length && !this.told) {
-      await this.database.delete(unwanted);
+    if (data.unwanted.length && !this.told) {
+      await this.database.delete(data.unwanted);
       this.otherTabs.postMessage(null);
       if (this.problem) this.written = null; // there may be room now
       news = {};
@@ -97,14 +104,15 @@ class Autosave {
   async fail(error) {
     const problem = error?.name === "QuotaExceededError" ? "full" : "refused";
     const found = this.data.wanted ? { id: (this.handedOver = this.data.wanted) } : null;
-    if (problem === this.problem && !found) return;
-    this.problem = problem;
+    const failed = this.data.work?.entry.id ?? "";
+    if (problem === this.problem && failed === this.failed && !found) return;
+    Object.assign(this, { problem, failed });
     await this.tell({ found });
   }
 
   async tell(news) {
     this.entries = await this.database.list().catch(() => []);
-    this.told = { ...this.told, ...news, visit: this.visit, number: ++this.number, entries: this.entries, problem: this.problem };
+    this.told = { ...this.told, ...news, visit: this.visit, number: ++this.number, entries: this.entries, problem: this.problem, failed: this.failed };
     this.repeat();
   }
 
