@@ -9,7 +9,7 @@ from scipy import sparse
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
 from tsos_core.graph.random_walk import Walk, ratio, walk_of
-from tsos_core.support.arrays import Bools, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 
 _FEWEST_MEMBERS = 3
 _LEAST_FREE = 0.7  # of a group's members, for it to be a new one
@@ -74,6 +74,11 @@ def centres(walk: Walk, groups: Ints) -> Ints:
         walks += inside @ walks
     order = np.lexsort((-walks * loyalty, -np.bincount(groups)[groups]))
     return order[np.sort(np.unique(groups[order], return_index=True)[1])]
+
+
+def loyalty_of(walk: Walk, groups: Ints) -> Floats:
+    """The share of each node's ties that stay in its group."""
+    return ratio(_inner(walk, groups).sum(axis=1), walk.strength)
 
 
 def _inner(walk: Walk, groups: Ints) -> sparse.csr_array:

@@ -18,7 +18,7 @@ from tsos_core.analysis.uncertainty import (
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
-from tsos_core.guidance.groups import centres, groups_at
+from tsos_core.guidance.groups import centres, groups_at, loyalty_of
 from tsos_core.method.result import NONE, Result
 from tsos_core.method.seeds import as_seeds
 from tsos_core.support.arrays import Bools, Floats, Ints
@@ -116,9 +116,10 @@ def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[S
     else:
         doubt, torn = error_rate(margins), OWN_WORTH * expit(-margins / 2)
 
+    aptness = _aptness(walk, groups_at(network))
     for picks in numbers():
         if picks < FRESH_PICKS:
-            reach = _doubt_within_reach(walk, doubt * ~beside_a_pick, free)
+            reach = _doubt_within_reach(walk, doubt * ~beside_a_pick, free) * aptness
         spread_out = free & ~beside_a_pick
         node = int(np.where(spread_out if spread_out.any() else free, reach + torn, -1).argmax())
         if torn[node] > reach[node]:
@@ -136,8 +137,14 @@ def _centres_with_no_seed(walk: Walk, groups: Ints, free: Bools) -> list[int]:
 
 
 def _doubt_within_reach(walk: Walk, doubt: Floats, free: Bools) -> Floats:
-    """The doubt that a walk gathers before it meets a seed; a hub's label goes further."""
+    """The doubt that a walk gathers before it meets a seed."""
     gathered = own = (doubt * free).astype(np.float32)
     for _ in range(WALK_STEPS):
         gathered = (walk.steps @ gathered + own) * free
-    return gathered * np.sqrt(walk.strength / (walk.strength.mean() or 1))
+    return gathered
+
+
+def _aptness(walk: Walk, groups: Ints) -> Floats:
+    """A hub's label goes further, but one with ties to every group would mislead. About 1."""
+    loyalty = loyalty_of(walk, groups)
+    return (walk.strength / (walk.strength.mean() or 1)) ** 0.25 * loyalty / (loyalty.mean() or 1)
