@@ -6,8 +6,6 @@ from typing import Any
 
 from tsos_core.support.arrays import Floats, Ints
 
-UNCOLOURED = -2  # a slot for "no answer asked for"; -1 is unreached, and -3 Other
-
 
 @dataclass(frozen=True)
 class Measure:

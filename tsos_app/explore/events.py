@@ -166,5 +166,5 @@ def _act(visit: Visit, action: str) -> None:
             carry_over(visit)
         case ["unpin"]:
             unpin(visit)
-        case ["seeds" | "data" | "save" as panel]:
+        case ["seeds" | "save" as panel]:
             visit.look(panel=panel.title(), presenting=False)

@@ -11,7 +11,7 @@ from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene, Story
 from tsos_app.learn.address import Address
 from tsos_app.learn.examples import payload_of
-from tsos_app.session.answers import question, solved
+from tsos_app.session.answers import solved
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
@@ -155,7 +155,7 @@ class Screen:
         return job.latest
 
     def solve(self, *workspaces: Workspace, name: str = "answers") -> list[Result]:
-        key = tuple(map(question, workspaces))
+        key = tuple(workspace.question for workspace in workspaces)
         return self.compute(
             name, key, lambda progress: [solved(one, progress) for one in workspaces]
         )

@@ -1,7 +1,7 @@
 """The answer to the visitor's present choices, or the best that there is while it is computed."""
 
 from collections import deque
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import cast
 
@@ -47,15 +47,11 @@ class Answer:
         return self.error or "There is no answer until there are seeds."
 
 
-def question(workspace: Workspace) -> Hashable:
-    return workspace.question
-
-
 def solving(
     workspace: Workspace, progress: Progress = silent, start: Result | None = None
 ) -> Iterator[Result]:
     """Previews, and last the answer."""
-    key = question(workspace)
+    key = workspace.question
     if (result := _RESULTS.get(key)) is None:
         nodes = workspace.network.nodes
         seeds = {nodes[n]: None if slot == OTHER else slot for n, slot in workspace.marked.items()}
@@ -90,7 +86,7 @@ def _present_answer(visit: Visit) -> Answer:
     network, last = visit.scratch.get("last answer", (None, None))
     if network != fingerprint(workspace.network):
         last = None
-    job = visit.jobs.ensure("answer", question(workspace), lambda p: solving(workspace, p, last))
+    job = visit.jobs.ensure("answer", workspace.question, lambda p: solving(workspace, p, last))
     ended = job.wait()
     if job.error:
         return Answer(error=str(job.error))

@@ -252,7 +252,7 @@ class Workspace:
         return replace(self, communities=tuple(changed))
 
     def renamed(self, slot: int, name: str) -> "Workspace":
-        name = name.strip()
+        name = name.strip().encode(errors="replace").decode()  # a browser can send half a letter
         if not name:
             raise InputError("A community needs a name.")
         if any(other.name == name and other.slot != slot for other in self.communities):

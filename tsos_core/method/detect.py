@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from tsos_core.graph.ordering import length_of
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
+from tsos_core.graph.ordering import length_of
 from tsos_core.graph.partitions import partitions_of
 from tsos_core.method.memory import check_memory
 from tsos_core.method.result import NONE, Result, Stage

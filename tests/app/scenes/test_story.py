@@ -157,3 +157,15 @@ def test_a_pin_follows_communities_and_not_their_colours():
 def test_a_refused_run_is_not_blamed_on_missing_seeds():
     assert Answer(error="A weight is negative.").why_missing == "A weight is negative."
     assert "seeds" in Answer().why_missing
+
+
+def test_the_truth_colours_every_stage_when_all_colours_are_taken():
+    ids, pairs = tuple(map(str, range(514))), [[n, n + 1] for n in range(0, 514, 2)]
+    network = Network(ids, ids, pairs, attributes={"pair": tuple(str(n // 2) for n in range(514))})
+    workspace = Workspace(
+        Dataset(network, "pairs"), (), settings=Settings(), truth_attribute="pair"
+    )
+    workspace = workspace.with_named_seeds({2 * n + 2: f"c{n}" for n in range(256)})
+    story = story_of(workspace, solved(workspace), View(colour_by="truth"), None, False)
+    assert len(story.steps) == 4
+    assert all(step.pictures[0].shades is not None for step in story.steps)

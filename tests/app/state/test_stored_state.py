@@ -200,3 +200,30 @@ def test_a_reload_takes_up_the_history_and_another_link_goes_on_top():
     assert same.history == before.history
     assert other.workspace == example("dolphins")
     assert other.history.undone().present == before.workspace
+
+
+def with_each_text_broken(value):
+    """Copies in which one key or text ends in half a surrogate pair."""
+    if isinstance(value, str):
+        yield value + "\ud800"
+    elif isinstance(value, list):
+        for place, item in enumerate(value):
+            yield from (
+                [*value[:place], one, *value[place + 1 :]] for one in with_each_text_broken(item)
+            )
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield {name + "\ud800" * (name == key): kept for name, kept in value.items()}
+            yield from (value | {key: one} for one in with_each_text_broken(item))
+
+
+def test_half_a_surrogate_pair_never_reaches_the_page():
+    stored = json.loads((STORED / "project-v2.tsos.json").read_text(encoding="utf-8"))
+    for broken in with_each_text_broken(stored):
+        try:
+            workspace, view = open_project(json.dumps(broken).encode())
+            shown = json.dumps(json.loads(project_bytes(workspace, view, None)), ensure_ascii=False)
+        except InputError as error:
+            shown = str(error)
+        assert "\ud800" not in shown
+    assert KARATE.renamed(0, "a\ud800").names[0] == "a?"

@@ -9,7 +9,7 @@ import streamlit as st
 from tsos_app.charts import show_chart
 from tsos_app.charts.grids import map_chart
 from tsos_app.scenes.story import score_of
-from tsos_app.session.answers import Answer, question
+from tsos_app.session.answers import Answer
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
 from tsos_app.session.watching import watch
@@ -42,7 +42,7 @@ def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
 
 def show_map(visit: Visit, answer: Answer) -> None:
     workspace = visit.workspace
-    key = question(workspace.tuned(tau=AUTO, delta=AUTO)), workspace.truth
+    key = workspace.tuned(tau=AUTO, delta=AUTO).question, workspace.truth
     if len(workspace.network.edges) > _EDGES_UNASKED and visit.scratch.get("map wanted") != key:
         say(f"The map takes {len(TAUS) * len(DELTAS)} runs, which at this size may be minutes.")
         st.button("Compute the map", on_click=lambda: visit.scratch.update({"map wanted": key}))
