@@ -198,7 +198,7 @@ def test_an_upload_outlives_a_reload_and_a_page_switch_and_nobody_else_sees_it(t
 
     stranger = new_tab(address.removeprefix(f"{tab.url}/"))
     assert stranger.shown()["seeds"] == KARATE_SEEDS
-    reads(stranger, "that this tab does not have")
+    reads(stranger, "that this browser does not keep")
 
 
 def test_a_sample_made_ones_own_is_not_taken_for_the_sample(tab):

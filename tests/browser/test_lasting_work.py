@@ -126,7 +126,7 @@ def test_a_restarted_browser_offers_the_work_and_nobody_else_sees_it(browser, ne
     expect(stranger.page.get_by_role("option", name="novel")).to_have_count(0)
 
 
-def test_recent_work_is_listed_opened_and_deleted(tab):
+def test_recent_work_is_listed_opened_and_deleted(tab, new_tab):
     before = worked_on(tab, "<b>novel.csv")
     tab.choose("Network", "Dolphins")
     assert tab.page.evaluate(STORED) == [1, 1, 1]  # a sample is no work until it is changed
@@ -135,6 +135,7 @@ def test_recent_work_is_listed_opened_and_deleted(tab):
     assert written(tab) == before
     assert tab.page.evaluate(STORED) == [2, 2, 1]
 
+    twin = new_tab(f"?{urlparse(tab.page.url).query}", profile=tab.context)
     reopen(tab, "Open or delete recent work")
     row = tab.page.locator('[class*="st-key-entry-"]', has_text="<b>novel.csv")
     row.get_by_role("button", name="Delete").click()
@@ -144,9 +145,14 @@ def test_recent_work_is_listed_opened_and_deleted(tab):
     assert tab.page.evaluate(STORED) == [1, 1, 0]
     tab.page.keyboard.press("Escape")
     expect(tab.page.get_by_role("dialog")).to_have_count(0)
+    for one in (tab, twin):
+        reads(one, "It was deleted from this browser")
+        assert warns_before_closing(one)
+    twin.page.close()
     tab.click("Fantine")
     tab.page.wait_for_function("!tsosStore.autosave.isAtRisk")
     assert tab.page.evaluate(STORED) == [2, 2, 1]
+    expect(tab.page.get_by_text("not being kept")).to_have_count(0)
 
 
 def test_a_failed_write_is_told_and_leaves_the_copy_before_it(tab, new_tab):

@@ -24,6 +24,7 @@ from tsos_core.support.progress import Progress
 
 _PROBLEMS = {
     "full": "This browser has no room for it. Deleting recent work may make some.",
+    "deleted": "It was deleted from this browser, and will be kept again if you change it.",
     "refused": "This browser does not let the page store anything.",
 }
 

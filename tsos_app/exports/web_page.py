@@ -76,6 +76,9 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
     page.templateEnv = Environment(
         loader=FileSystemLoader([_TEMPLATES, page.template_dir]), autoescape=True
     )
+    steps = list(map(_plain_step, story.steps))
+    fields = {"added": "added", "changed": "changed", "halos": "pi"}
+    marks = {"seeds", *(mark for mark in fields if any(step[fields[mark]] for step in steps))}
     page.templateEnv.globals["story"] = {
         "title": workspace.dataset.title,
         "names": workspace.names if workspace.settings.exhaustive else workspace.names_and_other,
@@ -84,7 +87,8 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         "hidden": view.hidden_marks,
         "sizes": measure and measure[0],
         "step": min(view.step, len(story.steps) - 1),
-        "steps": list(map(_plain_step, story.steps)),
+        "steps": steps,
+        "marks": sorted(marks.difference(view.hidden_marks)),
     }
     page.path = "pyvis_page.html"
     return page.generate_html()

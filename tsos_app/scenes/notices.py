@@ -21,6 +21,7 @@ from tsos_core.method.result import NONE, Result
 from tsos_core.method.settings import AUTO
 
 _MOST_DOUBTS = 2
+_PART_ALONE = "The method now sees only these nodes, so parts with no seed turn grey. "
 
 
 def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) -> Iterator[Notice]:
@@ -59,7 +60,8 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
     elif workspace.is_laid_out_afresh and len(set(workspace.seeds.values())) == 1:
         yield Notice(
-            "To split it, add a community and seed each part. The parts survive the way back."
+            ("" if workspace.settings.exhaustive else _PART_ALONE)
+            + "To split it, add a community and seed each part. The parts survive the way back."
         )
     if result := answer.settled:
         yield from about_result(workspace, result)

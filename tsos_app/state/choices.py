@@ -30,6 +30,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
         "narrowing": [_set_only(asdict(step)) for step in workspace.filters],
         "layout": workspace.layout != Layout() and _set_only(asdict(workspace.layout)),
         "hide_truth": workspace.truth_hidden,
+        "moved_before": {node: list(place) for node, place in workspace.moved_before.items()},
     }
     later_view = {name: getattr(view, name) for name in (*_LATER_VIEW, "hidden_marks")}
     return {
@@ -76,7 +77,10 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
     truth = part(stored, "truth", str, type(None))
     if truth is not None and truth not in dataset.network.attributes:
         raise InputError(f"Its truth, {truth!r:.60}, is no attribute of the network.")
-    moved = {_node(n, dataset): _place(at) for n, at in part(stored, "moved", dict).items()}
+    moved, moved_before = (
+        {_node(node, dataset): _place(at) for node, at in places.items()}
+        for places in (part(stored, "moved", dict), _optional(stored, "moved_before", {}))
+    )
 
     workspace = Workspace(
         dataset,
@@ -90,6 +94,7 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
     for entry in entries:
         if "colour" in entry:
             workspace = workspace.recoloured(entry["slot"], text(entry, "colour"))
+    workspace = replace(workspace, moved_before=moved_before)
     return workspace.with_by_id(Outside(seeds, moved)), _view(part(stored, "view", dict))
 
 

@@ -63,6 +63,7 @@ class Workspace:
     seeds : node → slot.
     rejected : the nodes that the user put in none of the communities.
     moved : node → where it was dragged.
+    moved_before : by id, the same for the whole network while one community is laid out afresh.
     saved : the question and the answer that an opened project file held.
     identity : the same through every verb, so it says which steps are one piece of work.
     """
@@ -73,6 +74,7 @@ class Workspace:
     settings: Settings = field(default_factory=lambda: Settings(prior=AUTO, exhaustive=False))
     truth_attribute: str | None = None
     moved: Mapping[int, Place] = field(default_factory=dict)
+    moved_before: Mapping[str, Place] = field(default_factory=dict)
     rejected: frozenset[int] = frozenset()
     filters: tuple[Filter, ...] = ()
     outside: Outside = Outside()
@@ -297,8 +299,9 @@ class Workspace:
             raise InputError(f"There can be {MOST_FILTERS} steps at most. Remove one first.")
         chosen = self.by_id()
         # A dragged node's place means nothing in another layout.
-        is_same = not (self.is_laid_out_afresh or changed.is_laid_out_afresh)
-        return changed.with_by_id(chosen if is_same else replace(chosen, moved={}))
+        whole = self.moved_before if self.is_laid_out_afresh else chosen.moved
+        moved, before = ({}, whole) if changed.is_laid_out_afresh else (whole, {})
+        return replace(changed, moved_before=before).with_by_id(replace(chosen, moved=moved))
 
     @property
     def is_laid_out_afresh(self) -> bool:
@@ -307,7 +310,8 @@ class Workspace:
         return is_free and any(step.kind == "community" for step in self.filters)
 
     def laid_out(self, layout: Layout) -> "Workspace":
-        return replace(self, layout=layout, moved={}, outside=Outside(self.outside.seeds))
+        outside = Outside(self.outside.seeds)
+        return replace(self, layout=layout, moved={}, moved_before={}, outside=outside)
 
     def on(self, dataset: Dataset) -> "Workspace":
         """The same choices on another reading of the network, for the nodes that it still has."""
@@ -320,6 +324,7 @@ class Workspace:
             dataset=dataset,
             truth_attribute=self.truth_attribute if self.truth_attribute in attributes else None,
             layout=self.layout if fits else Layout(),
+            moved_before=self.moved_before if is_same else {},
         )
         try:
             return changed.with_by_id(chosen if is_same else replace(chosen, moved={}))

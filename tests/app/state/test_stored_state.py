@@ -227,3 +227,11 @@ def test_half_a_surrogate_pair_never_reaches_the_page():
             shown = str(error)
         assert "\ud800" not in shown
     assert KARATE.renamed(0, "a\ud800").names[0] == "a?"
+
+
+def test_dragged_nodes_return_after_one_community_was_laid_out_afresh():
+    before = KARATE.with_moved(0, (1.0, 2.0)).with_moved(33, (3.0, 4.0))
+    inside = before.narrowed([Filter("community", name="Mr. Hi", values=("1", "2", "3"))])
+    assert inside.moved == {}
+    reopened, _ = follow(link_to(inside.with_moved(1, (5.0, 6.0)), View()))
+    assert reopened.narrowed([]) == before

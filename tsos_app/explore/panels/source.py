@@ -66,7 +66,7 @@ def _titles(visit: Visit) -> dict[str, str]:
     others = [one for one in shelf.newest_first() if one.id != shelf.id_of(visit.workspace)]
     for entry in others[:_MOST_RECENT]:
         own[_RECENT + entry.id] = f"{entry.title} · {counted(entry.seeds, 'seed')}"
-    if others or (shelf.entries and own):
+    if shelf.entries:
         own[_MANAGE] = "Open or delete recent work…"
     # Streamlit knows a choice by its label, so no two may read the same.
     titles: dict[str, str] = {}

@@ -82,11 +82,15 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
   return named;
 }
 
-// Bare numbers would only clutter a crowded picture, so there only the node looked at has one.
+// Bare numbers would only clutter a crowded picture, so there only seeds and the node looked at have one.
 function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf }, seen, isRoomy, isHidden) {
   const onScreen = (node) => x(node) > 0 && y(node) > 0 && x(node) < frame.width && y(node) < frame.height;
   const first = new Set([found, state.spotlight?.centre, state.ringed].filter(Number.isInteger));
-  if (isHidden || !(isRoomy || graph.hasNames || picture.texts)) return { first, rest: [] };
+  if (isHidden) return { first, rest: [] };
+  if (!(isRoomy || graph.hasNames || picture.texts)) {
+    const seeds = state.seeds.size <= MOST_NAMED_SEEDS ? seen.filter((node) => state.seeds.has(node) && onScreen(node)) : [];
+    return { first: new Set([...first, ...seeds]), rest: [] };
+  }
   const weight = (node) => (sizes ? sizes.shares[node] : Math.sqrt(graph.degrees[node])) + graph.degrees[node] / 1e4;
   const isGrey = (node) => slotOf(node) === OTHER || slotOf(node) === UNREACHED;
   const isNear = found === null ? new Set() : new Set(graph.neighbours(found));

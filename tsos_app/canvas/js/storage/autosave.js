@@ -58,7 +58,7 @@ class Autosave {
     if (data.unwanted.length && !this.told) {
       await this.database.delete(data.unwanted);
       this.otherTabs.postMessage(null);
-      if (this.problem) this.written = null; // there may be room now
+      if (this.problem === "full") this.written = null; // there may be room now
       news = {};
     }
     if (data.wanted && data.wanted !== this.handedOver) news = { found: await this.handOver(data.wanted) };
@@ -83,6 +83,8 @@ class Autosave {
     const { id, stamp } = work.entry;
     const result = await this.database.write(work, network, recall().stamps[id]);
     if (result === "taken") return { taken: id };
+    if (result === "deleted") return this.problem === "deleted" && this.failed === id ? null : {};
+    if (this.problem === "deleted" && result === "no network") this.problem = "";
     if (result === "no network") return {};
     remember({ stamps: { ...recall().stamps, [id]: stamp } });
     this.safe = `${id} ${stamp}`;
@@ -98,7 +100,8 @@ class Autosave {
     const own = entries.find(({ id }) => id === this.data.work?.entry.id);
     if (own && ![recall().stamps[own.id], this.data.work.entry.stamp].includes(own.stamp)) return this.tell({ taken: own.id });
     const outline = (list) => JSON.stringify(list.filter(({ id }) => id !== own?.id).map(({ id, stamp }) => [id, isFocused && stamp]));
-    if (outline(entries) !== outline(this.entries ?? [])) await this.tell({});
+    const isGone = !own && this.safe?.startsWith(this.data.work?.entry.id);
+    if (isGone || outline(entries) !== outline(this.entries ?? [])) await this.tell({});
   }
 
   async fail(error) {
@@ -112,6 +115,12 @@ class Autosave {
 
   async tell(news) {
     this.entries = await this.database.list().catch(() => []);
+    const { id, stamp, linked } = this.data.work?.entry ?? {};
+    const wasWritten = id && recall().stamps[id] === stamp;
+    if (wasWritten && !this.entries.some((entry) => entry.id === id)) {
+      this.safe = null;
+      if (!linked && !this.problem) Object.assign(this, { problem: "deleted", failed: id });
+    }
     this.told = { ...this.told, ...news, visit: this.visit, number: ++this.number, entries: this.entries, problem: this.problem, failed: this.failed };
     this.repeat();
   }

@@ -16,7 +16,7 @@ export function watchConnection(onReturn) {
     const { color, backgroundColor } = getComputedStyle(app);
     Object.assign(card.style, { color, backgroundColor });
     const { isAtRisk, data } = window.tsosStore.autosave ?? {};
-    const fate = isAtRisk ? "This browser has no copy of your latest work, so that is lost if the server was stopped." : data?.work && "Your work is safe in this browser.";
+    const fate = isAtRisk ? "This browser has no copy of your latest work, so that is lost if the server was stopped." : data?.work && (data.work.entry.linked ? "Your work is safe in this page's address." : "Your work is safe in this browser.");
     card.replaceChildren(
       element("h2", {}, "The TSOS Explorer server is not answering"),
       element("p", {}, `It may have been stopped. Start it again at ${location.host}, or ask whoever runs it. This page then carries on by itself.`),
