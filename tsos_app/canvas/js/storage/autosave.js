@@ -37,7 +37,7 @@ class Autosave {
   }
 
   get owesNews() {
-    return this.number > this.data.heard || this.visit !== this.data.visit;
+    return this.number > this.data.heard || this.visit !== this.data.visit || Boolean(this.data.network);
   }
 
   receive(data, transmit) {
