@@ -230,10 +230,12 @@ export class Board {
     const ids = (nodes) => Array.from(nodes ?? [], (node) => graph.ids[node]);
     const coloured = Array.from(slots ?? [], (slot, node) => [node, slot]).filter(([, slot]) => slot !== UNCOLOURED);
     const seeds = this.offers("overview") ? [] : [...state.seeds];
+    const isStoring = this.offers("scope") && window.tsosStore?.autosave?.owesNews;
+    const isCatchingUp = this.root.isConnected && Boolean(isStoring || (graph && this.panes[0].isUnsized));
     return {
       seeds: named(seeds),
       partition: named([...coloured, ...seeds]),
-      pending: state.pending || this.incomplete || this.channel.waiting.length > 0 || Boolean(graph?.gliding || (this.root.isConnected && this.offers("scope") && window.tsosStore?.autosave?.owesNews)),
+      pending: state.pending || this.incomplete || this.channel.waiting.length > 0 || Boolean(graph?.gliding) || isCatchingUp,
       labels: ids(graph ? this.panes.at(-1).named : []),
       step: this.step?.title ?? null,
       turn: this.turn,

@@ -37,6 +37,11 @@ export class Pane {
     return this.board.camera.frame(...this.size, this.board.state.view.presenting);
   }
 
+  // A pane that was hidden learns its size only with the next frame, and shows nothing until then.
+  get isUnsized() {
+    return !this.size[0] || !this.size[1];
+  }
+
   sight() {
     const { graph, theme, palette, lit, found, sizes } = this.board;
     const state = this.picture.unseeded ? { ...this.board.state, seeds: new Map() } : this.board.state;
@@ -45,7 +50,7 @@ export class Pane {
 
   paint() {
     clearTimeout(this.settling);
-    if (!this.board.graph || !this.size[0] || !this.size[1]) return;
+    if (!this.board.graph || this.isUnsized) return;
     const started = performance.now();
     const sight = this.sight();
     const { graph, picture, frame, state, theme } = sight;

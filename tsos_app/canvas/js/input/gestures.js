@@ -15,7 +15,7 @@ export function attachGestures(pane) {
   };
 
   surface.addEventListener("pointerdown", (event) => {
-    if (!board.graph || event.button > 1) return;
+    if (!board.graph || pane.isUnsized || event.button > 1) return;
     surface.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, pointOf(event));
     gesture?.cancel?.();
