@@ -15,6 +15,7 @@ from tsos_core.columns import vocabulary
 from tsos_core.columns.column import MOST_COMPARED, NUMERIC, Column
 
 CLEAR_LEAD = 1.0
+_SMALL_TREE = 12  # edges, up to which two or three parents for all are nothing odd
 
 
 @dataclass(frozen=True)
@@ -190,7 +191,8 @@ def _is_tree(child: Column, parent: Column, is_expected: bool) -> bool:
     is_few = len(known) ** 2 <= 2 * len(parent.cells) and len(parent.cells) > 4
     if not is_expected and (is_few or (parent.kind in NUMERIC and parent.heading)):
         return False  # small numbers are among the ids, and a town may be called as a harbour is
-    if parent.is_class_code and len(known) < 4 and child.place == 0 and not parent.heading:
+    is_labelling = parent.is_class_code and child.place == 0 and not parent.heading
+    if is_labelling and len(known) < 4 and len(parent.cells) > _SMALL_TREE:
         return False
     above = np.zeros(int(max(child.codes.max(), parent.codes.max())) + 1, dtype=np.int64)
     above[child.codes] = np.where(child.codes == parent.codes, 0, parent.codes)

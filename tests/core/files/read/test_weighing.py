@@ -1,11 +1,12 @@
 """Generated tables of each kind, in many sizes, with headings in several languages or with none."""
 
+import io
 import random
 
 import networkx as nx
 import pytest
 
-from tsos_core import InputError, Network
+from tsos_core import InputError, Network, read_network
 from tsos_core.files.read import (
     Ambiguous,
     ListsNodes,
@@ -302,3 +303,15 @@ def test_seeds_come_from_the_column_that_groups(headings, columns, separator, si
     seeds = read_seed_bytes(text_of(headings, rows, separator).encode(), "s", network).seeds
     wanted = cells["side" if "side" in columns else "number"]
     assert seeds == {node: str(wanted(row)) for row, node in enumerate(nodes)}
+
+
+@pytest.mark.parametrize("size", [3, 5, 6, 8, 12, 50])
+def test_a_numbered_tree_with_no_header_is_edges_either_way_round(size):
+    for seed in range(12):
+        for tree in (
+            nx.random_labeled_tree(size, seed=seed),
+            nx.barabasi_albert_graph(size, 1, seed),
+        ):
+            for rows in (tree.edges, [edge[::-1] for edge in tree.edges]):
+                network = read_network(io.BytesIO(text_of("", rows).encode()))
+                assert len(network.edges) == size - 1
