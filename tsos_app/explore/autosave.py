@@ -16,7 +16,14 @@ from tsos_app.session.visit import NOT_HERE, Visit
 from tsos_app.state.history import History
 from tsos_app.state.links import OWN, link_to
 from tsos_app.state.opening import first_sight, is_in_notebook
-from tsos_app.state.records import PackedNetwork, Record, open_record, packed_network, record_of
+from tsos_app.state.records import (
+    PackedNetwork,
+    Record,
+    open_record,
+    packed_network,
+    packed_size,
+    record_of,
+)
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
@@ -92,7 +99,7 @@ def saving_of(visit: Visit, answer: Answer) -> Saving:
         workspace.dataset.title,
         len(workspace.seeds) + len(workspace.outside.seeds),
         time.time(),
-        len(record.head) + len(network.text if network else ""),
+        packed_size(record.head, network.text if network else ""),
         record.stamp,
         network.key if network else "",
     )

@@ -90,8 +90,13 @@ def _unpacked(text: str) -> Any:
     return load_json(plain_bytes(data, "work.json.gz"))
 
 
+def packed_size(*texts: str) -> int:
+    """In bytes, before base64."""
+    return sum(map(len, texts)) * 3 // 4
+
+
 def _check_size(*texts: str) -> None:
-    if sum(map(len, texts)) * 3 / 4 > MOST_MEGABYTES * 1e6:
+    if packed_size(*texts) > MOST_MEGABYTES * 1e6:
         raise InputError(_TOO_LARGE)
 
 
