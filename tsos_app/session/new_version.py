@@ -79,10 +79,8 @@ def carry_over(visit: Visit) -> None:
         carried = carried.with_by_id(old.by_id())  # the dragged nodes too
     # The earlier version stays among the recent work, as it was.
     visit.change(lambda _: replace(carried, identity=new.identity, saved=None))
-    if (report := _about_seeds(old, network)) and len(carried.by_id().seeds) < len(
-        old.by_id().seeds
-    ):
-        visit.notice = Notice(report, "warning")
+    if len(carried.by_id().seeds) < len(old.by_id().seeds) and (gone := _about_seeds(old, network)):
+        visit.notice = Notice(gone, "warning")
 
 
 def _with_what_was_known(before: Network, now: Network) -> Network:

@@ -13,6 +13,7 @@ from tsos_app.state.workspace import LAYOUTS, Community, Layout, Outside, Place,
 from tsos_app.ui.palette import OTHER
 from tsos_core.errors import InputError
 from tsos_core.method.settings import MOST_COMMUNITIES, Settings
+from tsos_core.support.wording import encodable
 
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
@@ -160,8 +161,7 @@ def _optional(stored: Any, name: str, default: Any) -> Any:
 
 
 def text(stored: Any, name: str) -> str:
-    """JSON can spell half a surrogate pair, which could never be shown or saved."""
-    return part(stored, name, str).encode(errors="replace").decode()
+    return encodable(part(stored, name, str))
 
 
 def _texts(stored: Any, name: str) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from tsos_core.errors import InputError
 from tsos_core.graph.network import Network, derived, fingerprint
 from tsos_core.method.settings import AUTO, MOST_COMMUNITIES, Settings
 from tsos_core.support.arrays import Ints
+from tsos_core.support.wording import encodable
 
 COLOUR = re.compile(r"#[0-9a-f]{6}")
 _UNNAMED = re.compile(r"Community \d+$")
@@ -254,7 +255,7 @@ class Workspace:
         return replace(self, communities=tuple(changed))
 
     def renamed(self, slot: int, name: str) -> "Workspace":
-        name = name.strip().encode(errors="replace").decode()  # a browser can send half a letter
+        name = encodable(name.strip())
         if not name:
             raise InputError("A community needs a name.")
         if any(other.name == name and other.slot != slot for other in self.communities):

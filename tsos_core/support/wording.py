@@ -16,3 +16,8 @@ def listed(texts: Sequence[object], most: int = 8) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def encodable(text: str) -> str:
+    """JSON can spell half a surrogate pair, which could never be shown or saved. It becomes "?"."""
+    return text if text.isascii() else text.encode(errors="replace").decode()

@@ -30,6 +30,7 @@ function install({ palette, css, page_css }, store) {
     pane.paint();
   }));
   // Streamlit does not always run the page again by itself, and a new server has no fragments yet.
+  // `when` makes each telling differ from the last, so that it is sure to run the page.
   watchConnection(() => {
     store.reconnection = { here: location.search.slice(1), when: Date.now() };
     store.tell();

@@ -10,6 +10,7 @@ import numpy as np
 from tsos_core.columns.vocabulary import number_in
 from tsos_core.files import limits
 from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.wording import encodable
 
 
 @dataclass
@@ -117,7 +118,7 @@ def text_of(value: object) -> str:
     """A value as attribute text: "" for none, and for a nested structure."""
     if isinstance(value, str):
         # JSON and character references can spell half a surrogate pair, which cannot be saved.
-        return value if value.isascii() else value.encode(errors="replace").decode()
+        return encodable(value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list | tuple):
