@@ -133,6 +133,18 @@ def only(typing: Any, lanes: Any, bits: Any) -> Any:
 
 
 @intrinsic
+def differing(typing: Any, left: Any, right: Any) -> Any:
+    """A bit for each lane in which they differ. The right operand may be a plain number."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> ir.Value:
+        other = _as_lanes(context, builder, arguments[1], right, left)
+        bits = builder.bitcast(builder.fcmp_ordered("!=", arguments[0], other), ir.IntType(LANES))
+        return builder.zext(bits, ir.IntType(64))
+
+    return types.int64(left, right), emit
+
+
+@intrinsic
 def lowest_bit(typing: Any, bits: Any) -> Any:
     """The place of the lowest bit that is set."""
 

@@ -17,7 +17,7 @@ from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg
 from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
 from tsos_core.method.steps.step4_solvers.recording import energy_terms, record_solve
 from tsos_core.method.steps.step4_solvers.reordering import reordered
-from tsos_core.support.simd import LANES, aligned_zeros
+from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros
 from tsos_core.support.threads import together
 
 both_solvers = pytest.mark.parametrize("solver", ["pdhg", "alm"])
@@ -173,12 +173,13 @@ def test_two_threads_reach_the_same_minimum_and_the_same_bits_as_one(monkeypatch
     case = replace(case[0]), case[1]
     assert reordered(case[0], affinity_of(case[0])).bisection is not None
     whole = detect(*case, tau=0.3, stages=1).stages[0]
-    monkeypatch.setattr(pdhg, "WORTH_A_THREAD", 0)
+    monkeypatch.setattr(iterate, "WORTH_A_THREAD", 0)
     monkeypatch.setattr(iterate, "_ROWS_A_CALL", 200)
     halved = detect(*case, tau=0.3, stages=1).stages[0]
     assert halved.stopped == "gap"
     assert halved.energy == pytest.approx(whole.energy, rel=GAP)
-    assert halved.history.bound[1] == pytest.approx(whole.history.bound[1], rel=1e-4)
+    [twenty] = whole.history.bound[whole.history.iterations == halved.history.iterations[0]]
+    assert halved.history.bound[0] == pytest.approx(twenty, rel=1e-4)
 
     monkeypatch.setattr(pdhg, "together", partial(together, worthwhile=False))
     in_turn = detect(*case, tau=0.3, stages=1).stages[0]
@@ -191,4 +192,4 @@ def test_the_halves_share_no_row(case):
     if (halves := graph.bisection) is not None:
         lower, higher = graph.ends()
         across = (lower < halves.cut) & (higher >= halves.cut)
-        assert np.array_equal(across, np.arange(len(lower)) >= halves.stops[lower])
+        assert np.array_equal(np.flatnonzero(across), halves.across[:-LOOK_AHEAD])

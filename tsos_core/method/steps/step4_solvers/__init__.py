@@ -20,7 +20,6 @@ from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
 from tsos_core.method.steps.step4_solvers.reduction import reduced
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
-from tsos_core.support.threads import WORTH_A_THREAD
 
 __all__ = ["GAP", "MOST_ITERATIONS", "SOLVER_OF", "Problem", "Solution", "solve"]
 
@@ -133,8 +132,15 @@ def _iterate(
     def tell() -> None:
         progress("Solving", done)
 
+    def advance() -> None:
+        state.advance(_CHECK_EVERY, tell)
+        if best.gap > _FAR_OFF and state.is_large:
+            state.advance(_CHECK_EVERY, tell)
+
     if cut_at == 0:
         state.restart(*by_cuts(programme, nearest_choice(programme), GAP / 2, tell))
+    elif state.is_large:
+        advance()
     best.weigh(state, tell)
     while best.gap > GAP and state.iteration < MOST_ITERATIONS and not enough():
         if 0 < cut_at <= state.iteration:
@@ -144,9 +150,7 @@ def _iterate(
             continue
         best.note(state.iteration)
         done = math.log(best.gap) / math.log(GAP)
-        state.advance(_CHECK_EVERY, tell)
-        if best.gap > _FAR_OFF and len(state.graph.weights) >= WORTH_A_THREAD:
-            state.advance(_CHECK_EVERY, tell)
+        advance()
         best.weigh(state, tell)
 
     tidied = without_islands(programme, best.columns, tell)

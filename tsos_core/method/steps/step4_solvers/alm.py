@@ -4,9 +4,19 @@ import numpy as np
 from numba import njit
 
 from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, Shared, project, push_flow
-from tsos_core.support.arrays import Floats
-from tsos_core.support.simd import LANES, lesser, load, single, store, total
+from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
+from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.simd import (
+    LANES,
+    LOOK_AHEAD,
+    greater,
+    lesser,
+    load,
+    prefetch,
+    single,
+    store,
+    total,
+)
 
 _PENALTY = 0.1  # the paper's c, for capacities of mean 1
 
@@ -25,9 +35,11 @@ class Alm(Iterate):
         self._multiplier[:] = self._pressure[:] = self.psi * self._scale
 
     def _sweep(self, first: int, last: int, repeats: int) -> None:
+        graph = self.graph
         _sweep(
-            first, last, repeats, self.shared(self.graph.weights), self._rates, self._real,
-            self._multiplier, self._source, self._pressure, self._scale,
+            first, last, repeats, self.blocks, graph.starts, graph.targets, graph.weights,
+            self._rates, self._real, self.cost, self.psi, self.flow, self.outflow, self._multiplier,
+            self._source, self._pressure, np.empty(2 * BATCH, np.float32), self.room, self._scale,
         )  # fmt: skip
 
 
@@ -36,23 +48,44 @@ def _sweep(
     first: int,
     last: int,
     repeats: int,
-    shared: Shared,
+    blocks: int,
+    starts: Ints,
+    targets: Ints,
+    weights: Floats,
     rates: Floats,
     real: Floats,
+    cost: Floats,
+    psi: Floats,
+    flow: Floats,
+    outflow: Floats,
     multiplier: Floats,
     source: Floats,
     pressure: Floats,
+    scratch: Floats,
+    room: np.float32,
     scale: np.float32,
 ) -> None:
-    blocks, starts, stops, targets, weights, cost, psi, flow, outflow, scratch, room = shared
-    one = np.float32(1)
+    """A node's outflow is whole, and its pressure is not read again, once its edges are done."""
     for _ in range(repeats):
         for low in range(first, last, BATCH):
             high = min(low + BATCH, last)
-            push_flow(
-                low, high, blocks, starts, stops, targets, weights, rates, pressure, flow,
-                outflow, room, one, one,
-            )  # fmt: skip
+            for node in range(low, high):
+                for block in range(blocks):
+                    row = node * blocks + block
+                    here, out = load(pressure, row), load(outflow, row)
+                    for edge in range(starts[node], starts[node + 1]):
+                        soon = targets[edge + LOOK_AHEAD] * blocks + block
+                        prefetch(pressure, soon)
+                        prefetch(outflow, soon)
+                        prefetch(flow, (edge + 4 * LOOK_AHEAD) * blocks + block)
+                        other, capacity = targets[edge] * blocks + block, weights[edge] * room
+                        new = load(flow, edge * blocks + block)
+                        new = new + (here - load(pressure, other)) * rates[edge]
+                        new = lesser(greater(new, -capacity), capacity)
+                        store(flow, edge * blocks + block, new)
+                        store(outflow, other, load(outflow, other) - new)
+                        out = out + new
+                    store(outflow, row, out)
             for node in range(low, high):
                 excess = lanes = single(0.0)
                 for block in range(blocks):

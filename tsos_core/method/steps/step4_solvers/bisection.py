@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.support.arrays import Ints
+from tsos_core.support.simd import LOOK_AHEAD
 
 _TRIED = np.linspace(0.3, 0.7, 41)  # the low half's shares of the work
 _NODE_WORK = 3  # a node takes about as long as this many edges
@@ -17,10 +18,10 @@ _WORTHWHILE = 0.85  # the share of the work that is not saved, at most
 
 @dataclass(frozen=True, eq=False)
 class Bisection:
-    """The low half ends before the place `cut`. A place's edges across begin at its `stops`."""
+    """The low half ends before the place `cut`. `across` ends in `LOOK_AHEAD` spare entries."""
 
     cut: int
-    stops: Ints
+    across: Ints
 
 
 def bisection_of(starts: Ints, targets: Ints) -> Bisection | None:
@@ -33,7 +34,5 @@ def bisection_of(starts: Ints, targets: Ints) -> Bisection | None:
     if times.min() > _WORTHWHILE * work[-1]:
         return None
     cut = int(cuts[times.argmin()])
-    crossing = np.flatnonzero(targets[: starts[cut]] >= cut)  # a place's last, as they are sorted
-    stops = starts[1:].copy()
-    stops[:cut] -= np.diff(np.searchsorted(crossing, starts[: cut + 1])).astype(stops.dtype)
-    return Bisection(cut, stops)
+    crossing = np.flatnonzero(targets[: starts[cut]] >= cut)
+    return Bisection(cut, np.append(crossing, [0] * LOOK_AHEAD).astype(np.uint32))

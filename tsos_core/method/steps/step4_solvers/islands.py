@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 from numba import njit
+from scipy import sparse
 
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.problem import Programme
@@ -40,8 +41,8 @@ def _one_round(programme: Programme, assignment: Ints) -> Ints:
     # The pieces that have a seed share a last row, which never moves.
     pieces = np.where(adrift, adrift.cumsum() - 1, len(now))[roots]
     by_node, rows = pieces[graph.rank], len(now) + 1
-    sums = [np.bincount(by_node, column, rows) for column in programme.cost.T]
-    price = programme.pull * np.column_stack(sums)
+    members = sparse.csc_array((np.ones(size), by_node, np.arange(size + 1)), (rows, size))
+    price = programme.pull * (members @ programme.cost)
     shores = np.stack([cut[:, 0], graph.targets[cut[:, 1]]])
     sides, tolls = pieces[shores], 2 * programme.room * graph.weights[cut[:, 1]].astype(float)
     cells = (sides * count + columns[shores[::-1]]).ravel()

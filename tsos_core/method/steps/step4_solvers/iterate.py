@@ -8,10 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from tsos_core.method.result import NONE
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, Shared, measure, round_rows
+from tsos_core.method.steps.step4_solvers.kernels import energies, lower_bound, round_rows
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, aligned_zeros
+from tsos_core.support.threads import WORTH_A_THREAD, together
 
 _BARRED = 1e30  # the cost of a spare lane, and of any community but its own to a seed
 _ROWS_A_CALL = 2_000_000  # of flow: a few hundredths of a second, after which progress is told
@@ -38,6 +39,7 @@ class Iterate(ABC):
         self.graph, self.room, self.iteration = graph, np.float32(programme.room), 0
         self.size, self.count = cost.shape
         self.blocks = -(-self.count // LANES)
+        self.is_large = len(graph.weights) * self.blocks >= WORTH_A_THREAD
         self.flow = aligned_zeros(len(graph.weights) * self.blocks)
         self.psi, self.cost, self.outflow = (self.node_zeros() for _ in range(3))
         self._exact_outflow = aligned_zeros(self.size * self.blocks, np.float64)
@@ -65,14 +67,6 @@ class Iterate(ABC):
         self.table(self.flow)[:, : self.count] = flow
         self._prepare()
 
-    def shared(self, weights: Floats, stops: Ints | None = None) -> Shared:
-        """With scratch of its own, so that two threads can sweep at once."""
-        starts, scratch = self.graph.starts, np.empty(2 * BATCH, np.float32)
-        return Shared(
-            self.blocks, starts, starts[1:] if stops is None else stops, self.graph.targets,
-            weights, self.cost, self.psi, self.flow, self.outflow, scratch, self.room,
-        )  # fmt: skip
-
     def node_zeros(self) -> Floats:
         return aligned_zeros(self.size * self.blocks)
 
@@ -94,15 +88,22 @@ class Iterate(ABC):
         self.iteration += iterations
 
     def read(self, tell: Callable[[], None]) -> Reading:
-        graph, columns, sums = self.graph, np.empty(self.size, np.int32), np.zeros(3)
-        round_rows(self.blocks, self.psi, columns)
-        for first, last in self._spans:
-            sums += measure(
-                first, last, self.blocks, graph.starts, graph.targets, graph.weights,
-                self.cost, self.psi, columns, self.flow, self._exact_outflow, self.room,
-            )  # fmt: skip
-            tell()
-        energy, rounded_energy, bound = sums.tolist()
+        graph, columns = self.graph, np.empty(self.size, np.int32)
+        given = self.blocks, graph.starts, graph.targets, graph.weights, self.cost
+
+        def of_psi() -> tuple[float, float]:
+            round_rows(self.blocks, self.psi, columns)
+            return energies(*given, self.psi, columns, self.room)
+
+        def of_flow() -> float:
+            bound = 0.0
+            for first, last in self._spans:
+                bound += lower_bound(first, last, *given, self.flow, self._exact_outflow, self.room)
+                tell()
+            return bound
+
+        bound, both = together(of_flow, of_psi, self.is_large)
+        energy, rounded_energy = both
         return Reading(energy, columns[graph.rank], rounded_energy, bound)
 
     @abstractmethod

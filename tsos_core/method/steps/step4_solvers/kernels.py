@@ -4,8 +4,6 @@ Arrays are flat. A node or an edge has `blocks` rows of `LANES` numbers, one for
 Flow runs from an edge's lower place to its higher one, and a node's `outflow` is its divergence.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from numba import njit
 
@@ -29,67 +27,6 @@ from tsos_core.support.simd import (
 
 BATCH = 32  # nodes that are projected together
 TIE = 1e-6  # entries of ψ that are closer than this count as equal
-
-
-class Shared(NamedTuple):
-    """What a sweep of either solver works on. `room` is 1 - τ."""
-
-    blocks: int
-    starts: Ints
-    stops: Ints
-    targets: Ints
-    weights: Floats
-    cost: Floats
-    psi: Floats
-    flow: Floats
-    outflow: Floats
-    scratch: Floats
-    room: np.float32
-
-
-@njit(nogil=True, cache=True)
-def push_flow(
-    first: int,
-    last: int,
-    blocks: int,
-    starts: Ints,
-    stops: Ints,
-    targets: Ints,
-    weights: Floats,
-    rates: Floats,
-    pressure: Floats,
-    flow: Floats,
-    outflow: Floats,
-    room: np.float32,
-    pace: np.float32,
-    relaxation: np.float32,
-) -> None:
-    """Moves the flow on these nodes' edges down the pressure, and adds it to `outflow`.
-
-    After it the nodes' outflow is whole and their pressure is not read again, provided that all
-    earlier nodes have had their turn. So one pass over memory does for edges and nodes alike.
-    """
-    for node in range(first, last):
-        if starts[node] == stops[node]:
-            continue
-        for block in range(blocks):
-            row = node * blocks + block
-            here, out = load(pressure, row), load(outflow, row)
-            prefetch(pressure, row + LOOK_AHEAD)
-            prefetch(outflow, row + LOOK_AHEAD)
-            for edge in range(starts[node], stops[node]):
-                soon = targets[edge + LOOK_AHEAD] * blocks + block
-                prefetch(pressure, soon)
-                prefetch(outflow, soon)
-                prefetch(flow, (edge + 4 * LOOK_AHEAD) * blocks + block)
-                other, capacity = targets[edge] * blocks + block, weights[edge] * room
-                old = load(flow, edge * blocks + block)
-                new = old + (here - load(pressure, other)) * (rates[edge] * pace)
-                new = old + (lesser(greater(new, -capacity), capacity) - old) * relaxation
-                store(flow, edge * blocks + block, new)
-                store(outflow, other, load(outflow, other) - new)
-                out = out + new
-            store(outflow, row, out)
 
 
 @njit(nogil=True, cache=True, error_model="numpy")
@@ -140,9 +77,7 @@ def round_rows(blocks: int, psi: Floats, columns: Ints) -> None:
 
 
 @njit(nogil=True, cache=True)
-def measure(
-    first: int,
-    last: int,
+def energies(
     blocks: int,
     starts: Ints,
     targets: Ints,
@@ -150,38 +85,57 @@ def measure(
     cost: Floats,
     psi: Floats,
     columns: Ints,
+    room: np.float32,
+) -> tuple[float, float]:
+    """The energy of ψ, and that of its rounding."""
+    energy = rounded = 0.0
+    for node in range(len(columns)):
+        terms, cut = single(0.0), 0.0
+        for block in range(blocks):
+            here = load(psi, node * blocks + block)
+            terms = terms + here * load(cost, node * blocks + block)
+            for edge in range(starts[node], starts[node + 1]):
+                prefetch(psi, targets[edge + LOOK_AHEAD] * blocks + block)
+                there = load(psi, targets[edge] * blocks + block)
+                terms = terms + greater(here - there, there - here) * (weights[edge] * room)
+                cut += weights[edge] * (columns[node] != columns[targets[edge]])
+        rounded += 2.0 * room * cut / blocks + cost[node * blocks * LANES + columns[node]]
+        energy += total(double(terms))
+    return energy, rounded
+
+
+@njit(nogil=True, cache=True)
+def lower_bound(
+    first: int,
+    last: int,
+    blocks: int,
+    starts: Ints,
+    targets: Ints,
+    weights: Floats,
+    cost: Floats,
     flow: Floats,
     outflow: Floats,
     room: np.float32,
-) -> tuple[float, float, float]:
-    """These nodes' share of the energy of ψ, of that of its rounding, and of the flow's bound.
+) -> float:
+    """These nodes' share of the flow's bound on all energies.
 
     The flow is cut back to the capacities and summed in double precision, so the bound holds
     whatever the solver did. `outflow` is scratch, and is zero before and after a whole pass.
     """
-    energy = rounded = bound = 0.0
+    bound = 0.0
     for node in range(first, last):
-        terms, cheapest = single(0.0), double(np.inf)
+        cheapest = double(np.inf)
         for block in range(blocks):
             row = node * blocks + block
-            here, out = load(psi, row), load(outflow, row) + load(cost, row)
-            terms = terms + here * load(cost, row)
+            out = load(outflow, row) + load(cost, row)
             for edge in range(starts[node], starts[node + 1]):
-                soon = targets[edge + LOOK_AHEAD] * blocks + block
-                prefetch(psi, soon)
-                prefetch(outflow, soon)
+                prefetch(outflow, targets[edge + LOOK_AHEAD] * blocks + block)
                 prefetch(flow, (edge + 4 * LOOK_AHEAD) * blocks + block)
                 other, capacity = targets[edge] * blocks + block, weights[edge] * room
-                there = load(psi, other)
-                terms = terms + greater(here - there, there - here) * capacity
                 allowed = lesser(greater(load(flow, edge * blocks + block), -capacity), capacity)
                 store(outflow, other, load(outflow, other) - allowed)
                 out = out + allowed
             cheapest = lesser(cheapest, out)
             store(outflow, row, 0.0)
-        for edge in range(starts[node], starts[node + 1]):
-            rounded += 2.0 * room * weights[edge] * (columns[node] != columns[targets[edge]])
-        rounded += cost[node * blocks * LANES + columns[node]]
-        energy += total(double(terms))
         bound += least(cheapest)
-    return energy, rounded, bound
+    return bound

@@ -42,10 +42,14 @@ class ReorderedGraph:
     def bisection(self) -> Bisection | None:
         return bisection_of(self.starts, self.targets)
 
+    @cached_property
+    def sources(self) -> Ints:
+        """Each edge's lower place."""
+        return np.repeat(np.arange(len(self.order), dtype=np.uint32), np.diff(self.starts))
+
     def ends(self) -> Ints:
         """(2, m): each edge's lower place and its higher one."""
-        lower = np.repeat(np.arange(len(self.order)), np.diff(self.starts))
-        return np.stack([lower, self.targets[:-LOOK_AHEAD]])
+        return np.stack([self.sources, self.targets[:-LOOK_AHEAD]], dtype=int)
 
 
 def reordered(network: Network, affinity: Affinity) -> ReorderedGraph:
