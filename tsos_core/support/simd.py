@@ -121,6 +121,36 @@ def prefetch(typing: Any, array: Any, row: Any) -> Any:
 
 
 @intrinsic
+def transpose(typing: Any, array: Any, first: Any, last: Any, step: Any, into: Any, at: Any) -> Any:
+    """Writes the columns of `LANES` rows, `step` apart, as the rows of `into` from `at` on.
+
+    The row `last` stands in for any beyond it.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        rows, (source, row, last_row, stride, target, place) = [], arguments
+        for _ in range(LANES):
+            row = builder.select(builder.icmp_signed("<", row, last_row), row, last_row)
+            rows.append(builder.load(_address(context, builder, signature, (source, row)), align=4))
+            row = builder.add(row, stride)
+        half = LANES // 2
+        weaves = [
+            ir.Constant(
+                ir.VectorType(_INDEX, LANES), [low + i // 2 + i % 2 * LANES for i in range(LANES)]
+            )
+            for low in (0, half)
+        ]
+        for _ in range(half.bit_length()):
+            pairs = zip(rows[:half], rows[half:], strict=True)
+            rows = [builder.shuffle_vector(*pair, weave) for pair in pairs for weave in weaves]
+        for number, column in enumerate(rows):
+            row = builder.add(place, place.type(number))
+            builder.store(column, _address(context, builder, signature, (target, row)), align=4)
+
+    return types.void(array, types.intp, types.intp, types.intp, array, types.intp), emit
+
+
+@intrinsic
 def only(typing: Any, lanes: Any, bits: Any) -> Any:
     """The lanes whose bit is set, and 0 in the others."""
 

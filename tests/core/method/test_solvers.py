@@ -14,10 +14,10 @@ from tsos_core.method.steps import step4_solvers
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
+from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
 from tsos_core.method.steps.step4_solvers.recording import energy_terms, record_solve
 from tsos_core.method.steps.step4_solvers.reordering import reordered
-from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros
+from tsos_core.support.simd import LANES, LOOK_AHEAD
 from tsos_core.support.threads import together
 
 both_solvers = pytest.mark.parametrize("solver", ["pdhg", "alm"])
@@ -113,16 +113,22 @@ def test_cost_is_the_clipped_log_odds_and_ignores_rounding():
     assert cost_of(p)[2, :2].tolist() == [0, 0]
 
 
-@given(st.integers(0, 999), st.integers(1, 3), st.sampled_from([1e-7, 0.1, 1, 1e20]))
-def test_projection_matches_the_sorting_method(seed, blocks, scale):
-    psi = aligned_zeros(BATCH * blocks)
-    psi[:] = np.random.default_rng(seed).normal(size=len(psi)).round(1) * scale
-    rows = psi.reshape(BATCH, blocks * LANES).astype(float)
-    rows -= rows.max(axis=1, keepdims=True)
+@given(
+    st.integers(0, 999),
+    st.integers(1, 40),
+    st.integers(1, BATCH),
+    st.sampled_from([1e-7, 0.1, 1, 1e20]),
+)
+def test_projection_matches_the_sorting_method(seed, count, size, scale):
+    blocks = -(-count // LANES)
+    psi = np.full((size + 2, blocks * LANES), -1e30, np.float32)
+    psi[:, :count] = np.random.default_rng(seed).normal(size=(size + 2, count)).round(1) * scale
+    expected = psi.astype(float)
+    rows = expected[1:-1] - expected[1:-1].max(axis=1, keepdims=True)
     levels = (-np.sort(-rows).cumsum(axis=1) - 1) / np.arange(1, blocks * LANES + 1)
-    project(0, BATCH, blocks, psi, np.empty(2 * BATCH, np.float32))
-    expected = np.maximum(rows - levels.max(axis=1, keepdims=True), 0)
-    assert psi == pytest.approx(expected.ravel(), abs=1e-6)
+    expected[1:-1] = np.maximum(rows - levels.max(axis=1, keepdims=True), 0)
+    project(1, size + 1, count, psi.ravel(), scratch_to_project(blocks))
+    assert psi == pytest.approx(expected, abs=1e-6)
 
 
 @both_solvers

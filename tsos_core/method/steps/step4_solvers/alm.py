@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
+from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import (
     LANES,
@@ -35,11 +35,11 @@ class Alm(Iterate):
         self._multiplier[:] = self._pressure[:] = self.psi * self._scale
 
     def _sweep(self, first: int, last: int, repeats: int) -> None:
-        graph = self.graph
+        graph, scratch = self.graph, scratch_to_project(self.blocks)
         _sweep(
             first, last, repeats, self.blocks, graph.starts, graph.targets, graph.weights,
             self._rates, self._real, self.cost, self.psi, self.flow, self.outflow, self._multiplier,
-            self._source, self._pressure, np.empty(2 * BATCH, np.float32), self.room, self._scale,
+            self._source, self._pressure, scratch, self.room, self._scale,
         )  # fmt: skip
 
 
@@ -105,4 +105,4 @@ def _sweep(
                     store(outflow, row, 0.0)
                     barred = load(cost, row) - lesser(load(cost, row), 1e20)
                     store(psi, row, new / scale - barred)
-            project(low, high, blocks, psi, scratch)
+            project(low, high, blocks * LANES, psi, scratch)

@@ -11,56 +11,61 @@ from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import (
     LANES,
     LOOK_AHEAD,
+    aligned_zeros,
+    differing,
     double,
     exceeds,
     greater,
     least,
     lesser,
     load,
-    lowest_bit,
     most,
     prefetch,
     single,
     store,
     total,
+    transpose,
 )
 
-BATCH = 32  # nodes that are projected together
+BATCH = LANES  # nodes that are projected together
 TIE = 1e-6  # entries of ψ that are closer than this count as equal
 
 
-@njit(nogil=True, cache=True, error_model="numpy")
-def project(first: int, last: int, blocks: int, psi: Floats, scratch: Floats) -> None:
-    """Puts up to `BATCH` nodes' rows on the simplex, by shrinking each one's support.
+def scratch_to_project(blocks: int) -> Floats:
+    return aligned_zeros(blocks * LANES)
 
-    The nodes take each step together, which lets the processor overlap their work.
+
+@njit(nogil=True, cache=True, error_model="numpy")
+def project(first: int, last: int, count: int, psi: Floats, scratch: Floats) -> None:
+    """Puts up to `BATCH` nodes' rows of `count` entries on the simplex, by shrinking their support.
+
+    The rows are turned on their side first, so that each node has a lane and all go at once.
     """
-    for node in range(first, last):
-        top = load(psi, node * blocks)
-        for row in range(node * blocks + 1, (node + 1) * blocks):
-            top = greater(top, load(psi, row))
-        highest = most(top)
-        for row in range(node * blocks, (node + 1) * blocks):
-            store(psi, row, greater(load(psi, row) - highest, -2.0))
-        scratch[node - first], scratch[BATCH + node - first] = -1.0, np.inf
-    shrinking = (1 << (last - first)) - 1  # a bit for each node
+    blocks = (count + LANES - 1) // LANES
+    for block in range(blocks):
+        lowest, highest = first * blocks + block, (last - 1) * blocks + block
+        transpose(psi, lowest, highest, blocks, scratch, block * LANES)
+    top = load(scratch, 0)
+    for column in range(1, count):
+        top = greater(top, load(scratch, column))
+    for column in range(count):
+        store(scratch, column, greater(load(scratch, column) - top, -2.0))
+    level, size = single(-1.0), single(np.inf)
+    shrinking = True
     while shrinking:
-        waiting, shrinking = shrinking, 0
-        while waiting:
-            slot = lowest_bit(waiting)
-            waiting &= waiting - 1
-            mass = support = single(0.0)
-            for row in range((first + slot) * blocks, (first + slot + 1) * blocks):
-                inside = exceeds(load(psi, row), scratch[slot])
-                mass, support = mass + inside * load(psi, row), support + inside
-            size = total(support)
-            # Under rounding a support can grow again, so waiting for no change might never end.
-            shrinking |= ((size < scratch[BATCH + slot]) & (size > 1)) << slot
-            scratch[slot] = (total(mass) - np.float32(1)) / size
-            scratch[BATCH + slot] = size
+        mass = support = single(0.0)
+        for column in range(count):
+            inside = exceeds(load(scratch, column), level)
+            mass, support = mass + inside * load(scratch, column), support + inside
+        # Under rounding a support can grow again, so waiting for no change might never end.
+        shrinking = differing(exceeds(size, support) * exceeds(support, 1.0), 0.0) != 0
+        level, size = (mass - 1.0) / support, lesser(size, support)
+    store(scratch, 0, top)
+    store(scratch, 1, level)
     for node in range(first, last):
+        own_top, own_level = scratch[node - first], scratch[LANES + node - first]
         for row in range(node * blocks, (node + 1) * blocks):
-            store(psi, row, greater(load(psi, row) - scratch[node - first], 0.0))
+            store(psi, row, greater(load(psi, row) - own_top - own_level, 0.0))
 
 
 @njit(nogil=True, cache=True)

@@ -49,7 +49,9 @@ class Pdhg(Iterate):
     def _begin(self, weights: Floats, strength: Floats) -> None:
         self._weights, self._stirred = weights, np.zeros(self.size, bool)
         awake = -1 - np.arange(self.size, dtype=np.int32)
-        self._nodes = Nodes(self.graph.starts, strength, self.cost, self.psi, self._relaxed, awake)
+        self._nodes = Nodes(
+            self.count, self.graph.starts, strength, self.cost, self.psi, self._relaxed, awake
+        )
         self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
         self._resistance = 2 * self._stride / weights[:: self._stride]
         self._flow_then = aligned_zeros(len(self._resistance) * self.blocks)

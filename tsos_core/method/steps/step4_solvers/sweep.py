@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project
+from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.simd import (
     LANES,
@@ -57,6 +57,7 @@ class Edges(NamedTuple):
 class Nodes(NamedTuple):
     """`resting` has a node's column if it rests, and otherwise a negative number of its own."""
 
+    communities: int
     starts: Ints
     strength: Floats
     cost: Floats
@@ -70,12 +71,12 @@ class Scratch(NamedTuple):
 
     listed: Ints
     rows: Floats
-    thresholds: Floats
+    turned: Floats
 
 
 def scratch_for(blocks: int) -> Scratch:
-    rows, thresholds = aligned_zeros(BATCH * blocks), np.empty(2 * BATCH, np.float32)
-    return Scratch(np.zeros(_STRETCH + LOOK_AHEAD, np.uint32), rows, thresholds)
+    rows, turned = aligned_zeros(BATCH * blocks), scratch_to_project(blocks)
+    return Scratch(np.zeros(_STRETCH + LOOK_AHEAD, np.uint32), rows, turned)
 
 
 @njit(nogil=True, cache=True)
@@ -131,8 +132,8 @@ def move_flow(listed: Ints, count: int, edges: Edges) -> None:
 @njit(nogil=True, cache=True, error_model="numpy")
 def _move_psi(first: int, last: int, edges: Edges, nodes: Nodes, scratch: Scratch) -> None:
     blocks, ahead, outflow, stirred = edges.blocks, edges.ahead, edges.outflow, edges.stirred
-    _, strength, cost, psi, relaxed, resting = nodes
-    listed, rows, thresholds = scratch
+    count, _, strength, cost, psi, relaxed, resting = nodes
+    listed, rows, turned = scratch
 
     # List the nodes that could move, and keep those that are awake or have a cheaper community.
     could = moving = np.uint64(0)
@@ -158,7 +159,7 @@ def _move_psi(first: int, last: int, edges: Edges, nodes: Nodes, scratch: Scratc
                 slope = load(cost, row) + load(outflow, row)
                 store(rows, slot * blocks + block, load(relaxed, row) - slope * step)
                 prefetch(psi, row)
-        project(_signed(0), size, _signed(blocks), rows, thresholds)
+        project(_signed(0), size, count, rows, turned)
         for slot in range(np.uint64(size)):
             node, corner, changed = listed[np.uint64(low) + slot], -1, 0
             for block in range(blocks):
