@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from tsos_core.graph.modularity import modularity
-from tsos_core.method.result import Stage
+from tsos_core.method.result import NONE, Stage
 from tsos_core.method.settings import AUTO
+from tsos_core.method.steps.step4_solvers import GAP, SMALL
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress, part_of
@@ -15,6 +16,7 @@ TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
 _FAR_BEHIND = 0.05
 _LEAST_KEPT = 0.3  # of a community's size at the best τ so far
 _SAME_MODULARITY = 1e-12
+_FAR_AHEAD = 0.25  # the τ that is tried out of turn, for it may speak for those above it
 _CUT_WEIGHT = 0.25  # of all a typical node's ties, against one unit of the prior's cost
 
 # Short cuts, for networks on which each τ takes a noticeable time.
@@ -40,6 +42,21 @@ def _candidates(run: Run) -> tuple[float, ...]:
     return (min(round(degree / (degree + _CUT_WEIGHT), 2), 0.99),)
 
 
+def _follows_the_prior(stage: Stage) -> bool:
+    free = np.flatnonzero((stage.seed_assignment == NONE) & (stage.assignment != NONE))
+    return bool((stage.p[free, stage.assignment[free]] == stage.p.max(axis=1)[free]).all())
+
+
+def _holds_between(high: Stage, high_tau: float, low: Stage, low_tau: float) -> bool:
+    """Whether `high`'s answer is within the gap at every τ down to `low_tau`.
+
+    Divided by 1 - τ, no energy falls as τ rises. So the bound at the lower τ holds for all above
+    it, and the answer's energy at the higher τ is the most that it has at any below.
+    """
+    most, least = high.energy / (1 - high_tau), low.history.bound[-1] / (1 - low_tau)
+    return np.array_equal(high.seed_assignment, low.seed_assignment) and most * (1 - GAP) <= least
+
+
 class TauSearch:
     """Tries each τ from a cold start, so that choosing the winner by hand gives the same result.
 
@@ -52,6 +69,7 @@ class TauSearch:
         self.trials: dict[float, float] = {}
         self.best: _Stages = ()
         self.best_tau = self.candidates[0]
+        self._known: dict[float, _Stages] = {}
         self._given_up = self._beaten = False
         self._judged = run.settings.stages  # how many stages a τ is judged by
 
@@ -61,7 +79,10 @@ class TauSearch:
         for number, tau in enumerate(self._taus()):
             self._given_up = self._beaten = False
             report = part_of(progress, number / most, (number + 1) / most)
-            for stages in self.run.stages(tau, report, self._hopeless):
+            if number == 1:
+                self._look_ahead(report)
+            known = self._known.pop(tau, None)
+            for stages in [known] if known else self.run.stages(tau, report, self._hopeless):
                 if self._given_up or len(stages) >= self._judged:
                     break
                 if not self.best:
@@ -80,6 +101,23 @@ class TauSearch:
         last_part = part_of(progress, 1 - 1 / most, 1)
         for stages in self.run.stages(self.best_tau, last_part, earlier=self.best):
             self.best, self.trials[self.best_tau] = stages, stages[-1].modularity
+
+    def _look_ahead(self, progress: Progress) -> None:
+        """Where the first answer overrules the prior nowhere, a lighter one often changes nothing.
+
+        A τ for which that is proved has the first one's answer. It ties, and so can never win.
+        """
+        if (
+            self.large
+            or len(self.run.nodes) <= SMALL
+            or not all(map(_follows_the_prior, self.best))
+        ):
+            return
+        *_, ahead = self.run.stages(_FAR_AHEAD, part_of(progress, 0, 0))
+        self._known[_FAR_AHEAD] = ahead
+        pairs = zip(self.best, ahead, strict=True)
+        if all(_holds_between(high, self.best_tau, low, _FAR_AHEAD) for high, low in pairs):
+            self._known |= {tau: self.best for tau in self.candidates[1:] if tau > _FAR_AHEAD}
 
     def _taus(self) -> Iterator[float]:
         """The candidates until one falls far behind, and then one beside the best."""

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.core.oracles import graphs, least_energy, network_of, seeded_networks
 from tsos_core import detect
-from tsos_core.method.steps import step4_solvers
+from tsos_core.method.steps import step4_solvers, step6_refinement
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import GAP, Problem, cuts, maximum_flow, solve
@@ -143,3 +143,47 @@ def test_a_cut_far_lighter_than_the_other_edges_is_not_lost_in_rounding():
     result = detect(graph, {0: "a", 1799: "b"}, tau=0.5)
     assert result.stages[-1].stopped == "gap"
     assert result.stages[-1].energy == pytest.approx(result.affinity.min(), rel=GAP, abs=0)
+
+
+def solved_taus(monkeypatch, network, seeds):
+    taus = []
+
+    def spy(problem, tau, **options):
+        taus.append(tau)
+        return solve(problem, tau, **options)
+
+    with monkeypatch.context() as patched:
+        patched.setattr(step6_refinement, "solve", spy)
+        return detect(network, seeds), set(taus)
+
+
+@pytest.mark.parametrize("draw", range(3))
+def test_a_tau_that_the_search_does_not_solve_has_the_first_answer(monkeypatch, draw):
+    network = network_of(nx.grid_2d_graph(30, 10))
+    chosen = np.random.RandomState(draw).choice(300, 3, replace=False)
+    seeds = {str(node): column for column, node in enumerate(chosen)}
+    result, solved = solved_taus(monkeypatch, network, seeds)
+    first = detect(network, seeds, tau=0.9)
+    assert set(result.tau_trials) - solved == {0.8, 0.65, 0.5}
+    for tau in (0.8, 0.65, 0.5):
+        assert result.tau_trials[tau] == first.stages[-1].modularity
+        for stage in first.stages:
+            problem = stage.p, stage.seed_assignment, tau
+            energy = sum(energy_terms(network, affinity_of(network), *problem, stage.psi))
+            assert energy * (1 - GAP) <= least_energy(network, first.affinity, *problem) * (
+                1 + 1e-6
+            )
+    assert result.tau in solved
+    assert list(result.tau_trials)[:5] == [0.9, 0.8, 0.65, 0.5, 0.25]
+    assert result.partition == detect(network, seeds, tau=result.tau).partition
+
+
+def test_the_search_solves_them_all_where_a_lighter_prior_changes_the_answer(monkeypatch):
+    # The seed in the corner is cheap to cut off, and only a heavy prior keeps its neighbours.
+    graph, seeds = nx.ladder_graph(200), {0: "a", 10: "b"}
+    for edge in graph.edges:
+        graph.edges[edge]["weight"] = 0.1 if 0 in edge else 1 if edge[0] % 200 < 12 else 0.001
+    assert [detect(graph, seeds, tau=tau).partition[1] for tau in (0.9, 0.25)] == ["a", "b"]
+    result, solved = solved_taus(monkeypatch, graph, seeds)
+    assert set(result.tau_trials) <= solved
+    assert 0.8 in solved
