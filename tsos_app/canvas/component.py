@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.scriptrunner_utils.script_requests import ScriptRequestType
 
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene
@@ -73,6 +75,13 @@ def past_of_tab(visit: str) -> Past | None:
     return None
 
 
+def browser_has_spoken() -> bool:
+    """Whether another run of the page waits for this one. Streamlit has no public way to ask."""
+    context = get_script_run_ctx(suppress_warning=True)
+    requests = context and context.script_requests
+    return not requests or requests._state != ScriptRequestType.CONTINUE
+
+
 def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
     """With `ask`, the tab answers even if it held no visit before."""
     data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
@@ -92,13 +101,16 @@ class Channel:
     sent: dict[str, list[str]] = field(default_factory=dict)
     graph: str | None = None
     clicked: bool = False
+    polled: bool = False  # the message for this run of the page only asks again
 
     def events(self) -> Iterator[dict[str, Any]]:
         """The events not yet applied, in order, less those that meant an earlier network."""
         message = (st.session_state.get(f"channel-{self.name}") or {}).get("message")
+        self.polled = False
         if not message or message["visit"] != self.visit or message["number"] <= self.heard:
             return
         self.heard = message["number"]
+        self.polled = not (message["events"] or message["missing"])
         for kind in message["missing"]:
             self.sent.pop(kind, None)
         for event in message["events"]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
+from tsos_app.session.waiting import wait_for
 from tsos_core.analysis.uncertainty import opinion_on
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.suggest import Suggestion, suggestions
@@ -37,7 +38,7 @@ def advice_for(visit: Visit, answer: Answer) -> Advice:
         return [Advice(doubts, suggestions(network, result, POINTERS) if suggest else (), True)]
 
     job = visit.jobs.ensure("advice", (network, result, suggest, clicked), work)
-    ended = job.wait(_PATIENCE)
+    ended = wait_for(visit, job, _PATIENCE)
     advice = job.latest or Advice(pending=not ended)
     visit.scratch["questioned"] = [doubt.node for doubt in advice.doubts]
     return advice

@@ -10,6 +10,7 @@ import numpy as np
 from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
+from tsos_app.session.waiting import wait_for
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
@@ -87,7 +88,7 @@ def _present_answer(visit: Visit) -> Answer:
     if network != fingerprint(workspace.network):
         last = None
     job = visit.jobs.ensure("answer", workspace.question, lambda p: solving(workspace, p, last))
-    ended = job.wait()
+    ended = wait_for(visit, job)
     if job.error:
         return Answer(error=str(job.error))
     latest = job.latest

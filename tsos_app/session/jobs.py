@@ -88,8 +88,11 @@ class Job(Generic[Value]):
 
         In a crowd it waits longer: to ask again takes a run of the page, which adds to the load.
         """
+        return self.wait_exactly(max(seconds, min(seconds * len(_small_jobs), _LONGEST_WAIT)))
+
+    def wait_exactly(self, seconds: float) -> bool:
         self.asked = time.monotonic()
-        return self._ended.wait(max(seconds, min(seconds * len(_small_jobs), _LONGEST_WAIT)))
+        return self._ended.wait(seconds)
 
     def stop(self) -> None:
         """End it, but keep what it has given so far."""
@@ -158,6 +161,9 @@ class Jobs:
         if job is not before:
             job.wait()
         return job
+
+    def running(self) -> list[Job[Any]]:
+        return [job for job in self._jobs.values() if job.running]
 
     def get(self, name: str) -> Job[Any] | None:
         return self._jobs.get(name)

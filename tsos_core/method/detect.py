@@ -21,11 +21,8 @@ from tsos_core.method.steps.step4_solvers.reordering import reordered
 from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
-from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress, part_of, silent
 from tsos_core.support.threads import WORTH_A_THREAD, together
-
-_PREVIEW_ITERATIONS = 20
 
 
 def detect(
@@ -105,26 +102,20 @@ def detect_in_stages(
     """Previews, and last the complete result.
 
     The previews are the first τ's stages as they become ready, and then each better τ. On a large
-    network, `start`, an earlier result on it, puts a few quick iterations from that result in
-    their place. The complete result does not depend on `start`.
+    network, the τ of `start`, an earlier result on it, goes first, as it is likely to win again.
+    The complete result does not depend on `start`.
     """
     run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
     search = TauSearch(run)
     shown = -math.inf  # the modularity of the last preview that had every stage
+    begun = 0.1
 
-    if (
-        settings.is_classic
-        and search.large
-        and start is not None
-        and len(start.nodes) == len(run.nodes)
-    ):
-        tau = start.tau if settings.tau == AUTO else float(settings.tau)
-        report = part_of(progress, 0.1, 0.15)
-        for stages in run.stages(tau, report, _previewed, _guesses(run, start)):
-            yield _result(run, stages, tau, {})
-        shown = stages[-1].modularity
+    if start is not None and search.large and len(search.candidates) > 1:
+        for stages in search.out_of_turn(start.tau, part_of(progress, 0.1, 0.3)):
+            yield _result(run, stages, start.tau, {})
+        shown, begun = stages[-1].modularity, 0.3
 
-    for tau, stages in search.leaders(part_of(progress, 0.15, 1)):
+    for tau, stages in search.leaders(part_of(progress, begun, 1)):
         if len(stages) < settings.stages:
             if shown == -math.inf:
                 yield _result(run, stages, tau, search.trials)
@@ -154,17 +145,6 @@ def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress
     chosen = automatic_delta(network, settings.prior, seeds_each)
     delta = chosen if settings.delta == AUTO else float(settings.delta)
     return Run(network, nodes, given, settings, affinity, delta)
-
-
-def _previewed(number: int, iteration: int, gap: float, assignment: object) -> bool:
-    return iteration >= _PREVIEW_ITERATIONS
-
-
-def _guesses(run: Run, start: Result) -> list[Ints]:
-    """Each earlier stage's assignment in this run's columns, matched by the communities' names."""
-    columns = {name: column for column, name in enumerate(run.seeds.communities)}
-    renumbered = np.array([*(columns.get(name, NONE) for name in start.communities), NONE])
-    return [renumbered[stage.assignment] for stage in start.stages[: run.settings.stages]]
 
 
 def _result(

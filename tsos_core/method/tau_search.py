@@ -1,6 +1,7 @@
 """Chooses τ by the modularity of the final partition."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -26,7 +27,17 @@ _LITTLE_CHANGE = 0.002  # in modularity, from the first stage to the last
 _FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows where it is going
 _NEAR_GAP = 0.01  # from which its modularity moves by less than `_LITTLE_CHANGE`
 
+_MOST_OUT_OF_TURN = 200  # iterations a solve, for a τ that may not be needed
+
 _Stages = tuple[Stage, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """A τ's stages as they came, and the stage, iteration, gap and assignment at each check."""
+
+    steps: list[_Stages]
+    checks: list[tuple[int, int, float, Ints]] = field(default_factory=list)
 
 
 def _candidates(run: Run) -> tuple[float, ...]:
@@ -69,9 +80,23 @@ class TauSearch:
         self.trials: dict[float, float] = {}
         self.best: _Stages = ()
         self.best_tau = self.candidates[0]
-        self._known: dict[float, _Stages] = {}
+        self._known: dict[float, _Trial] = {}
         self._given_up = self._beaten = False
         self._judged = run.settings.stages  # how many stages a τ is judged by
+
+    def out_of_turn(self, tau: float, progress: Progress) -> Iterator[_Stages]:
+        """The stages of a likely winner, ahead of the search, which is not changed by it."""
+        trial = _Trial([])
+
+        def note(number: int, iteration: int, gap: float, assignment: Callable[[], Ints]) -> bool:
+            trial.checks.append((number, iteration, gap, assignment().astype(np.int16)))
+            return iteration >= _MOST_OUT_OF_TURN
+
+        for stages in self.run.stages(tau, progress, note):
+            trial.steps.append(stages)
+            yield stages
+        if all(stage.stopped == "gap" for stage in stages):
+            self._known[tau] = trial
 
     def leaders(self, progress: Progress) -> Iterator[tuple[float, _Stages]]:
         """The first τ's stages as they come, and then those of each better τ."""
@@ -81,8 +106,7 @@ class TauSearch:
             report = part_of(progress, number / most, (number + 1) / most)
             if number == 1:
                 self._look_ahead(report)
-            known = self._known.pop(tau, None)
-            for stages in [known] if known else self.run.stages(tau, report, self._hopeless):
+            for stages in self._stages_at(tau, report):
                 if self._given_up or len(stages) >= self._judged:
                     break
                 if not self.best:
@@ -98,9 +122,23 @@ class TauSearch:
             if not self.best or (finished and self._lead(tau) > _SAME_MODULARITY):
                 self.best, self.best_tau = stages, tau
                 yield tau, stages
+        if known := self._known.get(self.best_tau):
+            self.best = known.steps[-1]
+            self.trials[self.best_tau] = self.best[-1].modularity
         last_part = part_of(progress, 1 - 1 / most, 1)
         for stages in self.run.stages(self.best_tau, last_part, earlier=self.best):
             self.best, self.trials[self.best_tau] = stages, stages[-1].modularity
+
+    def _stages_at(self, tau: float, progress: Progress) -> Iterable[_Stages]:
+        """Those that are known, unless the search would have broken their solve off."""
+        if (known := self._known.get(tau)) and not any(
+            self._hopeless(number, iteration, gap, columns.copy)
+            for number, iteration, gap, columns in known.checks
+            if number < self._judged
+        ):
+            return known.steps
+        self._given_up = self._beaten = False
+        return self.run.stages(tau, progress, self._hopeless)
 
     def _look_ahead(self, progress: Progress) -> None:
         """Where the first answer overrules the prior nowhere, a lighter one often changes nothing.
@@ -114,10 +152,11 @@ class TauSearch:
         ):
             return
         *_, ahead = self.run.stages(_FAR_AHEAD, part_of(progress, 0, 0))
-        self._known[_FAR_AHEAD] = ahead
+        self._known[_FAR_AHEAD] = _Trial([ahead])
         pairs = zip(self.best, ahead, strict=True)
         if all(_holds_between(high, self.best_tau, low, _FAR_AHEAD) for high, low in pairs):
-            self._known |= {tau: self.best for tau in self.candidates[1:] if tau > _FAR_AHEAD}
+            between = (tau for tau in self.candidates[1:] if tau > _FAR_AHEAD)
+            self._known |= dict.fromkeys(between, _Trial([self.best]))
 
     def _taus(self) -> Iterator[float]:
         """The candidates until one falls far behind, and then one beside the best."""

@@ -145,21 +145,35 @@ def test_previews_come_first_and_the_complete_result_last():
     assert [(len(one.stages), one.complete) for one in results] == [(1, False), (2, True)]
 
 
-@pytest.mark.parametrize("tau", ["auto", 0.1])
-def test_a_start_gives_a_quick_preview_and_leaves_the_answer_alone(monkeypatch, tau):
+@pytest.mark.parametrize("little", [0, 1])
+@pytest.mark.parametrize("earlier", [0.9, 0.65, 0.38, 0.25, 0.1, 0.02])
+@pytest.mark.parametrize("name", ["cora", "polblogs"])
+def test_a_start_is_previewed_first_and_leaves_the_search_alone(monkeypatch, name, earlier, little):
     monkeypatch.setattr(tau_search, "LARGE", 0)
-    network, seeds = example("cora")
-    start = detect(network, seeds, tau=tau)
-    # A community goes and another comes, so that the columns shift.
-    seeds = {node: name for node, name in seeds.items() if name != "Theory"}
-    seeds[network.nodes[0]] = "New"
-    first, *_, result = detect_in_stages(network, seeds, Settings(tau=tau), start=start)
-    assert (first.tau, first.complete) == (start.tau, False)
-    assert first.stages[0].history.iterations[-1] <= 20
-    assert first.partition[network.nodes[0]] == "New"
-    settled = detect(network, seeds, tau=start.tau, stages=1).partition
-    assert np.mean([first.partition[node] == settled[node] for node in settled]) > 0.8
-    assert same(result, detect(network, seeds, tau=tau))
+    monkeypatch.setattr(tau_search, "_FAIR_ITERATIONS", 20)
+    monkeypatch.setattr(tau_search, "_LITTLE_CHANGE", little)
+    network, seeds = example(name)
+    start = detect(network, dict(list(seeds.items())[1:]), tau=earlier)
+    first, *_, result = detect_in_stages(network, seeds, Settings(), start=start)
+    assert (first.tau, len(first.stages), first.complete) == (earlier, 1, False)
+    assert all(first.partition[node] == community for node, community in seeds.items())
+    unaided = detect(network, seeds)
+    assert same(result, unaided)
+    assert list(result.tau_trials.items()) == list(unaided.tau_trials.items())
+
+
+def test_a_start_at_the_winning_tau_adds_no_work(monkeypatch):
+    monkeypatch.setattr(tau_search, "LARGE", 0)
+    aided, unaided = [], []
+    *_, start = detect_in_stages(*example("polblogs"), Settings(), lambda *at: unaided.append(at))
+    list(
+        detect_in_stages(
+            *example("polblogs"), Settings(), lambda *at: aided.append(at), start=start
+        )
+    )
+    assert [task for task, _ in aided].count("Solving") == [task for task, _ in unaided].count(
+        "Solving"
+    )
 
 
 def test_giving_up_on_a_collapse_saves_work_and_keeps_the_answer(monkeypatch):

@@ -56,13 +56,9 @@ class Run:
         tau: float,
         progress: Progress,
         enough: Enough | None = None,
-        guesses: Sequence[Ints] = (),
         earlier: tuple[Stage, ...] = (),
     ) -> Iterator[tuple[Stage, ...]]:
-        """The stages so far, each time that there are more than the `earlier` ones.
-
-        `guesses` are assignments to start the solves from.
-        """
+        """The stages so far, each time that there are more than the `earlier` ones."""
         wanted, seeds, stages = self.settings.stages, self.seeds.columns, earlier
         while (number := len(stages)) < wanted:
             if stages:
@@ -76,7 +72,6 @@ class Run:
                 tau=tau,
                 solver=self.settings.solver,
                 progress=part_of(report, 0.3, 1),
-                guess=guesses[min(number, len(guesses) - 1)] if guesses else None,
                 enough=partial(enough, number) if enough else None,
             )
             solution = solved(given.problem)

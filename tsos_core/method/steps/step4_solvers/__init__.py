@@ -80,7 +80,6 @@ def solve(
     tau: float,
     solver: str,
     progress: Progress = silent,
-    guess: Ints | None = None,
     enough: Enough | None = None,
     plainly: bool = False,
 ) -> Solution:
@@ -99,8 +98,7 @@ def solve(
         return np.where(problem.reached, columns, NONE)
 
     if len(programme.fixed):
-        guess = guess[reduction.kept] if reduction and guess is not None else guess
-        state = SOLVER_OF[solver](programme, guess)
+        state = SOLVER_OF[solver](programme)
         cut_at = math.inf if plainly else iterations_before_cuts(problem.network, state.count)
         _iterate(
             programme, state, best, progress, cut_at,

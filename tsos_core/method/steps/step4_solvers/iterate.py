@@ -29,12 +29,9 @@ class Reading:
 
 
 class Iterate(ABC):
-    """ψ and the flow, in the order of a `ReorderedGraph` and padded to whole rows of lanes.
+    """ψ and the flow, in the order of a `ReorderedGraph` and padded to whole rows of lanes."""
 
-    `guess` has a column to start each node from, or -1 to start it from its cheapest ones.
-    """
-
-    def __init__(self, programme: Programme, guess: Ints | None = None) -> None:
+    def __init__(self, programme: Programme) -> None:
         graph, cost, fixed = programme.graph, programme.cost, programme.fixed
         self.graph, self.room, self.iteration = graph, np.float32(programme.room), 0
         self.size, self.count = cost.shape
@@ -52,8 +49,7 @@ class Iterate(ABC):
         self.table(self.cost)[held, fixed[held]] = 0
         # An even blend where the prior is silent: the least pull then decides the rounding.
         likeliest = (cost == 0).astype(np.float32)
-        known = fixed if guess is None else np.where(fixed != NONE, fixed, guess[graph.order])
-        likeliest[known != NONE] = np.eye(self.count, dtype=np.float32)[known[known != NONE]]
+        likeliest[held] = np.eye(self.count, dtype=np.float32)[fixed[held]]
         self.table(self.psi)[:, : self.count] = likeliest / np.einsum("ik->i", likeliest)[:, None]
 
         marks = np.arange(0, len(graph.weights), max(_ROWS_A_CALL // self.blocks, 1))[1:]
