@@ -114,8 +114,8 @@ class Pdhg(Iterate):
     def _edges(self) -> Edges:
         graph, balance = self.graph, np.float32(self._balance * self.room)
         return Edges(
-            np.uint64(self.blocks), graph.sources, graph.targets, self._weights, self.flow,
-            self._ahead, self.outflow, self._stirred, self.room, balance,
+            self.blocks if self.blocks > 1 else None, graph.sources, graph.targets, self._weights,
+            self.flow, self._ahead, self.outflow, self._stirred, self.room, balance,
         )  # fmt: skip
 
 

@@ -39,10 +39,11 @@ _signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 class Edges(NamedTuple):
     """`outflow` is kept up to date by adding each change of flow, which leaves its nodes `stirred`.
 
-    `ahead` is ψ carried on by its last step, and is the pressure that moves the flow.
+    `ahead` is ψ carried on by its last step, and is the pressure that moves the flow. `blocks` is
+    None for one, so that the usual case is compiled with no loop over them.
     """
 
-    blocks: np.uint64
+    blocks: int | None
     sources: Ints
     targets: Ints
     weights: Floats
@@ -80,6 +81,11 @@ def scratch_for(blocks: int) -> Scratch:
 
 
 @njit(nogil=True, cache=True)
+def _blocks_or_one(blocks: int | None) -> np.uint64:
+    return np.uint64(1) if blocks is None else np.uint64(blocks)
+
+
+@njit(nogil=True, cache=True)
 def sweep(
     first: int, last: int, limit: int, repeats: int, edges: Edges, nodes: Nodes, scratch: Scratch
 ) -> None:
@@ -107,12 +113,12 @@ def sweep(
 @njit(nogil=True, cache=True)
 def move_flow(listed: Ints, count: int, edges: Edges) -> None:
     """Moves the flow down the pressure on `count` edges. `LOOK_AHEAD` spare ones follow them."""
-    blocks, sources, targets, weights, flow, ahead, outflow, stirred, room, balance = edges
-    pace = balance * _RELAXATION / np.float32(2)
+    _, sources, targets, weights, flow, ahead, outflow, stirred, room, balance = edges
+    blocks, pace = _blocks_or_one(edges.blocks), balance * _RELAXATION / np.float32(2)
     for turn in range(np.uint64(count)):
         edge, soon = listed[turn], listed[turn + np.uint64(LOOK_AHEAD)]
         node, other, weight = sources[edge], targets[edge], weights[edge]
-        changed = 0
+        stirred[node] = stirred[other] = True
         for block in range(blocks):
             prefetch(ahead, targets[soon] * blocks + block)
             prefetch(outflow, targets[soon] * blocks + block)
@@ -124,14 +130,12 @@ def move_flow(listed: Ints, count: int, edges: Edges) -> None:
             store(flow, edge * blocks + block, new)
             store(outflow, here, load(outflow, here) + (new - old))
             store(outflow, there, load(outflow, there) - (new - old))
-            changed |= differing(new, old)
-        stirred[node] |= changed != 0
-        stirred[other] |= changed != 0
 
 
 @njit(nogil=True, cache=True, error_model="numpy")
 def _move_psi(first: int, last: int, edges: Edges, nodes: Nodes, scratch: Scratch) -> None:
-    blocks, ahead, outflow, stirred = edges.blocks, edges.ahead, edges.outflow, edges.stirred
+    ahead, outflow, stirred = edges.ahead, edges.outflow, edges.stirred
+    blocks = _blocks_or_one(edges.blocks)
     count, _, strength, cost, psi, relaxed, resting = nodes
     listed, rows, turned = scratch
 
