@@ -1,6 +1,6 @@
 """Chooses τ by the modularity of the final partition."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,9 +8,8 @@ import numpy as np
 from tsos_core.graph.modularity import modularity
 from tsos_core.method.result import NONE, Stage
 from tsos_core.method.settings import AUTO
-from tsos_core.method.steps.step4_solvers import GAP, SMALL
+from tsos_core.method.steps.step4_solvers import GAP, SMALL, Check
 from tsos_core.method.steps.step6_refinement import Run
-from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress, part_of
 
 TAU_CANDIDATES = (0.9, 0.8, 0.65, 0.5, 0.25, 0.1, 0.02)
@@ -25,8 +24,8 @@ LARGE = 100_000  # edges
 _PUT_OFF = (0.65, 0.8)  # tried last, and only if the best τ is next to them
 _LITTLE_CHANGE = 0.002  # in modularity, from the first stage to the last
 _FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows where it is going
+_TIDY_ITERATIONS = 40  # from which its rounding does so once that is tidied
 _NEAR_GAP = 0.01  # from which its modularity moves by less than `_LITTLE_CHANGE`
-
 _MOST_OUT_OF_TURN = 200  # iterations a solve, for a τ that may not be needed
 
 _Stages = tuple[Stage, ...]
@@ -34,10 +33,10 @@ _Stages = tuple[Stage, ...]
 
 @dataclass(frozen=True, eq=False)
 class _Trial:
-    """A τ's stages as they came, and the stage, iteration, gap and assignment at each check."""
+    """A τ's stages as they came, and its solves' checks with the number of their stage."""
 
     steps: list[_Stages]
-    checks: list[tuple[int, int, float, Ints]] = field(default_factory=list)
+    checks: list[tuple[int, Check]] = field(default_factory=list)
 
 
 def _candidates(run: Run) -> tuple[float, ...]:
@@ -88,9 +87,9 @@ class TauSearch:
         """The stages of a likely winner, ahead of the search, which is not changed by it."""
         trial = _Trial([])
 
-        def note(number: int, iteration: int, gap: float, assignment: Callable[[], Ints]) -> bool:
-            trial.checks.append((number, iteration, gap, assignment().astype(np.int16)))
-            return iteration >= _MOST_OUT_OF_TURN
+        def note(number: int, check: Check) -> bool:
+            trial.checks.append((number, check))
+            return check.iteration >= _MOST_OUT_OF_TURN
 
         for stages in self.run.stages(tau, progress, note):
             trial.steps.append(stages)
@@ -132,9 +131,7 @@ class TauSearch:
     def _stages_at(self, tau: float, progress: Progress) -> Iterable[_Stages]:
         """Those that are known, unless the search would have broken their solve off."""
         if (known := self._known.get(tau)) and not any(
-            self._hopeless(number, iteration, gap, columns.copy)
-            for number, iteration, gap, columns in known.checks
-            if number < self._judged
+            self._hopeless(number, check) for number, check in known.checks if number < self._judged
         ):
             return known.steps
         self._given_up = self._beaten = False
@@ -192,16 +189,20 @@ class TauSearch:
         )
         return bool((now < _LEAST_KEPT * before).any())
 
-    def _hopeless(
-        self, number: int, iteration: int, gap: float, assignment: Callable[[], Ints]
-    ) -> bool:
+    def _hopeless(self, number: int, check: Check) -> bool:
         """Whether to break off a solve that would lose anyway. A collapsing τ is the slowest."""
         if not (self.large and self.best):
             return False
-        is_fair = iteration >= _FAIR_ITERATIONS and gap <= _FAIR_GAP
-        is_near = gap <= _NEAR_GAP and number == self._judged - 1
-        if is_fair or is_near:
-            now, best = modularity(self.run.network, assignment()), self.best[-1].modularity
-            self._given_up = is_fair and now < min(self.best[number].modularity, best) - _FAR_BEHIND
+        is_fair = check.iteration >= _FAIR_ITERATIONS and check.gap <= _FAIR_GAP
+        is_near = check.gap <= _NEAR_GAP and number == self._judged - 1
+        if is_fair or is_near or check.iteration >= _TIDY_ITERATIONS:
+            now, best = modularity(self.run.network, check.assignment()), self.best[-1].modularity
+            bar = min(self.best[number].modularity, best) - _FAR_BEHIND
             self._beaten = is_near and now < best - _LITTLE_CHANGE
+            if now < bar and not is_fair and check.iteration >= _TIDY_ITERATIONS:
+                # Tidying may merge communities that the solve would keep, so it only confirms.
+                tidied = check.tidied()
+                now = modularity(self.run.network, tidied.assignment())
+                is_fair = tidied.gap <= _FAIR_GAP
+            self._given_up = is_fair and now < bar
         return self._given_up or self._beaten

@@ -187,3 +187,17 @@ def test_the_search_solves_them_all_where_a_lighter_prior_changes_the_answer(mon
     result, solved = solved_taus(monkeypatch, graph, seeds)
     assert set(result.tau_trials) <= solved
     assert 0.8 in solved
+
+
+@pytest.mark.parametrize("plainly", [False, True])
+@given(problems(), TAUS)
+def test_a_tidied_check_has_the_energy_of_its_assignment(plainly, case, tau):
+    (problem, p), checks = case, []
+    with patch.multiple(step4_solvers, SMALL=0, iterations_before_cuts=lambda *_: np.inf):
+        solve(problem, tau, "pdhg", enough=checks.append, plainly=plainly)
+    rows = np.eye(p.shape[1] + 1, p.shape[1])
+    for check in checks[:3]:
+        rounded, tidied = energy_of(problem, p, tau, rows[check.assignment()]), check.tidied()
+        expected = energy_of(problem, p, tau, rows[tidied.assignment()])
+        assert tidied.energy == pytest.approx(expected, rel=1e-5, abs=1e-12)
+        assert expected <= rounded * (1 + 1e-6) + 1e-12

@@ -16,14 +16,14 @@ from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step2_priors import StagePriors
 from tsos_core.method.steps.step2_priors.ties import tied_prior
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import Problem, Solution, solve
+from tsos_core.method.steps.step4_solvers import Check, Problem, Solution, solve
 from tsos_core.method.steps.step5_expansion import confidence, passing, threshold_of
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of
 
 _MOST_ATTEMPTS = 8
-# Asked with the stage's number, the iteration, the gap and a way to the assignment: stop short?
-Enough = Callable[[int, int, float, Callable[[], Ints]], bool]
+# Asked with the stage's number: stop short?
+Enough = Callable[[int, Check], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,7 @@ class Run:
         self,
         tau: float,
         progress: Progress,
-        enough: Enough | None = None,
+        enough: Enough = lambda *_: False,
         earlier: tuple[Stage, ...] = (),
     ) -> Iterator[tuple[Stage, ...]]:
         """The stages so far, each time that there are more than the `earlier` ones."""
@@ -72,7 +72,7 @@ class Run:
                 tau=tau,
                 solver=self.settings.solver,
                 progress=part_of(report, 0.3, 1),
-                enough=partial(enough, number) if enough else None,
+                enough=partial(enough, number),
             )
             solution = solved(given.problem)
             if not self.settings.is_classic:

@@ -8,6 +8,7 @@ import numpy as np
 
 from tsos_core.method.result import NONE, History
 from tsos_core.method.steps.step4_solvers.alm import Alm
+from tsos_core.method.steps.step4_solvers.check import Check, gap_between
 from tsos_core.method.steps.step4_solvers.cuts import (
     by_cuts,
     iterations_before_cuts,
@@ -21,7 +22,7 @@ from tsos_core.method.steps.step4_solvers.reduction import reduced
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
 
-__all__ = ["GAP", "MOST_ITERATIONS", "SOLVER_OF", "Problem", "Solution", "solve"]
+__all__ = ["GAP", "MOST_ITERATIONS", "SOLVER_OF", "Check", "Problem", "Solution", "solve"]
 
 GAP = 1e-3
 MOST_ITERATIONS = 10_000
@@ -29,9 +30,6 @@ SOLVER_OF: dict[str, type[Iterate]] = {"pdhg": Pdhg, "alm": Alm}
 SMALL = 200  # nodes, up to which iteration alone is as quick as anything
 _CHECK_EVERY = 10
 _FAR_OFF = 0.05  # a gap from which a large network skips a check, as it would fail
-
-# Asked at each check, with the iteration, the gap and a way to the assignment: stop short?
-Enough = Callable[[int, float, Callable[[], Ints]], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +57,7 @@ class _Best:
 
     @property
     def gap(self) -> float:
-        return 1 - self.bound / self.energy if self.energy > 0 else 0.0
+        return gap_between(self.energy, self.bound)
 
     def weigh(self, state: Iterate, tell: Callable[[], None]) -> None:
         reading = state.read(tell)
@@ -80,10 +78,10 @@ def solve(
     tau: float,
     solver: str,
     progress: Progress = silent,
-    enough: Enough | None = None,
+    enough: Callable[[Check], bool] = lambda _: False,
     plainly: bool = False,
 ) -> Solution:
-    """Works until the duality gap is at most `GAP`.
+    """Works until the duality gap is at most `GAP`, or a check is `enough`.
 
     The paper's solver, a small network and `plainly` mean iteration alone, on all the nodes.
     """
@@ -93,8 +91,8 @@ def solve(
     programme = reduction.rest if reduction else problem.at(tau)
     best = _Best(programme.settled)
 
-    def assignment() -> Ints:
-        columns = reduction.assignment(best.columns) if reduction else best.columns
+    def unfold(of_programme: Ints) -> Ints:
+        columns = reduction.assignment(of_programme) if reduction else of_programme
         return np.where(problem.reached, columns, NONE)
 
     if len(programme.fixed):
@@ -102,13 +100,15 @@ def solve(
         cut_at = math.inf if plainly else iterations_before_cuts(problem.network, state.count)
         _iterate(
             programme, state, best, progress, cut_at,
-            lambda: bool(enough and enough(state.iteration, best.gap, assignment)),
+            lambda: enough(
+                Check(state.iteration, best.energy, best.bound, best.columns, programme, unfold)
+            ),
         )  # fmt: skip
     else:
         best.energy = best.settled
         best.note(0)
 
-    columns = assignment()
+    columns = unfold(best.columns)
     if best.blend is None:
         psi = np.eye(problem.cost.shape[1] + 1, problem.cost.shape[1], dtype=np.float32)[columns]
     else:
