@@ -22,21 +22,27 @@ from tsos_app.state.workspace import Workspace, example
 from tsos_core import read_network
 
 CLICKS = 15
-# The first new colours are a preview or the answer, whichever comes first.
+# The first new colours are a preview or the answer, whichever comes first. Once the colours have
+# settled, the board is busy a little longer with the nodes' uncertainty and other advice.
 _STOPWATCH = """() => {
     window.timed = new Promise((resolve) => document.addEventListener("pointerup", (event) => {
         const board = event.composedPath().find((part) => part.classList?.contains("board"));
         const [times, turn] = [{}, board.dataset.turn];
-        const frame = () => {
-            const now = performance.now() - event.timeStamp;
+        const watcher = new MutationObserver(() => {
+            const has = (name) => board.classList.contains(name);
             const answered = board.dataset.turn !== turn;
-            if (answered || board.classList.contains("busy")) times.mark ??= now;
-            if (answered && !board.classList.contains("stale")) times.colours ??= now;
-            if (answered && !board.classList.contains("busy")) times.settled = now;
-            if (times.settled) return resolve(times);
-            requestAnimationFrame(() => setTimeout(frame));
-        };
-        requestAnimationFrame(() => setTimeout(frame));
+            const isPreview = board.querySelector(".status").textContent.startsWith("Preview");
+            const colours = answered && !has("stale");
+            const seen = { mark: answered || has("busy"), colours, settled: colours && !isPreview };
+            seen.advised = answered && !has("busy");
+            requestAnimationFrame(() => setTimeout(() => {
+                const now = performance.now() - event.timeStamp;
+                for (const name in seen) if (seen[name]) times[name] ??= now;
+                if (seen.advised) resolve(times);
+            }));
+            if (seen.advised) watcher.disconnect();
+        });
+        watcher.observe(board, { attributes: true });
     }, { once: true, capture: true }));
 }"""
 _COUNT_FRAMES = """() => {
@@ -162,13 +168,15 @@ def _mnist(tab: Tab) -> None:
         if prior != example("mnist").settings.prior or number:
             tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)
         times = click_times(tab, example("mnist"), 5, number)
-        mark, colours, settled = (
-            statistics.median(one[k] for one in times) for k in ("mark", "colours", "settled")
+        mark, colours, settled, advised = (
+            statistics.median(one[k] for one in times)
+            for k in ("mark", "colours", "settled", "advised")
         )
         name = f"MNIST, {prior} prior"
         row(f"{name}, the seed's mark", "at once", f"{mark:.0f} ms", f"{round_trip(tab):.0f} ms")
         row(f"{name}, first new colours", "2 s", f"{colours / 1000:.1f} s", "")
         row(f"{name}, settled colours", "2.5 s", f"{settled / 1000:.1f} s", "")
+        row(f"{name}, uncertainty and advice too", "", f"{advised / 1000:.1f} s", "")
     row("MNIST, panning", "30 frames/s", f"{frames_a_second(tab):.0f} frames/s", "")
 
 

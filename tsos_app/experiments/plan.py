@@ -1,4 +1,8 @@
-"""The choice of an experiment, as a value and as an address. See docs/formats.md."""
+"""The choice of an experiment, as a value and as an address.
+
+`study`, `trials=full`, `metric` and `tau` are as in `tsos benchmark`. `networks` lists names
+between commas, and `own` is the one that is open on Explore, with `seeds` seeds.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace

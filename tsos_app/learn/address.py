@@ -1,4 +1,18 @@
-"""All that a student has set in a step, kept as the text of its address. See docs/formats.md."""
+"""All that a student has set in a step, kept as the text of its address.
+
+Stored links rely on these fields. One that makes no sense is left out, with a message.
+
+case : one of the step's examples. In the sandbox: triangles, barbell, star, path or blank.
+reveal : 1 for the answer in place of the question.
+guess : the prediction, which is a choice, an edge, or node ids joined by dots.
+node, edge, stage : the chosen node, the chosen edge (1-32), and the open tab, from 1.
+tau, delta, each, mu : the sliders.
+seeds, blue : clicked seeds, and the members coloured blue in step 1, as ids joined by dots.
+hints, method, part : the challenge's open hint, the method beside ours, the sandbox's open part.
+net : the sandbox's drawing, as in A100.200_B300.200_AB2.5. Each node's letter comes with x and y on
+    a sheet of 1000 by 800, and then each edge's letters with its weight, unless that is 1.
+blue, orange, painted : in the sandbox, the letters of the seeds, and of one's own cut's blue nodes.
+"""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field

@@ -8,6 +8,7 @@ from tsos_core.method.settings import AUTO, Settings
 
 FULL_TRIALS = 20
 # The paper gives no τ. These bring our means nearest to its tables: see benchmarks/fit_tau.py.
+# The fits are broad: 0.99, anything from 0.95 to 0.99, and 0.2 do nearly as well.
 FITTED_TAU = {"gn": 0.999, "lfr": 0.98, "real": 0.25}
 
 FITTED_TVRF, FITTED_TSOS = "TVRF as in the paper", "TSOS as in the paper"

@@ -44,6 +44,7 @@ def edge_betweenness(network: Any) -> Floats:
     """The number of shortest paths through each edge, each unordered pair of nodes counted once.
 
     Always exact, in time proportional to nodes times edges. Weights and directions are ignored.
+    Counts of paths stop at 1e290, as on a square grid of 235,000 nodes, and then split evenly.
 
     Parameters
     ----------

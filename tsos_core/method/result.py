@@ -44,7 +44,7 @@ class Stage:
         the next stage; in the last stage they are the ones that a further stage would add.
     evidence : the share of the reached nodes whose prior is not flat.
     stopped : "gap" where the gap was reached, "limit" where the iteration limit came first.
-        In a preview the limit may be a few iterations.
+        A preview may stop sooner, and then says "limit" too.
     """
 
     nodes: Sequence[Hashable]

@@ -1,4 +1,8 @@
-"""The other forms in which seeds are given: a vector, a Series, or community → nodes."""
+"""The other forms in which seeds are given: a vector, a Series, or community → nodes.
+
+In a dict, -1 is a name like any other. Where a Series has only -1 and 1, or a vector has them
+beside gaps, they are two communities, unless nodes may belong to none.
+"""
 
 import sys
 from collections.abc import Collection, Hashable, Mapping, Sequence

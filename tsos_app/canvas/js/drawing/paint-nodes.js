@@ -70,11 +70,10 @@ function paintDiscs(pen, { graph, frame, theme, lit, sizes }, { x, y, inView, ra
     if (!batches.has(colour)) batches.set(colour, []);
     batches.get(colour).push(x(node), y(node), radiusOf(node));
   }
-  pen.discs(dim, { fill: theme.other, alpha: 0.3 });
   // A dark rim would shade a small node, so only large ones and hollow ones have one.
   const rim = frame.radius > 6 ? { stroke: theme.rim, width: 0.9 } : {};
   const edged = (fill) => (fill === theme.paper || fill === theme.plain ? { stroke: theme.rim, width: frame.radius > 6 ? 0.9 : 0.6 } : rim);
-  for (const [fill, discs] of batches) pen.discs(discs, { fill, ...edged(fill) });
+  pen.crowd([[dim, { fill: theme.other, alpha: 0.3 }], ...Array.from(batches, ([fill, discs]) => [discs, { fill, ...edged(fill) }])]);
   const rank = (node) => radiusOf(node) - 100 * [OTHER, UNREACHED].includes(slotOf(node));
   for (const node of hubs.sort((a, b) => rank(a) - rank(b))) {
     const fill = colourOf(node);

@@ -1,10 +1,12 @@
-// Two pens with the same four strokes, so that the screen, a PNG and an SVG are one drawing.
+// Two pens with the same strokes, so that the screen, a PNG and an SVG are one drawing.
 // Lines are flat arrays of x1, y1, x2, y2; discs are flat arrays of x, y, radius.
 
 import { svgElement } from "../dom.js";
-import { rasterLines } from "./raster.js";
+import { rasterDiscs, rasterLines } from "./raster.js";
 
 const MANY_LINES = 2500;
+const MANY_DISCS = 5000;
+const [SPECK, SMALL_DISC] = [1.5, 5]; // radii in the screen's pixels; a speck is too small for a rim
 
 export class CanvasPen {
   constructor(canvas, width, height, density, font) {
@@ -45,7 +47,7 @@ export class CanvasPen {
     const context = this.context;
     Object.assign(context, { fillStyle: style.fill, globalAlpha: style.alpha ?? 1 });
     for (let i = 0; i < discs.length; i += 3) {
-      if (discs[i + 2] * this.density < 1.5 && style.fill) {
+      if (discs[i + 2] * this.density < SPECK && style.fill) {
         const side = 1.8 * discs[i + 2];
         context.fillRect(discs[i] - side / 2, discs[i + 1] - side / 2, side, side);
         continue;
@@ -54,6 +56,14 @@ export class CanvasPen {
       context.arc(discs[i], discs[i + 1], discs[i + 2], 0, 2 * Math.PI);
       this.finish(style);
     }
+  }
+
+  // Each batch is discs and their style.
+  crowd(batches) {
+    const areSmall = ([discs, { stroke }]) => discs.every((radius, i) => i % 3 < 2 || radius * this.density < (stroke ? SPECK : SMALL_DISC));
+    const count = batches.reduce((sum, [discs]) => sum + discs.length / 3, 0);
+    if (count > MANY_DISCS && batches.every(areSmall)) return rasterDiscs(this.context, batches, this.density);
+    for (const batch of batches) this.discs(...batch);
   }
 
   polygon(points, style) {
@@ -102,6 +112,10 @@ export class SvgPen {
     for (let i = 0; i < discs.length; i += 3) {
       this.add("circle", { cx: rounded(discs[i]), cy: rounded(discs[i + 1]), r: rounded(discs[i + 2]) }, style);
     }
+  }
+
+  crowd(batches) {
+    for (const batch of batches) this.discs(...batch);
   }
 
   polygon(points, style) {

@@ -1,6 +1,9 @@
 """Our own prior: a long diffusion from the seeds, sharpened by a mean-field step.
 
-docs/priors.md gives the recipe, and what each part is for.
+A charge spreads from each community's seeds, which is Poisson learning. Where seeds are many, a
+node also favours the community whose seed a short walk would meet first, which is Laplace learning.
+The odds that come out rank nodes well, but are far too sure to be read as probabilities. Like the
+automatic prior, it goes by the network's own weights, and not by the affinity.
 """
 
 import numpy as np

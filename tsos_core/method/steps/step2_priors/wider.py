@@ -1,4 +1,4 @@
-"""The two wider similarities that the paper's closing section proposes.
+"""The two wider similarities that the paper's closing section proposes, with no constants.
 
 W is the affinity scaled by its row sums, D^-1/2 w D^-1/2. Its largest eigenvalue is then 1, so
 β and α mean the same on every network.

@@ -22,7 +22,8 @@ _PENALTY = 0.1  # the paper's c, for capacities of mean 1
 
 
 class Alm(Iterate):
-    """The multiplier reaches the simplex only in the limit, so `psi` is its projection."""
+    """The paper's Algorithm 1. Its multiplier reaches the simplex only in the limit, so `psi` is
+    its projection."""
 
     def _prepare(self) -> None:
         ends = self.graph.ends()

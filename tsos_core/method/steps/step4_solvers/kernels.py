@@ -124,8 +124,9 @@ def lower_bound(
 ) -> float:
     """These nodes' share of the flow's bound on all energies.
 
-    The flow is cut back to the capacities and summed in double precision, so the bound holds
-    whatever the solver did. `outflow` is scratch, and is zero before and after a whole pass.
+    That is each node's least of cost plus outflow. The flow is cut back to the capacities and
+    summed in double precision, so the bound holds whatever the solver did, for weights and costs
+    rounded to seven digits. `outflow` is scratch, and is zero before and after a whole pass.
     """
     bound = 0.0
     for node in range(first, last):
