@@ -165,7 +165,7 @@ def _mnist(tab: Tab) -> None:
     row("MNIST, first picture", "5 s", f"{time.perf_counter() - started:.1f} s", "")
     tab.settle()
     for number, (prior, title) in enumerate((("paper", "The paper's"), ("auto", "Best"))):
-        if prior != example("mnist").settings.prior or number:
+        if number:
             tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)
         times = click_times(tab, example("mnist"), 5, number)
         mark, colours, settled, advised = (

@@ -13,7 +13,7 @@ from tsos_app.state.workspace import example
 def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tmp_path):
     tab = new_tab(None, device_scale_factor=2)
     # Many stages keep the first run going for long enough to be interrupted.
-    link = link_to(example("mnist").tuned(stages=6, prior="paper"), View())
+    link = link_to(example("mnist").tuned(stages=6), View())
     tab.page.goto(f"{tab.url}/?{urlencode(link)}")
     tab.page.wait_for_function("window.tsos?.screenPosition('0')")
     reads(tab, "Preview", ".status")

@@ -12,23 +12,28 @@ from tsos_app.canvas.component import browser_has_spoken
 from tsos_app.session.jobs import PATIENCE, Job
 from tsos_app.session.visit import Visit
 
-_LINGER = 1.2  # seconds, after which the progress is shown again; under RESEND_MS in channel.js
+_LINGER = 1.5  # seconds, after which the progress is shown again; under RESEND_MS in channel.js
+_AFTER_A_CLICK = 0.6  # seconds, during which the board marks its colours as out of date by itself
 _GLANCE = 0.02  # seconds between looks at the browser
 
 
 def wait_for(visit: Visit, job: Job[Any], patience: float = PATIENCE) -> bool:
-    """Whether the job has ended."""
+    """Whether the job has ended. Its first value is news too, but later ones can wait."""
     if not job.running:
         return True
-    now = job, visit.workspace, visit.view
+    now, channel = (job, visit.workspace, visit.view), visit.channel("explore")
     before, had_value = visit.scratch.get("awaited", ((None,), False))
     is_alone = visit.jobs.running() == [job]
-    if is_alone and all(map(operator.is_, now, before)) and visit.channel("explore").polled:
-        until = time.monotonic() + _LINGER
-        while time.monotonic() < until and (had_value or job.latest is None):
-            if browser_has_spoken() or job.wait_exactly(_GLANCE):
-                break
-    else:
-        job.wait(patience)
+    if is_alone and channel.polled and all(map(operator.is_, now, before)):
+        _linger(job, _LINGER, had_value)
+    elif not job.wait(patience) and is_alone and channel.clicked and patience >= PATIENCE:
+        _linger(job, _AFTER_A_CLICK - patience, had_value=False)
     visit.scratch["awaited"] = now if is_alone else (None,), job.latest is not None
     return not job.running
+
+
+def _linger(job: Job[Any], seconds: float, had_value: bool) -> None:
+    until = time.monotonic() + seconds
+    while time.monotonic() < until and (had_value or job.latest is None):
+        if browser_has_spoken() or job.wait_exactly(_GLANCE):
+            return

@@ -21,6 +21,7 @@ from tsos_core.method.steps.step4_solvers.reordering import reordered
 from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
+from tsos_core.method.tau_search.rehearsal import rehearse
 from tsos_core.support.progress import Progress, part_of, silent
 from tsos_core.support.threads import WORTH_A_THREAD, together
 
@@ -107,13 +108,14 @@ def detect_in_stages(
     """
     run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
     search = TauSearch(run)
-    shown = -math.inf  # the modularity of the last preview that had every stage
+    shown = -math.inf  # the modularity of the best preview that may stay
     begun = 0.1
 
     if start is not None and search.large and len(search.candidates) > 1:
-        for stages in search.out_of_turn(start.tau, part_of(progress, 0.1, 0.3)):
+        begun, report = 0.9, part_of(progress, 0.1, 0.9)
+        for stages in rehearse(run, start.tau, [*start.tau_trials], search.out_of_turn, report):
+            shown = stages[-1].modularity
             yield _result(run, stages, start.tau, {})
-        shown, begun = stages[-1].modularity, 0.3
 
     for tau, stages in search.leaders(part_of(progress, begun, 1)):
         if len(stages) < settings.stages:

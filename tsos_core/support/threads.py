@@ -2,11 +2,14 @@
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from tsos_core.support.progress import Progress
+
 WORTH_A_THREAD = 200_000  # rows of lanes: about a millisecond of a kernel's work
+_PATIENCE = 0.05  # seconds between reports while the caller has only to wait
 
 First = TypeVar("First")
 Second = TypeVar("Second")
@@ -47,3 +50,48 @@ def together(
     finally:
         _caller.paired = False
         wait([other])
+
+
+class _Stopped(Exception):
+    """Ends the partner's work once its caller's has failed or been cancelled."""
+
+
+def two_at_a_time(works: Sequence[Callable[[Progress], object]], progress: Progress) -> None:
+    """Does them all, each on one core, which wastes less than sharing each between the two.
+
+    Only the caller reports progress. Its partner pauses while it does, and stops if it raises.
+    """
+    waiting, reporting, ended = iter(works), threading.Lock(), threading.Event()
+    stopped, last_task = threading.Event(), ""
+    begun: list[object] = []
+
+    def take_turns(report: Progress) -> None:
+        for work in waiting:
+            begun.append(work)
+            work(report)
+
+    def report(task: str, _: float) -> None:
+        nonlocal last_task
+        with reporting:
+            progress(last_task := task, (len(begun) - 1) / len(works))
+
+    def heed(*_: object) -> None:
+        with reporting:
+            if stopped.is_set():
+                raise _Stopped
+
+    def here() -> None:
+        try:
+            take_turns(report)
+            while not ended.wait(_PATIENCE):
+                report(last_task, 1)
+        finally:
+            stopped.set()
+
+    def beside() -> None:
+        try:
+            take_turns(heed)
+        finally:
+            ended.set()
+
+    together(here, beside)

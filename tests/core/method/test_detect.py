@@ -11,6 +11,8 @@ from tsos_core.datasets.samples import TRUTH, load_sample, samples
 from tsos_core.method import memory, tau_search
 from tsos_core.method.detect import detect_in_stages
 from tsos_core.method.settings import PRIORS, Settings
+from tsos_core.method.steps import step6_refinement
+from tsos_core.method.tau_search import trial
 
 
 def example(name):
@@ -150,10 +152,11 @@ def test_previews_come_first_and_the_complete_result_last():
 @pytest.mark.parametrize("name", ["cora", "polblogs"])
 def test_a_start_is_previewed_first_and_leaves_the_search_alone(monkeypatch, name, earlier, little):
     monkeypatch.setattr(tau_search, "LARGE", 0)
-    monkeypatch.setattr(tau_search, "_FAIR_ITERATIONS", 20)
-    monkeypatch.setattr(tau_search, "_LITTLE_CHANGE", little)
+    monkeypatch.setattr(trial, "_FAIR_ITERATIONS", 20)
+    monkeypatch.setattr(trial, "LITTLE_CHANGE", little)
     network, seeds = example(name)
     start = detect(network, dict(list(seeds.items())[1:]), tau=earlier)
+    start = replace(start, tau_trials=dict.fromkeys([0.9, 0.5, 0.25, 0.1, 0.02, 0.38, 0.18], 0.0))
     first, *_, result = detect_in_stages(network, seeds, Settings(), start=start)
     assert (first.tau, len(first.stages), first.complete) == (earlier, 1, False)
     assert all(first.partition[node] == community for node, community in seeds.items())
@@ -162,25 +165,24 @@ def test_a_start_is_previewed_first_and_leaves_the_search_alone(monkeypatch, nam
     assert list(result.tau_trials.items()) == list(unaided.tau_trials.items())
 
 
-def test_a_start_at_the_winning_tau_adds_no_work(monkeypatch):
+@pytest.mark.parametrize("name", ["cora", "polblogs"])
+def test_a_start_from_the_same_search_adds_no_work(monkeypatch, name):
     monkeypatch.setattr(tau_search, "LARGE", 0)
-    aided, unaided = [], []
-    *_, start = detect_in_stages(*example("polblogs"), Settings(), lambda *at: unaided.append(at))
-    list(
-        detect_in_stages(
-            *example("polblogs"), Settings(), lambda *at: aided.append(at), start=start
-        )
+    solve, solved = step6_refinement.solve, []
+    monkeypatch.setattr(
+        step6_refinement, "solve", lambda *a, **k: solved.append(k["tau"]) or solve(*a, **k)
     )
-    assert [task for task, _ in aided].count("Solving") == [task for task, _ in unaided].count(
-        "Solving"
-    )
+    start = detect(*example(name))
+    unaided, solved[:] = sorted(solved), []
+    list(detect_in_stages(*example(name), Settings(), start=start))
+    assert sorted(solved) == unaided
 
 
 def test_giving_up_on_a_collapse_saves_work_and_keeps_the_answer(monkeypatch):
     patient, hasty = [], []
     *_, full = detect_in_stages(*example("polblogs"), Settings(), lambda *at: patient.append(at))
     monkeypatch.setattr(tau_search, "LARGE", 0)
-    monkeypatch.setattr(tau_search, "_FAIR_ITERATIONS", 20)
+    monkeypatch.setattr(trial, "_FAIR_ITERATIONS", 20)
     *_, short = detect_in_stages(*example("polblogs"), Settings(), lambda *at: hasty.append(at))
     assert same(full, short)
     assert len(hasty) < len(patient)
@@ -192,7 +194,7 @@ def test_giving_up_on_a_collapse_saves_work_and_keeps_the_answer(monkeypatch):
 )
 def test_short_cuts_still_give_a_whole_run_at_the_chosen_tau(monkeypatch, name, little, tried):
     monkeypatch.setattr(tau_search, "LARGE", 0)
-    monkeypatch.setattr(tau_search, "_LITTLE_CHANGE", little)
+    monkeypatch.setattr(trial, "LITTLE_CHANGE", little)
     result = detect(*example(name))
     assert set(tried) <= set(result.tau_trials)
     assert (0.8 in result.tau_trials) == (result.tau > 0.5)

@@ -197,7 +197,7 @@ def test_a_tidied_check_has_the_energy_of_its_assignment(plainly, case, tau):
         solve(problem, tau, "pdhg", enough=checks.append, plainly=plainly)
     rows = np.eye(p.shape[1] + 1, p.shape[1])
     for check in checks[:3]:
-        rounded, tidied = energy_of(problem, p, tau, rows[check.assignment()]), check.tidied()
+        rounded, tidied = energy_of(problem, p, tau, rows[check.assignment()]), check.tidied
         expected = energy_of(problem, p, tau, rows[tidied.assignment()])
         assert tidied.energy == pytest.approx(expected, rel=1e-5, abs=1e-12)
         assert expected <= rounded * (1 + 1e-6) + 1e-12

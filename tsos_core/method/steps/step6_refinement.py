@@ -104,9 +104,9 @@ class Run:
         pi = confidence(self.affinity, coreness(self.network), seeds, p.shape[1])
         progress("Computing the confidence", 1)
         evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
-        self._latest = _StageInput(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
-        self._first = self._first or self._latest
-        return self._latest
+        given = _StageInput(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
+        self._first, self._latest = self._first or given, given
+        return given
 
     def _with_every_node_tied(
         self, given: _StageInput, solution: Solution, solved: Callable[[Problem], Solution]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class Check:
     def assignment(self) -> Ints:
         return self.unfold(self.columns)
 
+    @cached_property
     def tidied(self) -> "Check":
         """Without islands. A collapse shows in this long before it shows in the iterate."""
         programme, graph = self.programme, self.programme.graph

@@ -1,0 +1,57 @@
+"""Solves, ahead of a search, the τ that a similar search tried.
+
+One more seed seldom changes which τ are tried, or which wins. To know them beforehand gives a
+preview that is likely to be the answer, and lets two τ be solved at once. The search judges each
+trial again in its turn, so it ends exactly as it would have without.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from tsos_core.method.memory import bytes_free, bytes_needed
+from tsos_core.method.steps.step4_solvers import Check
+from tsos_core.method.steps.step6_refinement import Run
+from tsos_core.method.tau_search.trial import Stages, Trial, Verdict, against, stages_to_judge
+from tsos_core.support.progress import Progress, part_of
+from tsos_core.support.threads import two_at_a_time
+
+_MOST_ITERATIONS = 500  # of a solve, for a τ that may not be needed
+_ROOM_FOR_ALL = 4  # times one run's memory, to hold all the trials and solve two at once
+
+
+def rehearse(
+    run: Run, winner: float, tried: Sequence[float], trials: dict[float, Trial], progress: Progress
+) -> Iterator[Stages]:
+    """Fills `trials`, and gives the stages of the `winner` as they come."""
+    likely = trials[winner] = Trial(winner, checks=[])
+    yield from likely.solve(run, _if_slow, part_of(progress, 0, 0.3))
+    needed = bytes_needed(run.network, len(run.seeds.communities), run.settings.stages)
+    if likely.verdict or winner not in tried or _ROOM_FOR_ALL * needed > bytes_free():
+        return
+    best = likely.steps[-1]
+    judged = stages_to_judge(best) if winner == tried[0] else len(best)
+
+    def solve(tau: float, report: Progress) -> None:
+        nonlocal judged
+
+        def judge(number: int, check: Check) -> Verdict | None:
+            if tried.index(tau) < tried.index(winner) or number >= (count := judged):
+                return _if_slow(number, check)
+            return against(run.network, best[:count], count)(number, check) or _if_slow(
+                number, check
+            )
+
+        trials[tau] = Trial(tau, checks=[])
+        for stages in trials[tau].solve(run, judge, report):
+            if len(stages) >= judged:
+                break
+        if tau == tried[0] and not trials[tau].verdict:
+            judged = stages_to_judge(stages)
+
+    # The first says how many stages matter. Of the rest, the last are the slowest.
+    if order := [tau for tau in (tried[0], *tried[:0:-1]) if tau != winner]:
+        two_at_a_time([partial(solve, tau) for tau in order], part_of(progress, 0.3, 1))
+
+
+def _if_slow(number: int, check: Check) -> Verdict | None:
+    return Verdict.BEATEN if check.iteration >= _MOST_ITERATIONS else None
