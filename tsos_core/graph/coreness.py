@@ -4,7 +4,8 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, derived, numbered_links
-from tsos_core.support.arrays import Ints, read_only
+from tsos_core.support.arrays import Ints, read_only, unsigned
+from tsos_core.support.simd import LOOK_AHEAD, prefetch_item
 
 
 def coreness(network: Network) -> Ints:
@@ -12,7 +13,7 @@ def coreness(network: Network) -> Ints:
 
     def compute() -> Ints:
         links, degrees = numbered_links(network), network.degrees.astype(np.int32)
-        starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+        starts, neighbours = unsigned(links.indptr), unsigned(links.indices)
         _peel(starts, neighbours, degrees, np.empty_like(degrees))
         return read_only(degrees)
 
@@ -29,6 +30,7 @@ def _peel(starts: Ints, neighbours: Ints, degrees: Ints, queue: Ints) -> None:
                 queue[tail] = node
                 tail += 1
         while head < tail:
+            prefetch_item(neighbours, starts[queue[min(head + LOOK_AHEAD, tail - 1)]])
             for slot in range(starts[queue[head]], starts[queue[head] + 1]):
                 other = neighbours[slot]
                 if degrees[other] > shell:

@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
+from numba import njit
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from tsos_core.errors import InputError
 from tsos_core.support.arrays import Floats, Ints, read_only
@@ -108,13 +108,33 @@ def adjacency(network: Network, values: Floats | None = None) -> sparse.csr_arra
 
 
 def components(network: Network) -> Ints:
-    """Each node's component, whatever the weights."""
+    """Each node's component, whatever the weights. They are numbered by their first nodes."""
 
     def compute() -> Ints:
-        # In a symmetric matrix the strong components are the plain ones, and need no transpose.
-        return read_only(connected_components(numbered_links(network), connection="strong")[1])
+        roots = np.arange(len(network.nodes), dtype=np.int32)
+        _join(network.edges, roots)
+        return read_only((roots == np.arange(len(roots))).cumsum(dtype=np.int32)[roots] - 1)
 
     return derived(network, "components", compute)
+
+
+@njit(nogil=True, cache=True)
+def _join(edges: Ints, roots: Ints) -> None:
+    """Gives each node its component's first. A search would wait on memory at every node."""
+    for edge in range(len(edges)):
+        first, second = root_of(roots, edges[edge, 0]), root_of(roots, edges[edge, 1])
+        roots[max(first, second)] = min(first, second)
+    for node in range(len(roots)):
+        roots[node] = roots[roots[node]]
+
+
+@njit(nogil=True, cache=True, inline="always")
+def root_of(roots: Ints, node: int) -> int:
+    """In a forest of disjoint sets, whose paths it halves on the way."""
+    while roots[node] != node:
+        roots[node] = roots[roots[node]]
+        node = roots[node]
+    return node
 
 
 def own_weights(network: Network) -> Floats:

@@ -4,7 +4,8 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, derived, numbered_links
-from tsos_core.support.arrays import Ints
+from tsos_core.support.arrays import Ints, unsigned
+from tsos_core.support.simd import LOOK_AHEAD, prefetch_item
 
 _IN_CACHE = 1000  # nodes, whose order makes no difference
 _LEVELS = 16  # to which a node's share of placed neighbours is rounded
@@ -41,7 +42,7 @@ def length_of(network: Network) -> int:
 
 def _links(network: Network) -> tuple[Ints, Ints]:
     links = numbered_links(network)
-    return links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+    return unsigned(links.indptr), unsigned(links.indices)
 
 
 @njit(nogil=True, cache=True)
@@ -82,6 +83,7 @@ def _search(starts: Ints, neighbours: Ints, depths: Ints, queue: Ints) -> None:
             depths[first], queue[tail] = 0, first
             tail += 1
         while head < tail:
+            prefetch_item(neighbours, starts[queue[min(head + LOOK_AHEAD, tail - 1)]])
             node = queue[head]
             head += 1
             for slot in range(starts[node], starts[node + 1]):

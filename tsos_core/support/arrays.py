@@ -12,6 +12,11 @@ Bools = NDArray[np.bool_]
 Array = TypeVar("Array", bound=np.ndarray)
 
 
+def unsigned(indices: Ints) -> Ints:
+    """As uint32, which a kernel need not check for wrapping round. It may be a view."""
+    return indices.view(np.uint32) if indices.dtype == np.int32 else indices.astype(np.uint32)
+
+
 def read_only(array: Array) -> Array:
     """A view that refuses writes: networks and results are shared between visitors."""
     view = array.view()

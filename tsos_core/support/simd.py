@@ -105,19 +105,21 @@ def store(typing: Any, array: Any, row: Any, value: Any) -> Any:
     return types.void(array, row, value), emit
 
 
-@intrinsic
-def prefetch(typing: Any, array: Any, row: Any) -> Any:
-    """Asks for a row that will soon be needed. A row beyond the end does no harm."""
+def _prefetcher(width: int) -> Any:
+    @intrinsic
+    def ask(typing: Any, array: Any, row: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+            address = _address(context, builder, signature, arguments, width)
+            start = builder.bitcast(address, cgutils.voidptr_t)
+            kind = ir.FunctionType(ir.VoidType(), [start.type, _INDEX, _INDEX, _INDEX])
+            function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+            for offset in range(0, width * array.dtype.bitwidth // 8, _CACHE_LINE):
+                line = builder.gep(start, [_INDEX(offset)])
+                builder.call(function, [line, _INDEX(0), _INDEX(3), _INDEX(1)])  # read, keep, data
 
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        start = builder.bitcast(_address(context, builder, signature, arguments), cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [start.type, _INDEX, _INDEX, _INDEX])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        for offset in range(0, LANES * array.dtype.bitwidth // 8, _CACHE_LINE):
-            line = builder.gep(start, [_INDEX(offset)])
-            builder.call(function, [line, _INDEX(0), _INDEX(3), _INDEX(1)])  # read, keep, data
+        return types.void(array, row), emit
 
-    return types.void(array, row), emit
+    return ask
 
 
 @intrinsic
@@ -238,6 +240,8 @@ def _operator(symbol: Callable[..., Any], operation: _Emit) -> None:
         return (lambda left, right: apply(left, right)) if isinstance(left, Lanes) else None
 
 
+# They ask for a row, or one item, that will soon be needed. One beyond the end does no harm.
+prefetch, prefetch_item = _prefetcher(LANES), _prefetcher(1)
 single = _conversion(types.float32)
 double = _conversion(types.float64)
 lesser = _lane_by_lane(_pick("<"))

@@ -16,6 +16,7 @@ from tsos_core.graph.betweenness import sampled_betweenness
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.long_betweenness import long_betweenness
 from tsos_core.graph.modularity import modularity
+from tsos_core.graph.network import components
 from tsos_core.graph.ordering import close_order, length_of
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import paper
@@ -135,3 +136,11 @@ def test_a_long_network_has_the_same_betweenness_by_either_way():
     network = network_of(graph)
     expected = sampled_betweenness(network, len(graph))
     assert edge_betweenness(network) == pytest.approx(expected, rel=1e-9)
+
+
+@given(graphs())
+def test_components_are_those_of_networkx_in_the_order_of_their_first_nodes(graph):
+    found = components(network_of(graph))
+    place = {node: number for number, node in enumerate(graph)}
+    parts = sorted(sorted(map(place.get, part)) for part in nx.connected_components(graph))
+    assert [np.flatnonzero(found == label).tolist() for label in range(found.max() + 1)] == parts

@@ -85,8 +85,8 @@ def test_two_communities_need_no_iteration(case, tau):
     assert (found.history.iterations.tolist(), found.stopped) == ([0], "gap")
 
 
-@given(graphs(most=60), st.integers(0, 999), st.sampled_from([1, 10**6]))
-def test_the_maximum_flow_is_that_of_networkx(graph, seed, work_a_call):
+@given(graphs(most=60), st.integers(0, 999), st.sampled_from([1, 10**6]), st.booleans())
+def test_the_maximum_flow_is_that_of_networkx(graph, seed, work_a_call, as_if_long):
     random, ends = np.random.default_rng(seed), np.array(graph.edges, int).reshape(-1, 2).T
     spare = random.integers(0, 6, ends.size).astype(float)
     excess = random.integers(-20, 21, len(graph)) * (random.random(len(graph)) < 0.4) * 1.0
@@ -97,7 +97,8 @@ def test_the_maximum_flow_is_that_of_networkx(graph, seed, work_a_call):
     most = nx.maximum_flow_value(peer, "source", "sink", capacity="weight")
 
     left, arcs = excess.copy(), maximum_flow.arcs_of(ends, len(graph))
-    with patch.object(maximum_flow, "_WORK_A_CALL", work_a_call):
+    long = {"_PLAIN_WORK": 0, "_LONG_WALK": 0, "_NARROWER": 0.6} if as_if_long else {}
+    with patch.multiple(maximum_flow, _WORK_A_CALL=work_a_call, **long):
         tree, _ = maximum_flow.send(arcs, spare, left, 10**9, lambda: None)
     assert excess.clip(min=0).sum() - left.clip(min=0).sum() == most
     assert spare.min(initial=0) >= 0
@@ -143,6 +144,22 @@ def test_a_cut_far_lighter_than_the_other_edges_is_not_lost_in_rounding():
     result = detect(graph, {0: "a", 1799: "b"}, tau=0.5)
     assert result.stages[-1].stopped == "gap"
     assert result.stages[-1].energy == pytest.approx(result.affinity.min(), rel=GAP, abs=0)
+
+
+@pytest.mark.parametrize(("affinity", "most"), [("uniform", 100), ("betweenness", 1000)])
+def test_the_cuts_take_a_bounded_number_of_steps_an_edge_on_a_ladder(monkeypatch, affinity, most):
+    steps = []
+
+    def counted(*arguments):
+        tree, work = maximum_flow.send(*arguments)
+        steps.append(work)
+        return tree, work
+
+    monkeypatch.setattr(cuts, "send", counted)
+    network = network_of(nx.convert_node_labels_to_integers(nx.grid_2d_graph(15_000, 2)))
+    chosen = np.random.RandomState(1).choice(30_000, 8, replace=False)
+    detect(network, {str(node): node for node in chosen}, tau=0.5, stages=1, affinity=affinity)
+    assert 0 < sum(steps) < most * len(network.edges)
 
 
 def solved_taus(monkeypatch, network, seeds):

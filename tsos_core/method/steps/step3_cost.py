@@ -10,7 +10,10 @@ _SAME_COST = 1e-9
 
 def cost_of(p: Floats) -> Floats:
     """M: the log odds against each community, less the row's least."""
-    cost = np.log(1 / np.clip(p, _CLIP, 1 - _CLIP, dtype=float) - 1)
+    cost = np.clip(p, _CLIP, 1 - _CLIP, dtype=float)
+    np.reciprocal(cost, out=cost)
+    cost -= 1
+    np.log(cost, out=cost)
     cost -= cost.min(axis=1, keepdims=True)
     cost[cost < _SAME_COST] = 0
     return cost

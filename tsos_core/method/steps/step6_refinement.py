@@ -104,7 +104,8 @@ class Run:
         pi = confidence(self.affinity, coreness(self.network), seeds, p.shape[1])
         progress("Computing the confidence", 1)
         evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
-        given = _StageInput(problem, p, pi, pi.mean(axis=0), pi.std(axis=0), evidence)
+        sigma = np.array([column.std() for column in pi.T])  # all at once would copy the table
+        given = _StageInput(problem, p, pi, pi.mean(axis=0), sigma, evidence)
         self._first, self._latest = self._first or given, given
         return given
 

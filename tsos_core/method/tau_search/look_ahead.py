@@ -1,5 +1,8 @@
 """Proves that several τ have one answer, so that the search need not solve them."""
 
+from collections import deque
+from functools import partial
+
 import numpy as np
 
 from tsos_core.method.result import NONE, Stage
@@ -7,8 +10,9 @@ from tsos_core.method.steps.step4_solvers import GAP, SMALL
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search.trial import Stages, Trial, never
 from tsos_core.support.progress import Progress
+from tsos_core.support.threads import two_at_a_time
 
-_FAR_AHEAD = 0.25
+_FAR_AHEAD = (0.25, 0.1)  # if the first agrees, the second is needed next, so they go at once
 
 
 def looked_ahead(
@@ -21,12 +25,16 @@ def looked_ahead(
     """
     if len(run.nodes) <= SMALL or not all(map(_follows_the_prior, first)):
         return []
-    ahead = Trial(_FAR_AHEAD)
-    *_, stages = ahead.solve(run, never, progress)
-    pairs = zip(first, stages, strict=True)
-    if not all(_holds_between(high, taus[0], low, _FAR_AHEAD) for high, low in pairs):
-        return [ahead]
-    return [ahead, *(Trial(tau, [first]) for tau in taus[1:] if tau > _FAR_AHEAD)]
+    ahead = [Trial(tau) for tau in _FAR_AHEAD]
+
+    def solve(trial: Trial, report: Progress) -> None:
+        deque(trial.solve(run, never, report), maxlen=0)
+
+    two_at_a_time([partial(solve, trial) for trial in ahead], progress)
+    tau, pairs = ahead[0].tau, zip(first, ahead[0].steps[-1], strict=True)
+    if all(_holds_between(high, taus[0], low, tau) for high, low in pairs):
+        ahead += [Trial(between, [first]) for between in taus[1:] if between > tau]
+    return ahead
 
 
 def _follows_the_prior(stage: Stage) -> bool:

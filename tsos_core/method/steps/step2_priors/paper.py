@@ -8,8 +8,9 @@ from numba import njit
 from tsos_core.graph.network import Network, derived
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Floats, Ints, unsigned
 from tsos_core.support.progress import Progress, silent
+from tsos_core.support.simd import prefetch_item
 
 _WORK_A_CALL = 5e6  # paths of two hops
 
@@ -30,9 +31,11 @@ def paper_prior(
     network: Network, affinity: Affinity, seeds: Ints, count: int, progress: Progress = silent
 ) -> Floats:
     """`paper_evidence` scaled to sum to 1 in each row, and flat where there is none."""
-    evidence = np.asfortranarray(paper_evidence(network, affinity, seeds, count, progress))
-    total = np.einsum("ik->i", evidence)[:, None]
-    return np.divide(evidence, total, out=np.full_like(evidence, 1 / count), where=total > 0)
+    p = paper_evidence(network, affinity, seeds, count, progress)
+    total = np.einsum("ik->i", p)
+    p /= np.where(total > 0, total, 1)[:, None]
+    p[total == 0] = 1 / count
+    return p
 
 
 def paper_evidence(
@@ -41,9 +44,10 @@ def paper_evidence(
     """The mean over a community's seeds j of G_ij² / (G_ii G_jj), where G = H²."""
     h = derived(network, ("two hops", affinity.source), lambda: _normalised(affinity))
     chosen = np.flatnonzero(seeds != NONE).astype(np.int32)
+    chosen = chosen[np.argsort(seeds[chosen], kind="stable")]  # a column stays in the cache
     columns = seeds[chosen].astype(np.int32)
     shares = 1 / (h.diagonal[chosen] * np.bincount(columns)[columns])
-    evidence, column = np.zeros((len(seeds), count)), np.zeros(len(seeds))
+    evidence, column = np.zeros((count, len(seeds))), np.zeros(len(seeds))
     touched = np.empty(len(seeds), np.uint32)
     ends = np.flatnonzero(np.diff(h.work[chosen].cumsum() // _WORK_A_CALL, append=np.inf)) + 1
     for first, last in zip([0, *ends], ends, strict=False):
@@ -52,34 +56,42 @@ def paper_evidence(
             h.starts, h.neighbours, h.values, h.loops, chosen[first:last], columns[first:last],
             shares[first:last], evidence, column, touched,
         )  # fmt: skip
-    evidence /= h.diagonal[:, None]
-    return evidence
+    evidence /= h.diagonal
+    return evidence.T
 
 
 def _normalised(affinity: Affinity) -> _Normalised:
     matrix = affinity.matrix
-    degrees = np.diff(matrix.indptr)
-    tied, loops = degrees > 0, np.ones(len(degrees))
-    firsts = matrix.indptr[:-1][tied]
+    starts, neighbours = unsigned(matrix.indptr), unsigned(matrix.indices)
+    values, (loops, diagonal, work, scale) = np.empty(matrix.nnz), np.empty((4, matrix.shape[0]))
+    _normalise(starts, neighbours, matrix.data, values, loops, diagonal, work, scale)
+    return _Normalised(starts, neighbours, values, loops, diagonal, work)
 
-    def row_sums(entries: Floats) -> Floats:
-        sums = np.zeros(len(degrees))
-        sums[tied] = np.add.reduceat(entries, firsts)
-        return sums
 
-    loops[tied] = np.maximum.reduceat(matrix.data, firsts)
-    strength = row_sums(matrix.data) + loops
-    scale = strength**-0.5
-    values = matrix.data * np.repeat(scale, degrees) * scale[matrix.indices]
-    loops /= strength
-    return _Normalised(
-        matrix.indptr.astype(np.uint32),
-        matrix.indices.astype(np.uint32),
-        values,
-        loops,
-        row_sums(values**2) + loops**2,
-        row_sums(degrees[matrix.indices].astype(float)),
-    )
+@njit(nogil=True, cache=True)
+def _normalise(
+    starts: Ints,
+    neighbours: Ints,
+    weights: Floats,
+    values: Floats,
+    loops: Floats,
+    diagonal: Floats,
+    work: Floats,
+    scale: Floats,
+) -> None:
+    for node in range(len(loops)):
+        strength = loop = 0.0
+        for slot in range(starts[node], starts[node + 1]):
+            strength, loop = strength + weights[slot], max(loop, weights[slot])
+        loop = loop or 1.0
+        loops[node], scale[node] = loop / (strength + loop), (strength + loop) ** -0.5
+    for node in range(len(loops)):
+        squares, paths = loops[node] ** 2, 0.0
+        for slot in range(starts[node], starts[node + 1]):
+            other = neighbours[slot]
+            values[slot] = weights[slot] * scale[node] * scale[other]
+            squares, paths = squares + values[slot] ** 2, paths + starts[other + 1] - starts[other]
+        diagonal[node], work[node] = squares, paths
 
 
 @njit(nogil=True, cache=True)
@@ -98,6 +110,11 @@ def _add_squares(
     """Builds each seed's column of G in turn, so that a hub's many seeds take no more memory."""
     for number in range(len(seeds)):
         seed, found = seeds[number], 0
+        coming = seeds[min(number + 1, len(seeds) - 1)]
+        for middle in neighbours[starts[coming] : starts[coming + 1]]:
+            prefetch_item(neighbours, starts[middle])
+            prefetch_item(values, starts[middle])
+            prefetch_item(values, starts[middle] + 8)
         # In both loops, the slot one past a row's end stands for the node's self-loop.
         for slot in range(starts[seed], starts[seed + 1] + 1):
             on_edge = slot < starts[seed + 1]
@@ -113,5 +130,5 @@ def _add_squares(
                 column[node] += both_hops
         for place in range(found):
             node = touched[place]
-            evidence[node, communities[number]] += column[node] * column[node] * shares[number]
+            evidence[communities[number], node] += column[node] * column[node] * shares[number]
             column[node] = 0

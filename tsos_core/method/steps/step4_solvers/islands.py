@@ -10,6 +10,7 @@ import numpy as np
 from numba import njit
 from scipy import sparse
 
+from tsos_core.graph.network import root_of
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Ints
@@ -70,12 +71,7 @@ def _join(starts: Ints, targets: Ints, columns: Ints, roots: Ints, cut: Ints) ->
                 cut[count, 0], cut[count, 1] = place, edge
                 count += 1
             elif roots[second] != first:
-                while roots[first] != first:
-                    roots[first] = roots[roots[first]]
-                    first = roots[first]
-                while roots[second] != second:
-                    roots[second] = roots[roots[second]]
-                    second = roots[second]
+                first, second = root_of(roots, first), root_of(roots, second)
                 roots[max(first, second)] = first = min(first, second)
     for place in range(len(roots)):
         roots[place] = roots[roots[place]]

@@ -54,14 +54,14 @@ class Iterate(ABC):
 
         marks = np.arange(0, len(graph.weights), max(_ROWS_A_CALL // self.blocks, 1))[1:]
         self._spans = list(pairwise([0, *np.searchsorted(graph.starts, marks).tolist(), self.size]))
-        self._prepare()
+        self._is_prepared = self._has_flow = False
 
     def restart(self, columns: Ints, flow: Floats) -> None:
         """Goes on from this partition and this (m, K) flow."""
         self.psi[:] = 0
         self.table(self.psi)[self.graph.rank, columns] = 1
         self.table(self.flow)[:, : self.count] = flow
-        self._prepare()
+        self._is_prepared, self._has_flow = False, True
 
     def node_zeros(self) -> Floats:
         return aligned_zeros(self.size * self.blocks)
@@ -76,6 +76,12 @@ class Iterate(ABC):
 
     def advance(self, iterations: int, tell: Callable[[], None]) -> None:
         """Iterates, and calls `tell` between pieces of the work."""
+        if not self._is_prepared:  # not sooner, as the cuts often leave nothing to do
+            self._prepare()
+            self._is_prepared = True
+        self._advance(iterations, tell)
+
+    def _advance(self, iterations: int, tell: Callable[[], None]) -> None:
         whole = max(_ROWS_A_CALL // max(len(self.flow) // LANES, 1), 1)
         for done in range(0, iterations, whole):
             for first, last in self._spans:

@@ -14,6 +14,9 @@ from tsos_core.support.arrays import Floats, Ints
 
 SENDING, FREE, FILLING = 1, 0, -1  # the tree that a node is in
 _ROOT, _ORPHAN = -1, -2  # in place of the arc to a parent
+_PLAIN_WORK = 15  # steps an arc, after which paths are taken by their width
+_NARROWER, _WIDTHS = 1 / 64, 4
+_LONG_WALK = 32  # steps toward a root, from which a failure is worth remembering
 _WORK_A_CALL = 5_000_000  # steps: a few hundredths of a second, after which progress is told
 
 
@@ -41,15 +44,37 @@ def send(
     Returns each node's tree, and the steps taken. The FILLING nodes are the smallest side of a
     minimum cut, unless the steps passed `most_work`. The flow is then feasible, but not maximal.
     """
-    tree = np.sign(excess).astype(np.int8)
-    parent, depth, checked, queue, queued, orphans = np.zeros((6, len(excess)), np.int32)
+    plainly = min(_PLAIN_WORK * len(spare), most_work)
+    tree, work = _above(0.0, arcs, spare, excess, plainly, tell)
+    if work <= plainly:
+        return tree, work
+    # Where capacities change gradually, each path adds a trifle. So the wide ones go first.
+    widest = max(min(spare.max(initial=0), excess.max(), -excess.min()), 0)
+    for least in [*(widest * _NARROWER ** np.arange(1, _WIDTHS + 1)).tolist(), 0.0]:
+        if work <= most_work:
+            tree, more = _above(least, arcs, spare, excess, most_work - work, tell)
+            work += more
+    return tree, work
+
+
+def _above(
+    least: float,
+    arcs: Arcs,
+    spare: Floats,
+    excess: Floats,
+    most_work: int,
+    tell: Callable[[], None],
+) -> tuple[Ints, int]:
+    """`send`, as if capacities and excesses of up to `least` were 0."""
+    tree = (excess > least).astype(np.int8) - (excess < -least)
+    parent, depth, checked, stranded, queue, queued, orphans = np.zeros((7, len(excess)), np.int32)
     roots = np.flatnonzero(tree)
     parent[:], queue[: len(roots)], queued[roots] = _ROOT, roots, 1
     head, waiting, time, work = 0, len(roots), 0, 0
     while waiting and work <= most_work:
         head, waiting, time, work = _send(
-            *arcs, spare, excess, tree, parent, depth, checked, queue, queued, orphans,
-            head, waiting, time, work, min(work + _WORK_A_CALL, most_work),
+            *arcs, spare, excess, tree, parent, depth, checked, stranded, queue, queued, orphans,
+            least, head, waiting, time, work, min(work + _WORK_A_CALL, most_work),
         )  # fmt: skip
         tell()
     return tree, work
@@ -66,9 +91,11 @@ def _send(
     parent: Ints,
     depth: Ints,
     checked: Ints,
+    stranded: Ints,
     queue: Ints,
     queued: Ints,
     orphans: Ints,
+    least: float,
     head: int,
     waiting: int,
     time: int,
@@ -76,6 +103,9 @@ def _send(
     most_work: int,
 ) -> tuple[int, int, int, int]:
     """`depth` was a node's distance from its root at the time `checked`.
+
+    At the time `stranded`, its way there led to an orphan. It adopts none then, or a long chain
+    would be walked once for each of its nodes. Any that it might have saved are reached again.
 
     Flow runs away from a sending root and toward a filling one. So where `arc` leads away from
     the root, the capacity that counts is that of `arc ^ (side == FILLING)`.
@@ -89,7 +119,7 @@ def _send(
             work += starts[node + 1] - starts[node]
             for slot in range(starts[node], starts[node + 1]):
                 arc = leaving[slot]
-                if spare[arc ^ (side == FILLING)] > 0:
+                if spare[arc ^ (side == FILLING)] > least:
                     other = heads[arc]
                     if tree[other] == -side:
                         bridge = arc ^ (side == FILLING)
@@ -123,12 +153,12 @@ def _send(
                 arc, above = parent[node] ^ sending, heads[parent[node]]
                 spare[arc] -= amount
                 spare[arc ^ 1] += amount
-                if spare[arc] <= 0:
+                if spare[arc] <= least:
                     parent[node], orphans[lost] = _ORPHAN, node
                     lost += 1
                 node = above
             excess[node] -= amount * tree[node]
-            if excess[node] == 0:
+            if abs(excess[node]) <= least:
                 parent[node], orphans[lost] = _ORPHAN, node
                 lost += 1
 
@@ -141,13 +171,16 @@ def _send(
             work += 2 * (starts[node + 1] - starts[node])
             for slot in range(starts[node], starts[node + 1]):
                 arc = leaving[slot]
-                if tree[heads[arc]] != side or spare[arc ^ (side == SENDING)] <= 0:
+                if tree[heads[arc]] != side or spare[arc ^ (side == SENDING)] <= least:
                     continue
                 other, steps = heads[arc], 0
-                while checked[other] != time and parent[other] >= 0:
+                while checked[other] != time and stranded[other] != time and parent[other] >= 0:
                     other, steps = heads[parent[other]], steps + 1
                 work += steps
-                if parent[other] == _ORPHAN:
+                if parent[other] == _ORPHAN or (checked[other] != time and parent[other] >= 0):
+                    other = heads[arc]
+                    for _ in range(steps * (steps > _LONG_WALK)):
+                        stranded[other], other = time, heads[parent[other]]
                     continue
                 if checked[other] != time:
                     checked[other], depth[other] = time, 0
@@ -166,7 +199,7 @@ def _send(
                 arc = leaving[slot]
                 other = heads[arc]
                 if tree[other] == side:
-                    if spare[arc ^ (side == SENDING)] > 0 and not queued[other]:
+                    if spare[arc ^ (side == SENDING)] > least and not queued[other]:
                         queue[(head + waiting) % size], queued[other] = other, 1
                         waiting += 1
                     if parent[other] == arc ^ 1:

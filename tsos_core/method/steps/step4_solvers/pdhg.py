@@ -34,12 +34,6 @@ class Pdhg(Iterate):
     over-relaxed, but the flow never past its capacity, and ψ not where it has reached a corner.
     """
 
-    _restarted = False
-
-    def restart(self, columns: Ints, flow: Floats) -> None:
-        super().restart(columns, flow)
-        self._restarted = True
-
     def _prepare(self) -> None:
         self._relaxed, self._ahead, self._psi_then = (self.node_zeros() for _ in range(3))
         self._stride = len(self.graph.weights) // _EDGES_WATCHED + 1
@@ -57,10 +51,10 @@ class Pdhg(Iterate):
         self._flow_then = aligned_zeros(len(self._resistance) * self.blocks)
         self._balance, self._began, self._balanced = _FIRST_BALANCE, self.iteration, self.iteration
 
-    def advance(self, iterations: int, tell: Callable[[], None]) -> None:
+    def _advance(self, iterations: int, tell: Callable[[], None]) -> None:
         age, since = self.iteration - self._began, self.iteration - self._balanced
-        if self._restarted or (age and age % _SUM_EVERY == 0):
-            self.outflow[:], self._stirred[:], self._restarted = 0, True, False
+        if age % _SUM_EVERY == 0 and (age or self._has_flow):
+            self.outflow[:], self._stirred[:] = 0, True
             _add_up(self.blocks, self.graph.sources, self.graph.targets, self.flow, self.outflow)
         if self.iteration % _BALANCE_EVERY == 0 and since >= max(age / 5, 1):
             self._rebalance()
@@ -71,7 +65,7 @@ class Pdhg(Iterate):
                 self._sweep_in_halves(halves, tell)
             self.iteration += iterations
         else:
-            super().advance(iterations, tell)
+            super()._advance(iterations, tell)
 
     def _sweep_in_halves(self, halves: Bisection, tell: Callable[[], None]) -> None:
         cut, edges, nodes, (low, high) = halves.cut, self._edges(), self._nodes, self._scratch

@@ -15,7 +15,8 @@ from tsos_core.graph.network import derived
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
 from tsos_core.method.steps.step4_solvers.reordering import part_of_graph, reordered
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Floats, Ints, unsigned
+from tsos_core.support.simd import prefetch_item
 
 _ROUNDING = 1e-12  # of a node's strength, which may be left over when its edges are subtracted
 _TIE = 1 - 1e-9
@@ -61,7 +62,7 @@ def reduced(problem: Problem, tau: float) -> Reduction:
     starts, neighbours, strength = derived(
         network,
         ("ties", affinity.source),
-        lambda: (ties.indptr.astype(np.uint32), ties.indices.astype(np.uint32), ties.sum(axis=1)),
+        lambda: (unsigned(ties.indptr), unsigned(ties.indices), ties.sum(axis=1)),
     )
     price, columns = np.multiply(problem.cost, tau, order="C"), problem.fixed.copy()
     folded, parents, queue = np.empty((3, size), np.int32)
@@ -128,6 +129,9 @@ def _reduce(
             waiting += 1
 
     while waiting:
+        soon = starts[queue[(head + min(8, waiting - 1)) % size]]
+        prefetch_item(neighbours, soon)
+        prefetch_item(weights, soon)
         node = queue[head]
         head, waiting, queued[node] = head + 1 if head + 1 < size else 0, waiting - 1, False
         best, lead = _cheapest(price, node)
