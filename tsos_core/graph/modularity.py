@@ -21,8 +21,17 @@ def _shares(network: Network) -> tuple[Floats, Floats]:
     weights = own_weights(network)
     shares = weights / weights.max()
     shares /= shares.sum()
-    volumes = np.bincount(network.edges.ravel(), np.repeat(shares / 2, 2), len(network.nodes))
-    return shares, volumes.astype(float)
+    volumes = np.zeros(len(network.nodes))
+    _share_out(network.edges, shares, volumes)
+    return shares, volumes
+
+
+@njit(nogil=True, cache=True)
+def _share_out(edges: Ints, shares: Floats, volumes: Floats) -> None:
+    """`np.bincount` would first make several large copies."""
+    for edge in range(len(edges)):
+        for end in range(2):
+            volumes[np.uint32(edges[edge, end])] += shares[edge] / 2
 
 
 @njit(nogil=True, cache=True)
