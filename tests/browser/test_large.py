@@ -8,6 +8,17 @@ from tests.browser.looking import answer, reads
 from tsos_app.state.links import link_to
 from tsos_app.state.view import View
 from tsos_app.state.workspace import example
+from tsos_app.ui.palette import PALETTE
+
+_PIXELS = """(canvas, places) => {
+    const box = canvas.getBoundingClientRect();
+    const pixel = (x, y) => canvas.getContext("2d").getImageData(2 * x, 2 * y, 1, 1).data;
+    return places.map(([x, y]) => [...pixel(x - box.left, y - box.top)]);
+}"""
+
+
+def is_near(pixel, colour):
+    return pixel[:3] == pytest.approx([*bytes.fromhex(colour[1:])], abs=8) and pixel[3] > 128
 
 
 def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tmp_path):
@@ -30,6 +41,14 @@ def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tm
     assert tab.page.locator("canvas.nodes").evaluate(
         "canvas => canvas.width / canvas.clientWidth"
     ) == pytest.approx(2, abs=0.01)
+    tab.page.keyboard.press("f")
+    tab.page.wait_for_timeout(500)
+    sample = {node: tab.place(node) for node in map(str, range(0, 70_000, 700))}
+    pixels = tab.page.locator("canvas.nodes").evaluate(_PIXELS, list(sample.values()))
+    slots = {one.name: one.slot for one in example("mnist").communities}
+    colours = [PALETTE[slots[shown["partition"][node]]] for node in sample]
+    # The rest lie under a mark, or beside a node of another community.
+    assert sum(map(is_near, pixels, colours)) > 60
 
     tab.panel("Save")
     (tmp_path / "page.html").write_bytes(tab.download("Web page"))
