@@ -19,16 +19,18 @@ _GLANCE = 0.02  # seconds between looks at the browser
 
 def wait_for(visit: Visit, job: Job[Any], patience: float = PATIENCE) -> bool:
     """Whether the job has ended. Its first value is news too, but later ones can wait."""
-    if not job.running:
-        return True
     now, channel = (job, visit.workspace, visit.view), visit.channel("explore")
     before, had_value = visit.scratch.get("awaited", ((None,), False))
+    if not job.running:
+        if before[0] is job:
+            del visit.scratch["awaited"]
+        return True
     is_alone = visit.jobs.running() == [job]
     if is_alone and channel.polled and all(map(operator.is_, now, before)):
         _linger(job, _LINGER, had_value)
     elif not job.wait(patience) and is_alone and channel.clicked and patience >= PATIENCE:
         _linger(job, _AFTER_A_CLICK - patience, had_value=False)
-    visit.scratch["awaited"] = now if is_alone else (None,), job.latest is not None
+    visit.scratch["awaited"] = now if is_alone and job.running else (None,), job.latest is not None
     return not job.running
 
 

@@ -111,7 +111,8 @@ def detect_in_stages(
     shown = -math.inf  # the modularity of the best preview that may stay
     begun = 0.1
 
-    if start is not None and search.large and len(search.candidates) > 1:
+    # With one trial, the start's τ was set by hand or by rule, and says nothing of a search.
+    if start and len(start.tau_trials) != 1 and search.large and len(search.candidates) > 1:
         begun, report = 0.9, part_of(progress, 0.1, 0.9)
         for stages in rehearse(run, start.tau, [*start.tau_trials], search.out_of_turn, report):
             shown = stages[-1].modularity

@@ -66,12 +66,22 @@ def _left_by_ulimit() -> Iterator[int]:
                 yield limit - used
 
 
-def check_memory(network: Network, count: int, stages: int) -> None:
-    most = bytes_needed(network, count, stages, with_cuts=True)
+def has_room(network: Network, count: int, stages: int, runs: int = 1) -> bool:
+    """Whether so many runs fit at once."""
+    most = runs * bytes_needed(network, count, stages, with_cuts=True)
     if most <= _ALWAYS_FITS or most <= (free := bytes_free()):
-        return
+        return True
+    return runs * _bytes_on(network, count, stages) <= free
+
+
+def _bytes_on(network: Network, count: int, stages: int) -> int:
     with_cuts = iterations_before_cuts(network, count) < math.inf  # which takes a while to tell
-    if (needed := bytes_needed(network, count, stages, with_cuts)) > free:
+    return bytes_needed(network, count, stages, with_cuts)
+
+
+def check_memory(network: Network, count: int, stages: int) -> None:
+    if not has_room(network, count, stages):
+        needed, free = _bytes_on(network, count, stages), bytes_free()
         raise InputError(
             f"A run on {len(network.nodes):,} nodes and {len(network.edges):,} edges, with "
             f"{count} communities and {stages:,} stages, needs about {needed / 1e9:.2f} GB of "

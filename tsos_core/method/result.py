@@ -108,7 +108,8 @@ class Result:
     affinity : w of each edge, with mean 1.
     affinity_source : "weights", "betweenness", "sampled betweenness" or "uniform".
     tau_trials : τ → final modularity, for each τ in the order tried. On a large network a
-        losing τ may be left unfinished, and has the modularity that it had then.
+        losing τ may be left unfinished, and has the modularity that it had then. One that is
+        proved to have the first τ's answer is listed without being solved.
     complete : False for a preview from `detect_in_stages`, which a later result replaces.
     network, prior : what it was computed on, and with which prior.
     breadth : the value used, or None where every node must belong to a community.

@@ -62,7 +62,7 @@ def two_at_a_time(works: Sequence[Callable[[Progress], object]], progress: Progr
     Only the caller reports progress. Its partner pauses while it does, and stops if it raises.
     """
     waiting, reporting, ended = iter(works), threading.Lock(), threading.Event()
-    stopped, last_task = threading.Event(), ""
+    stopped, last_task = threading.Event(), "Working"
     begun: list[object] = []
 
     def take_turns(report: Progress) -> None:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from tests.core.oracles import graphs, least_energy, network_of, seeded_networks
 from tsos_core import detect
+from tsos_core.method import memory
 from tsos_core.method.steps import step4_solvers, step6_refinement
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
@@ -218,3 +219,13 @@ def test_a_tidied_check_has_the_energy_of_its_assignment(plainly, case, tau):
         expected = energy_of(problem, p, tau, rows[tidied.assignment()])
         assert tidied.energy == pytest.approx(expected, rel=1e-5, abs=1e-12)
         assert expected <= rounded * (1 + 1e-6) + 1e-12
+
+
+def test_the_search_solves_one_tau_at_a_time_where_memory_is_short(monkeypatch):
+    network, seeds = network_of(nx.ladder_graph(200)), {"10": "a", "150": "b"}
+    roomy, few = solved_taus(monkeypatch, network, seeds)
+    monkeypatch.setattr(memory, "_ALWAYS_FITS", 0)
+    monkeypatch.setattr(memory, "bytes_free", lambda: memory.bytes_needed(network, 2, 2, True))
+    result, solved = solved_taus(monkeypatch, network, seeds)
+    assert few < solved == set(result.tau_trials)
+    assert result.partition == roomy.partition

@@ -13,7 +13,7 @@ from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.method.steps import step4_solvers
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg
+from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg, sweep
 from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
 from tsos_core.method.steps.step4_solvers.recording import energy_terms, record_solve
 from tsos_core.method.steps.step4_solvers.reordering import reordered
@@ -199,3 +199,22 @@ def test_the_halves_share_no_row(case):
         lower, higher = graph.ends()
         across = (lower < halves.cut) & (higher >= halves.cut)
         assert np.array_equal(np.flatnonzero(across), halves.across[:-LOOK_AHEAD])
+
+
+def test_the_sweep_looks_ahead_only_to_edges_that_exist(monkeypatch):
+    # Nodes and edges are listed in one array, and here most nodes' numbers are no edge's.
+    graph = nx.empty_graph(190)
+    nx.add_cycle(graph, range(180, 190))
+    plain = sweep.move_flow
+
+    def checked(listed, count, edges):
+        assert listed[: count + LOOK_AHEAD].max() < len(edges.sources)
+        looks.append(count)
+        plain(listed, count, edges)
+
+    looks, seeds = [], {180: "a", 185: "b"}
+    expected = detect(graph, seeds, tau=0.1, stages=1).partition
+    monkeypatch.setattr(sweep, "move_flow", checked)
+    monkeypatch.setattr(pdhg, "sweep", sweep.sweep.py_func)
+    assert detect(graph, seeds, tau=0.1, stages=1).partition == expected
+    assert looks

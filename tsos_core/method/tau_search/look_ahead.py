@@ -8,22 +8,24 @@ import numpy as np
 from tsos_core.method.result import NONE, Stage
 from tsos_core.method.steps.step4_solvers import GAP, SMALL
 from tsos_core.method.steps.step6_refinement import Run
-from tsos_core.method.tau_search.trial import Stages, Trial, never
+from tsos_core.method.tau_search.trial import Stages, Trial, has_room_out_of_turn, never
 from tsos_core.support.progress import Progress
 from tsos_core.support.threads import two_at_a_time
 
 _FAR_AHEAD = (0.25, 0.1)  # if the first agrees, the second is needed next, so they go at once
+_SPARSE_EVIDENCE = 0.5  # of the nodes
 
 
 def looked_ahead(
     run: Run, taus: tuple[float, ...], first: Stages, progress: Progress
 ) -> list[Trial]:
-    """Where the first τ overrules the prior nowhere, a lighter prior often changes nothing.
+    """Where the prior is mostly flat and nowhere overruled, a lighter one often changes nothing.
 
     So a far lower τ is solved out of turn. If it agrees, those between have the `first` answer.
     They tie with it, and so can never win.
     """
-    if len(run.nodes) <= SMALL or not all(map(_follows_the_prior, first)):
+    is_likely = first[0].evidence < _SPARSE_EVIDENCE and all(map(_follows_the_prior, first))
+    if len(run.nodes) <= SMALL or not is_likely or not has_room_out_of_turn(run):
         return []
     ahead = [Trial(tau) for tau in _FAR_AHEAD]
 

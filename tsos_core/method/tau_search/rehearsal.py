@@ -8,15 +8,20 @@ trial again in its turn, so it ends exactly as it would have without.
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from tsos_core.method.memory import bytes_free, bytes_needed
 from tsos_core.method.steps.step4_solvers import Check
 from tsos_core.method.steps.step6_refinement import Run
-from tsos_core.method.tau_search.trial import Stages, Trial, Verdict, against, stages_to_judge
+from tsos_core.method.tau_search.trial import (
+    Stages,
+    Trial,
+    Verdict,
+    against,
+    has_room_out_of_turn,
+    stages_to_judge,
+)
 from tsos_core.support.progress import Progress, part_of
 from tsos_core.support.threads import two_at_a_time
 
 _MOST_ITERATIONS = 500  # of a solve, for a τ that may not be needed
-_ROOM_FOR_ALL = 4  # times one run's memory, to hold all the trials and solve two at once
 
 
 def rehearse(
@@ -25,8 +30,7 @@ def rehearse(
     """Fills `trials`, and gives the stages of the `winner` as they come."""
     likely = trials[winner] = Trial(winner, checks=[])
     yield from likely.solve(run, _if_slow, part_of(progress, 0, 0.3))
-    needed = bytes_needed(run.network, len(run.seeds.communities), run.settings.stages)
-    if likely.verdict or winner not in tried or _ROOM_FOR_ALL * needed > bytes_free():
+    if likely.verdict or winner not in tried or not has_room_out_of_turn(run):
         return
     best = likely.steps[-1]
     judged = stages_to_judge(best) if winner == tried[0] else len(best)

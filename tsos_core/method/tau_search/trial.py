@@ -6,6 +6,7 @@ from enum import Enum
 
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
+from tsos_core.method.memory import has_room
 from tsos_core.method.result import Stage
 from tsos_core.method.steps.step4_solvers import Check
 from tsos_core.method.steps.step6_refinement import Run
@@ -26,6 +27,11 @@ class Verdict(Enum):
 
 # Asked with the stage's number, at each check of its solve.
 Judge = Callable[[int, Check], Verdict | None]
+
+
+def has_room_out_of_turn(run: Run) -> bool:
+    """To hold every trial, and to solve two at once."""
+    return has_room(run.network, len(run.seeds.communities), run.settings.stages, runs=4)
 
 
 def never(number: int, check: Check) -> None:

@@ -70,10 +70,9 @@ export function rasterDiscs(context, batches, density) {
   overlay(context, sheetOf(image));
 }
 
-const swatch = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-
 function channelsOf(colour) {
-  Object.assign(swatch, { globalCompositeOperation: "copy", fillStyle: colour });
+  const swatch = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+  swatch.fillStyle = colour;
   swatch.fillRect(0, 0, 1, 1);
   return swatch.getImageData(0, 0, 1, 1).data;
 }

@@ -103,6 +103,8 @@ def sweep(
             for edge in range(np.uint64(low), np.uint64(high)):
                 listed[count], other = edge, targets[edge]
                 count += np.uint64((resting[sources[edge]] != resting[other]) & (other < beyond))
+            for spare in range(LOOK_AHEAD):  # what is left there may be the number of a node
+                listed[_signed(count) + spare] = 0
             move_flow(listed, _signed(count), edges)
             low, whole = high, _signed(sources[high]) if high < end else last
             for begin in range(done, whole, _STRETCH):
