@@ -1,4 +1,7 @@
-"""Memory on MNIST, and growth with size: `python -m benchmarks.core_scale`."""
+"""Memory on MNIST, and growth with size: `python -m benchmarks.core_scale`.
+
+It needs the `peers` extra.
+"""
 
 import multiprocessing
 import time
@@ -12,6 +15,7 @@ import numpy as np
 import psutil
 
 from benchmarks.cases import labelled_network, print_header, print_row
+from benchmarks.peers import poisson
 from benchmarks.timing import Silence, seconds
 from tsos_core import Network, detect
 from tsos_core.datasets.samples import TRUTH, load_sample, samples
@@ -99,6 +103,13 @@ def report(title: str, case: str | int, settings: Settings) -> dict[str, float]:
     return found
 
 
+def peer_seconds(edges: int) -> float:
+    network, seeds = planted(edges)
+    columns = np.full(len(network.nodes), -1)
+    columns[list(map(int, seeds))] = list(map(int, seeds.values()))
+    return seconds(partial(poisson, network, columns), repeats=2)
+
+
 def main() -> None:
     long_growth()
     print_header(
@@ -121,6 +132,8 @@ def main() -> None:
         names = "seconds", "processor", "peak", "added"
         growth = (f"{large[name] / small[name]:.1f}-fold" for name in names)
         print_row("Growth (target: 13-fold)", *growth, "", "", "")
+    before, after = map(peer_seconds, (500_000, 5_000_000))
+    print(f"\nPoisson learning: {before:.1f} s and {after:.1f} s, {after / before:.1f}-fold")
 
 
 if __name__ == "__main__":
