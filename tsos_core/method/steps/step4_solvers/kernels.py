@@ -40,6 +40,7 @@ def project(first: int, last: int, count: int, psi: Floats, scratch: Floats) -> 
     """Puts up to `BATCH` nodes' rows of `count` entries on the simplex, by shrinking their support.
 
     The rows are turned on their side first, so that each node has a lane and all go at once.
+    Any lanes beyond `count` must be far below the rest, and come out as 0.
     """
     blocks = (count + LANES - 1) // LANES
     for block in range(blocks):
