@@ -88,7 +88,7 @@ def _present_answer(visit: Visit) -> Answer:
     if network != fingerprint(workspace.network):
         last = None
     job = visit.jobs.ensure("answer", workspace.question, lambda p: solving(workspace, p, last))
-    ended = wait_for(visit, job)
+    ended = wait_for(visit, job, previews=True)
     if job.error:
         return Answer(error=str(job.error))
     latest = job.latest

@@ -17,8 +17,13 @@ _AFTER_A_CLICK = 0.6  # seconds, during which the board marks its colours as out
 _GLANCE = 0.02  # seconds between looks at the browser
 
 
-def wait_for(visit: Visit, job: Job[Any], patience: float = PATIENCE) -> bool:
-    """Whether the job has ended. Its first value is news too, but later ones can wait."""
+def wait_for(
+    visit: Visit, job: Job[Any], patience: float = PATIENCE, previews: bool = False
+) -> bool:
+    """Whether the job has ended. Its first value is news too, but later ones can wait.
+
+    A job that gives `previews` gets a little longer after a click, to reach its first.
+    """
     now, channel = (job, visit.workspace, visit.view), visit.channel("explore")
     before, had_value = visit.scratch.get("awaited", ((None,), False))
     if not job.running:
@@ -28,7 +33,7 @@ def wait_for(visit: Visit, job: Job[Any], patience: float = PATIENCE) -> bool:
     is_alone = visit.jobs.running() == [job]
     if is_alone and channel.polled and all(map(operator.is_, now, before)):
         _linger(job, _LINGER, had_value)
-    elif not job.wait(patience) and is_alone and channel.clicked and patience >= PATIENCE:
+    elif not job.wait(patience) and is_alone and channel.clicked and previews:
         _linger(job, _AFTER_A_CLICK - patience, had_value=False)
     visit.scratch["awaited"] = now if is_alone and job.running else (None,), job.latest is not None
     return not job.running

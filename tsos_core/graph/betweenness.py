@@ -15,7 +15,7 @@ from tsos_core.graph.conversion import as_network
 from tsos_core.graph.long_betweenness import MOST_PATHS, long_betweenness
 from tsos_core.graph.network import Network, components, derived, numbered_links
 from tsos_core.graph.ordering import length_of
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.arrays import Floats, Ints, neighbour_lists, read_only
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.simd import (
     LANES,
@@ -105,7 +105,7 @@ def _from_sources(network: Network, sources: Ints, progress: Progress) -> Floats
     size, count = len(network.nodes), len(network.edges)
     progress(_TASK, 0)
     links = numbered_links(network)
-    starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+    starts, neighbours = neighbour_lists(links)
     if len(sources) > size // LANES:
         # Sources that lie close together reach most nodes at the same step, and share the work.
         order = reverse_cuthill_mckee(links, symmetric_mode=True)

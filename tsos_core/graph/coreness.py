@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, derived, numbered_links
-from tsos_core.support.arrays import Ints, read_only, unsigned
+from tsos_core.support.arrays import Ints, neighbour_lists, read_only
 from tsos_core.support.simd import LOOK_AHEAD, prefetch_item
 
 
@@ -13,7 +13,7 @@ def coreness(network: Network) -> Ints:
 
     def compute() -> Ints:
         links, degrees = numbered_links(network), network.degrees.astype(np.int32)
-        starts, neighbours = unsigned(links.indptr), unsigned(links.indices)
+        starts, neighbours = neighbour_lists(links)
         _peel(starts, neighbours, degrees, np.empty_like(degrees))
         return read_only(degrees)
 

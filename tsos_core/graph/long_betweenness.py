@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, components, numbered_links
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Floats, Ints, neighbour_lists
 from tsos_core.support.threads import together
 
 MOST_PATHS = 1e290  # counts stop here, short of overflow
@@ -26,7 +26,7 @@ def long_betweenness(network: Network, report: Callable[[float], None]) -> Float
 
     core = np.flatnonzero(degrees)
     links = links[core][:, core]
-    starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+    starts, neighbours = neighbour_lists(links)
     step = max(int(_WORK_A_CALL / (links.nnz + 1)), 1)
     sums = np.zeros((2, links.nnz))  # one for each thread
     accumulate = partial(_accumulate, starts, neighbours, mass[core])

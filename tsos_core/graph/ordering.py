@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, derived, numbered_links
-from tsos_core.support.arrays import Ints, unsigned
+from tsos_core.support.arrays import Ints, neighbour_lists
 from tsos_core.support.simd import LOOK_AHEAD, prefetch_item
 
 _IN_CACHE = 1000  # nodes, whose order makes no difference
@@ -17,7 +17,7 @@ def close_order(network: Network) -> Ints:
     def compute() -> Ints:
         order = np.arange(len(network.nodes), dtype=np.int32)
         if len(order) > _IN_CACHE:
-            starts, neighbours = _links(network)
+            starts, neighbours = neighbour_lists(numbered_links(network))
             stacks = np.empty((len(network.edges), 2), np.int32)
             _gather(starts, neighbours, order, np.zeros_like(order), np.full(_LEVELS, -1), stacks)
         return order
@@ -33,16 +33,11 @@ def length_of(network: Network) -> int:
 
     def compute() -> int:
         depths, queue = np.full((2, len(network.nodes)), -1, np.int32)
-        _search(*_links(network), depths, queue)
+        _search(*neighbour_lists(numbered_links(network)), depths, queue)
         low, high = np.quantile(depths, [0.25, 0.75])
         return int(high - low)
 
     return derived(network, "length", compute)
-
-
-def _links(network: Network) -> tuple[Ints, Ints]:
-    links = numbered_links(network)
-    return unsigned(links.indptr), unsigned(links.indices)
 
 
 @njit(nogil=True, cache=True)

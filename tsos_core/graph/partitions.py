@@ -9,7 +9,7 @@ from numba import njit
 from tsos_core.graph.louvain import louvain
 from tsos_core.graph.network import Network, derived
 from tsos_core.graph.random_walk import ratio, walk_of
-from tsos_core.support.arrays import Bools, Floats, Ints, read_only
+from tsos_core.support.arrays import Bools, Floats, Ints, neighbour_lists, read_only
 from tsos_core.support.progress import Progress, part_of, silent
 from tsos_core.support.simd import LANES, aligned_zeros, load, store
 from tsos_core.support.threads import together
@@ -99,7 +99,7 @@ def partitions_of(network: Network, progress: Progress = silent) -> Partitions:
         groups += (counts.cumsum() - counts).astype(np.int32)[:, None]
         size, volume, inside = np.zeros((3, counts.sum()))
         links = walk.weights
-        starts, neighbours = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
+        starts, neighbours = neighbour_lists(links)
         _measure(groups, starts, neighbours, links.data, size, volume, inside)
         return Partitions(
             read_only(groups),

@@ -4,6 +4,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
@@ -12,9 +13,16 @@ Bools = NDArray[np.bool_]
 Array = TypeVar("Array", bound=np.ndarray)
 
 
-def unsigned(indices: Ints) -> Ints:
-    """As uint32, which a kernel need not check for wrapping round. It may be a view."""
-    return indices.view(np.uint32) if indices.dtype == np.int32 else indices.astype(np.uint32)
+def neighbour_lists(matrix: sparse.csr_array) -> tuple[Ints, Ints]:
+    """Where each row starts, and its columns, for a kernel to read. They may be the matrix's own.
+
+    They are unsigned, so that the kernel need not check them for wrapping round.
+    """
+    starts, neighbours = (
+        part.view(np.uint32) if part.dtype == np.int32 else part.astype(np.uint32)
+        for part in (matrix.indptr, matrix.indices)
+    )
+    return starts, neighbours
 
 
 def read_only(array: Array) -> Array:

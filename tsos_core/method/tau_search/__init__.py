@@ -77,7 +77,8 @@ class TauSearch:
                 if not self.best:
                     yield tau, stages
             self.trials[tau] = stages[-1].modularity
-            self._given_up = trial.verdict is Verdict.HOPELESS or self._empties_one(stages[-1])
+            self._given_up = trial.verdict is Verdict.HOPELESS
+            self._given_up |= self._empties_a_community(stages[-1])
             if self.large and not self.best:
                 self._judged = stages_to_judge(stages)
             finished = not (self._given_up or trial.verdict)
@@ -110,7 +111,7 @@ class TauSearch:
     def _lead(self, tau: float) -> float:
         return self.trials[tau] - self.trials[self.best_tau]
 
-    def _empties_one(self, stage: Stage) -> bool:
+    def _empties_a_community(self, stage: Stage) -> bool:
         """Modularity often gains by merging two small communities that the user keeps apart.
 
         Only the diffusion prior is sure enough of the sizes to be held against it.

@@ -39,11 +39,10 @@ def rehearse(
         nonlocal judged
 
         def judge(number: int, check: Check) -> Verdict | None:
-            if tried.index(tau) < tried.index(winner) or number >= (count := judged):
-                return _if_slow(number, check)
-            return against(run.network, best[:count], count)(number, check) or _if_slow(
-                number, check
-            )
+            count, verdict = judged, None  # read once, as the other thread may lower it
+            if tried.index(tau) > tried.index(winner) and number < count:
+                verdict = against(run.network, best[:count], count)(number, check)
+            return verdict or _if_slow(number, check)
 
         trials[tau] = Trial(tau, checks=[])
         for stages in trials[tau].solve(run, judge, report):

@@ -8,7 +8,7 @@ from numba import njit
 from tsos_core.graph.network import Network, derived
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.support.arrays import Floats, Ints, unsigned
+from tsos_core.support.arrays import Floats, Ints, neighbour_lists
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.simd import prefetch_item
 
@@ -62,7 +62,7 @@ def paper_evidence(
 
 def _normalised(affinity: Affinity) -> _Normalised:
     matrix = affinity.matrix
-    starts, neighbours = unsigned(matrix.indptr), unsigned(matrix.indices)
+    starts, neighbours = neighbour_lists(matrix)
     values, (loops, diagonal, work, scale) = np.empty(matrix.nnz), np.empty((4, matrix.shape[0]))
     _normalise(starts, neighbours, matrix.data, values, loops, diagonal, work, scale)
     return _Normalised(starts, neighbours, values, loops, diagonal, work)

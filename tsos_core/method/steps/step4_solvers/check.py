@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from tsos_core.method.steps.step4_solvers.islands import without_islands
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Ints
@@ -32,13 +30,8 @@ class Check:
     @cached_property
     def tidied(self) -> "Check":
         """Without islands. A collapse shows in this long before it shows in the iterate."""
-        programme, graph = self.programme, self.programme.graph
-        columns = without_islands(programme, self.columns, lambda: None)
-        first, second = columns[graph.order][graph.ends()]
-        cut = graph.weights[first != second].sum(dtype=float)
-        cost = programme.cost[np.arange(len(columns)), columns][programme.fixed < 0].sum()
-        energy = programme.settled + programme.pull * cost + 2 * programme.room * cut
-        return replace(self, energy=float(energy), columns=columns)
+        columns = without_islands(self.programme, self.columns, lambda: None)
+        return replace(self, energy=self.programme.energy_of(columns), columns=columns)
 
 
 def gap_between(energy: float, bound: float) -> float:

@@ -54,7 +54,7 @@ def by_cuts(
     """
     cuts = _Cuts(programme, start, tell)
     cuts.expand()
-    flow = cuts.fitted(allowance * (programme.settled + cuts.energy()))
+    flow = cuts.fitted(allowance * programme.energy_of(cuts.columns))
     return cuts.columns, (flow - (flow.max(axis=0) + flow.min(axis=0)) / 2).T
 
 
@@ -85,11 +85,6 @@ class _Cuts:
         self.work_left = _MOST_WORK * (len(self.capacity) + size)
         self.widest = -2 * self.capacity, 2 * self.capacity
         self.spare, (self.excess, self.scale) = np.empty(self.ends.size), np.empty((2, size))
-
-    def energy(self) -> float:
-        first, second = self.columns[self.ends]
-        own = self.price[np.arange(len(self.columns)), self.columns]
-        return float(own.sum() + 2 * self.capacity[first != second].sum())
 
     def expand(self) -> None:
         """Until no community can gain by taking over any nodes."""

@@ -27,6 +27,13 @@ class Programme:
     room: float
     settled: float = 0.0
 
+    def energy_of(self, columns: Ints) -> float:
+        """Of a partition, in which the fixed nodes have their own columns."""
+        first, second = columns[self.graph.order][self.graph.ends()]
+        cut = self.graph.weights[first != second].sum(dtype=float)
+        cost = self.cost[np.arange(len(columns)), columns][self.fixed == NONE].sum()
+        return float(self.settled + self.pull * cost + 2 * self.room * cut)
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:

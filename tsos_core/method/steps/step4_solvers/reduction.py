@@ -15,7 +15,7 @@ from tsos_core.graph.network import derived
 from tsos_core.method.result import NONE
 from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
 from tsos_core.method.steps.step4_solvers.reordering import part_of_graph, reordered
-from tsos_core.support.arrays import Floats, Ints, unsigned
+from tsos_core.support.arrays import Floats, Ints, neighbour_lists
 from tsos_core.support.simd import prefetch_item
 
 _ROUNDING = 1e-12  # of a node's strength, which may be left over when its edges are subtracted
@@ -62,7 +62,7 @@ def reduced(problem: Problem, tau: float) -> Reduction:
     starts, neighbours, strength = derived(
         network,
         ("ties", affinity.source),
-        lambda: (unsigned(ties.indptr), unsigned(ties.indices), ties.sum(axis=1)),
+        lambda: (*neighbour_lists(ties), ties.sum(axis=1)),
     )
     price, columns = np.multiply(problem.cost, tau, order="C"), problem.fixed.copy()
     folded, parents, queue = np.empty((3, size), np.int32)
