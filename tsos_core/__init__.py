@@ -14,7 +14,8 @@ from tsos_core.graph.nearest_neighbours import nearest_neighbour_network
 from tsos_core.graph.network import Network
 from tsos_core.guidance.suggest import suggest_seeds
 from tsos_core.method.detect import detect
-from tsos_core.method.result import Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import Stage
 from tsos_core.results import node_positions, node_uncertainty, write_result
 
 __all__ = [

@@ -12,7 +12,7 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import amount, counted
 from tsos_core.analysis.nodes import forces_on, neighbours_of
 from tsos_core.graph.network import own_weights
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 
 _MOST_COMMUNITIES = 5
 _MOST_NEIGHBOURS = 200

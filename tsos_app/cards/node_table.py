@@ -14,7 +14,7 @@ from tsos_core.analysis.attributes import numbers_of
 from tsos_core.analysis.measures import participation, strength
 from tsos_core.analysis.result_table import seed_kinds
 from tsos_core.analysis.truth import natural_order, truth_of
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Floats, Ints
 
 PAGE = 100

@@ -5,7 +5,8 @@ import numpy as np
 from tsos_app.charts import GREY, Figure, figure, literal
 from tsos_app.state.workspace import Workspace
 from tsos_core.analysis.nodes import candidates
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 
 _MOST_COMMUNITIES = 12
 _MOST_POINTS = 300

@@ -8,7 +8,8 @@ import numpy as np
 from tsos_app.charts import Figure, figure, literal
 from tsos_app.ui.palette import AMOUNT
 from tsos_core.analysis.truth import Truth, match_through_seeds, overlap
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints
 
 _MOST_WRITTEN = 16

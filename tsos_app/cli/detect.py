@@ -14,8 +14,9 @@ from tsos_core.errors import InputError
 from tsos_core.files.read import seeds_from_attribute
 from tsos_core.graph.network import Network
 from tsos_core.method.detect import final_result
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
 from tsos_core.method.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
+from tsos_core.method.stage import NONE
 from tsos_core.results import SUFFIXES, result_bytes
 from tsos_core.support.wording import counted, listed, quoted
 

@@ -11,7 +11,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core.graph.network import Network
-from tsos_core.method.result import Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import Stage
 
 _MOST_NAMED = 4
 

@@ -25,8 +25,9 @@ from tsos_core.errors import InputError
 from tsos_core.files.project_format import network_from_json
 from tsos_core.graph.conversion import as_network
 from tsos_core.method.detect import final_result
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
+from tsos_core.method.stage import NONE
 
 _HOST = "127.0.0.1"
 _MOST_SECONDS_TO_START = 300

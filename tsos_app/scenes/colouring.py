@@ -14,7 +14,8 @@ from tsos_core.analysis.attributes import FEW_VALUES, numbers_of
 from tsos_core.analysis.truth import Truth, match_through_seeds, truth_of
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Floats, Ints
 
 _MOST_CATEGORIES = 64

@@ -4,7 +4,7 @@ import numpy as np
 
 from tsos_app.ui.wording import percent
 from tsos_core.analysis.nodes import Forces
-from tsos_core.method.result import NONE, Stage
+from tsos_core.method.stage import NONE, Stage
 
 
 def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> str:

@@ -17,8 +17,9 @@ from tsos_app.state.links import LONGEST_STATE
 from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.wording import counted, listed, percent
 from tsos_core.analysis.communities import is_collapsed
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import NONE
 
 _MOST_DOUBTS = 2
 _PART_ALONE = "The method now sees only these nodes, so parts with no seed turn grey. "

@@ -13,7 +13,7 @@ from tsos_core.analysis.metrics import accuracy, normalised_mutual_information
 from tsos_core.analysis.truth import Truth, overlap, wrong_nodes
 from tsos_core.experiments.other_methods import OTHER_METHODS, best_match, can_manage, partners
 from tsos_core.graph.modularity import modularity
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints
 
 OURS = "TSOS"

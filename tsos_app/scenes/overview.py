@@ -14,7 +14,8 @@ from tsos_app.ui.wording import amount
 from tsos_core.analysis.measures import ties_between
 from tsos_core.graph.network import Network
 from tsos_core.layout.grouped import apart, centres_of
-from tsos_core.method.result import Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import Stage
 from tsos_core.support.arrays import Floats
 
 _MOST_ON_A_RING = 14

@@ -16,8 +16,9 @@ from tsos_core.analysis.nodes import candidates
 from tsos_core.analysis.truth import match_through_seeds, wrong_nodes
 from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.graph.coreness import coreness
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints
 
 _PLAIN = View()

@@ -16,7 +16,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.graph.network import fingerprint
 from tsos_core.method.detect import detect_in_stages
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints
 from tsos_core.support.progress import Progress, silent
 

@@ -9,8 +9,9 @@ from tsos_app.session.answers import slot_list, slots_of
 from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
 from tsos_core.method.settings import MOST_COMMUNITIES
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints
 
 

@@ -9,7 +9,7 @@ from scipy.stats import hypergeom
 
 from tsos_core.analysis.truth import Truth, overlap, truth_of
 from tsos_core.graph.network import Network, derived
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Floats, Ints
 
 FEW_VALUES = 12  # with more, numbers are cut into ranges

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.graph.network import Network, own_weights
-from tsos_core.method.result import NONE, Stage
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints
 
 _CENTRAL_MEMBERS = 3

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Floats, Ints
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Floats, Ints
 
 if TYPE_CHECKING:

@@ -8,7 +8,8 @@ from scipy.optimize import linear_sum_assignment
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network, derived
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Ints
 
 

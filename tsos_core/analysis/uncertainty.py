@@ -10,8 +10,9 @@ import numpy as np
 from scipy.special import expit
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import StagePriors
 from tsos_core.support.arrays import Floats, Ints, read_only

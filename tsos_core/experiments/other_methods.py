@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from tsos_core.analysis.truth import Truth, overlap
 from tsos_core.graph.network import Network, adjacency, derived, own_weights
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints, read_only
 from tsos_core.support.progress import Progress, silent
 

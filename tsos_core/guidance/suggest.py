@@ -19,8 +19,9 @@ from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
 from tsos_core.guidance.groups import centres, groups_at, loyalty_of
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.checks import check_number
 

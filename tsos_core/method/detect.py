@@ -13,9 +13,10 @@ from tsos_core.graph.coreness import coreness
 from tsos_core.graph.ordering import length_of
 from tsos_core.graph.partitions import partitions_of
 from tsos_core.method.memory import check_memory
-from tsos_core.method.result import NONE, Result, Stage
+from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
 from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step4_solvers.reordering import reordered
 from tsos_core.method.steps.step5_expansion import automatic_delta

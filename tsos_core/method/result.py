@@ -1,101 +1,18 @@
-"""What a run gives back. Rows follow `nodes`, and columns follow `communities`.
-
-Where a node may belong to none, the last column is Other, and its name in `communities` is None.
-"""
+"""What a run gives back: its stages, and the settings that they came from."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tsos_core.graph.network import Network
+from tsos_core.method.stage import Stage
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.wording import counted
 
 if TYPE_CHECKING:
     import pandas as pd
-
-NONE = -1  # in place of a community's column: unreached, or no seed
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class History:
-    """The least energy and the greatest lower bound so far, at each of the solver's checks."""
-
-    iterations: Ints
-    energy: Floats
-    bound: Floats
-    gap: Floats
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Stage:
-    """One solve, and the expansion that follows from it.
-
-    Attributes
-    ----------
-    assignment, seed_assignment : each node's column, or -1 where it is unreached or no seed.
-    p, psi, pi : (n, K) prior, solution and confidence, all from this stage's seeds. `psi` is
-        in single precision, and an unreached node's row is all 0.
-    mean, sigma, threshold : of each column of `pi`; the threshold is mean + δσ.
-    added_assignment : the column of each node that passes, else -1. These nodes are seeds of
-        the next stage; in the last stage they are the ones that a further stage would add.
-    evidence : the share of the reached nodes whose prior is not flat.
-    stopped : "gap" where the gap was reached, "limit" where the iteration limit came first.
-        A preview may stop sooner, and then says "limit" too.
-    """
-
-    nodes: Sequence[Hashable]
-    communities: tuple[Hashable, ...]
-    assignment: Ints
-    seed_assignment: Ints
-    p: Floats
-    psi: Floats
-    pi: Floats
-    mean: Floats
-    sigma: Floats
-    threshold: Floats
-    added_assignment: Ints
-    evidence: float
-    modularity: float
-    energy: float
-    gap: float
-    stopped: str
-    history: History
-
-    @property
-    def other(self) -> int | None:
-        """The column of Other, where a node may belong to none."""
-        return len(self.communities) - 1 if self.communities[-1] is None else None
-
-    @property
-    def members(self) -> Ints:
-        """`assignment`, with -1 for every node that is in no community, Other included."""
-        return np.where(self.assignment == self.other, NONE, self.assignment)
-
-    @cached_property
-    def partition(self) -> dict[Hashable, Hashable | None]:
-        """Node → community, None where it is unreached or Other."""
-        names = (*self.communities, None)
-        return dict(zip(self.nodes, (names[k] for k in self.assignment.tolist()), strict=True))
-
-    @cached_property
-    def seeds(self) -> dict[Hashable, Hashable]:
-        """Node → community, for the seeds that this stage was solved with."""
-        return self._named(self.seed_assignment)
-
-    @cached_property
-    def added(self) -> dict[Hashable, Hashable]:
-        """Node → community, for the nodes that pass this stage's thresholds."""
-        return self._named(self.added_assignment)
-
-    def _named(self, columns: Ints) -> dict[Hashable, Hashable]:
-        return {self.nodes[i]: self.communities[columns[i]] for i in (columns != NONE).nonzero()[0]}
-
-    def __repr__(self) -> str:
-        return f"<Stage with {len(self.seeds)} seeds, energy {self.energy:.4g}, gap {self.gap:.2g}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -18,7 +18,7 @@ from tsos_app.state.view import MARKS
 from tsos_app.state.workspace import Layout
 from tsos_app.ui.widgets import bind, choose, say
 from tsos_core.analysis.attributes import numbers_of
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 
 _MARK_TITLES = dict(
     zip(

@@ -17,7 +17,8 @@ from tsos_app.ui.widgets import figures
 from tsos_app.ui.wording import counted
 from tsos_core.analysis.nodes import forces_on
 from tsos_core.graph.betweenness import edge_betweenness
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors.paper import paper_evidence
 from tsos_core.method.steps.step3_cost import cost_of

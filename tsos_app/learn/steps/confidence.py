@@ -16,7 +16,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import percent
 from tsos_core.analysis.nodes import candidates, forces_on
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 
 SHORT = "Confidence"
 TITLE = "Sure nodes become seeds"

@@ -11,7 +11,7 @@ from tsos_app.learn.screen import Screen
 from tsos_app.scenes.colouring import by_prior, with_cut
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import INITIAL, View
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step3_cost import cost_of
 
 SHORT = "The costs"

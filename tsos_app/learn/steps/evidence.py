@@ -13,7 +13,8 @@ from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import percent
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors.paper import paper_evidence
 

@@ -15,7 +15,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import counted
 from tsos_core.analysis.communities import is_collapsed
-from tsos_core.method.result import NONE, Result
+from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers.recording import energy_terms

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from tsos_core.errors import InputError
-from tsos_core.method.result import NONE
 from tsos_core.method.seeds.forms import by_node
 from tsos_core.method.settings import MOST_COMMUNITIES
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints
 
 

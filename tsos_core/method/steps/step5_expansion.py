@@ -3,8 +3,8 @@
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE
 from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Floats, Ints
 

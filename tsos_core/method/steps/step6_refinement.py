@@ -9,9 +9,9 @@ import numpy as np
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Stage
 from tsos_core.method.seeds import Seeds
 from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step2_priors import StagePriors
 from tsos_core.method.steps.step2_priors.ties import tied_prior

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tsos_core.method.result import Stage
 from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search.look_ahead import looked_ahead
 from tsos_core.method.tau_search.trial import (

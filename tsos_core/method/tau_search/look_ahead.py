@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from tsos_core.method.result import NONE, Stage
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step4_solvers import GAP, SMALL
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search.trial import Stages, Trial, has_room_out_of_turn, never

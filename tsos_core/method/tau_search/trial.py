@@ -7,7 +7,7 @@ from enum import Enum
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
 from tsos_core.method.memory import has_room
-from tsos_core.method.result import Stage
+from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step4_solvers import Check
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.support.progress import Progress

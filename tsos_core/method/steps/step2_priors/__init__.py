@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE, Stage
 from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step2_priors.automatic import AutomaticPrior
 from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior

@@ -10,7 +10,7 @@ from scipy import special
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
 from tsos_core.graph.random_walk import averaged, first_met, nearest_of, one_hot, ratio, walk_of
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step2_priors.mean_field import STEP, densities, softmax
 from tsos_core.method.steps.step2_priors.walk_evidence import LONG, MEDIUM, TASK, SeedWalks
 from tsos_core.support.arrays import Bools, Floats, Ints

@@ -20,7 +20,7 @@ from tsos_core.graph.random_walk import (
     ratio,
     walk_of,
 )
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step2_priors.mean_field import best_mean_field
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import Progress, part_of

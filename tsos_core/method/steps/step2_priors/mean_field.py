@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsos_core.graph.random_walk import Walk, averaged, one_hot
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.threads import WORTH_A_THREAD, together
 

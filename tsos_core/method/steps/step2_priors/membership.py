@@ -11,8 +11,8 @@ from scipy.special import expit, softmax
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, Partitions, partitions_of
 from tsos_core.graph.random_walk import averaged, ratio, walk_of
-from tsos_core.method.result import NONE
 from tsos_core.method.settings import AUTOMATIC_BREADTH
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step2_priors.walk_evidence import MEDIUM, SHORT, SeedWalks
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of

@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import Network, derived
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Floats, Ints, neighbour_lists
 from tsos_core.support.progress import Progress, silent

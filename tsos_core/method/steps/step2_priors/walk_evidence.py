@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from tsos_core.graph.random_walk import Walk, diffused, ratio
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress
 

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from tsos_core.graph.network import Network, derived
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import Progress

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tsos_core.method.result import NONE, History
+from tsos_core.method.stage import NONE, History
 from tsos_core.method.steps.step4_solvers.alm import Alm
 from tsos_core.method.steps.step4_solvers.check import Check, gap_between
 from tsos_core.method.steps.step4_solvers.cuts import (

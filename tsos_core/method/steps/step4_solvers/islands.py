@@ -11,7 +11,7 @@ from numba import njit
 from scipy import sparse
 
 from tsos_core.graph.network import root_of
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Ints
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step4_solvers.reordering import ReorderedGraph, reordered
 from tsos_core.support.arrays import Bools, Floats, Ints

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import SOLVER_OF, Problem, solve

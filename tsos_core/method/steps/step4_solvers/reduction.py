@@ -12,7 +12,7 @@ import numpy as np
 from numba import njit
 
 from tsos_core.graph.network import derived
-from tsos_core.method.result import NONE
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
 from tsos_core.method.steps.step4_solvers.reordering import part_of_graph, reordered
 from tsos_core.support.arrays import Floats, Ints, neighbour_lists
