@@ -19,8 +19,8 @@ from tsos_core.support.progress import Progress
 
 def present_plan(visit: Visit) -> Plan:
     """A link counts once, on arrival. From then on the address follows the plan."""
-    if visit.scratch.get("plan arrival") is not visit.arrival:
-        visit.scratch["plan arrival"] = visit.arrival
+    if visit.scratch.plan_arrival is not visit.arrival:
+        visit.scratch.plan_arrival = visit.arrival
         if "study" in visit.arrival:
             visit.pages["plan"], faulty = read_plan(visit.arrival)
             if faulty:

@@ -126,20 +126,20 @@ def _network(visit: Visit) -> tuple[PackedNetwork | None, bool]:
     if job.error:
         raise InputError(str(job.error))
     if job.latest:
-        visit.scratch["packed"] = whole, job.latest
-    packed_for, packed = visit.scratch.get("packed", (None, None))
-    return packed if packed_for is whole else None, job.latest is None
+        visit.scratch.packed.put(whole, job.latest)
+    return visit.scratch.packed.get(whole), job.latest is None
 
 
 def _record(visit: Visit, answer: Answer, network: PackedNetwork | None) -> tuple[Record, bool]:
     """Made again only when something in it has changed. Also whether a link holds the work."""
     workspace, view, result = visit.workspace, visit.view, answer.settled
     key = workspace, view, result, network and network.key
-    if visit.scratch.get("record", (None,))[0] != key:
+    if (made := visit.scratch.record.get(key)) is None:
         partition = slots_of(result, result.stages[-1].assignment) if result else None
         record = record_of(workspace, view, partition, network)
-        visit.scratch["record"] = key, (record, link_to(workspace, view)["network"] != OWN)
-    return visit.scratch["record"][1]
+        made = record, link_to(workspace, view)["network"] != OWN
+        visit.scratch.record.put(key, made)
+    return made
 
 
 def notices_about(visit: Visit, saving: Saving) -> list[Notice]:

@@ -24,10 +24,12 @@ from tsos_app.scenes.overview import Overview, overview_of
 from tsos_app.scenes.story import story_of
 from tsos_app.session.advice import Advice, advice_for
 from tsos_app.session.answers import Answer, slot_list, slots_of, stage_shown
-from tsos_app.session.comparing import Comparison, comparison_for
+from tsos_app.session.comparing import DETAIL, Comparison, compare
 from tsos_app.session.jobs import Job
+from tsos_app.session.memo import Memo
 from tsos_app.session.pinning import pinned
 from tsos_app.session.placing import drawing_for
+from tsos_app.session.scratch import Looks
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN
 from tsos_app.state.workspace import Workspace
@@ -37,7 +39,6 @@ from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
 
 Value = TypeVar("Value")
-Looks = dict[str, Payload | None]
 
 FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side", "scope")
 _IN_OVERVIEW = ("chips", "editing", "toolbar", "tabs", "scope", "overview", "edges")
@@ -69,9 +70,9 @@ def show_board(
     waiting = [loading] if loading else []
     waiting += [job for job in (laying_out, dressing) if job and job.running]
     waiting += [answer.job] if answer.job else []
-    drawing = _latest(visit, "drawing", laying_out)
-    looks = _latest(visit, "looks", dressing) or {}
-    advice, comparison, offer = advice_for(visit, answer), comparison_for(visit), offer_of(visit)
+    drawing = _latest(visit, visit.scratch.drawing, laying_out)
+    looks = _latest(visit, visit.scratch.looks, dressing) or {}
+    advice, comparison, offer = advice_for(visit, answer), _comparison(visit), offer_of(visit)
     link = visit.address()
     job = waiting[0] if waiting else None
 
@@ -124,7 +125,7 @@ def show_board(
         places = drawing.positions if drawing else None
         overview = overview_of(workspace, result, stage_shown(result, view), places)
         graph, looks, scene = overview.graph, {"sizes": overview.sizes}, _over(scene, overview)
-    visit.scratch["overview"] = overview
+    visit.scratch.overview_ties = overview.ties if overview else ()
     story = None if visit.awaits_tab else _story(visit, answer, advice, comparison, overview)
     visit.channel("explore").show(scene, graph, story, **looks)
 
@@ -142,13 +143,21 @@ def _dress(visit: Visit) -> Job[Looks]:
     )
 
 
-def _latest(visit: Visit, name: str, job: Job[Value] | None) -> Value | None:
+def _latest(visit: Visit, memo: Memo[Value], job: Job[Value] | None) -> Value | None:
     """The job's value or, while it runs, the one before it for the same nodes."""
     nodes = visit.workspace.network.nodes
     if job and job.latest:
-        visit.scratch[name] = nodes, job.latest
-    known, value = visit.scratch.get(name, (None, None))
-    return value if job and known is nodes else None
+        memo.put(nodes, job.latest)
+    return memo.get(nodes) if job else None
+
+
+def _comparison(visit: Visit) -> Comparison:
+    """It is kept for the panel, which must show the same as the board."""
+    view, comparison = visit.view, Comparison()
+    if (view.panel, view.detail) == ("Details", DETAIL) and visit.workspace.seeds:
+        comparison = compare(visit.jobs, visit.workspace, visit.pages.get("methods", ["louvain"]))
+    visit.scratch.comparison = comparison
+    return comparison
 
 
 def _is_current(workspace: Workspace, result: Result) -> bool:
@@ -187,15 +196,16 @@ def _story(
         (view.colour_by, view.edge_widths, view.edge_weights, view.cut_edges, comparison.key),
         overview and view.step + 1,
     )
-    if visit.scratch.get("story", (None,))[0] != key:
+    if (packed := visit.scratch.story.get(key)) is None:
         story = story_of(workspace, result, view, pin, rated)
         story = beside_others(story, workspace, comparison)
         if overview:
             story = overview.told(story)
         elif not can_be_drawn(workspace.network):
             story = Story([replace(step, pictures=()) for step in story.steps])
-        visit.scratch["story"] = key, pack(story)
-    return visit.scratch["story"][1]
+        packed = pack(story)
+        visit.scratch.story.put(key, packed)
+    return packed
 
 
 def _spotlight(visit: Visit, answer: Answer) -> Spotlight | None:

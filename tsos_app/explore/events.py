@@ -109,8 +109,8 @@ def _change_the_view(visit: Visit, event: Event) -> None:
             visit.look(tie=(first, second))
         case {"type": "tie"}:
             visit.look(tie=None)
-        case {"type": "edge", "edge": int(edge)} if overview := visit.scratch.get("overview"):
-            visit.look(tie=next(iter(overview.ties[edge:]), None))
+        case {"type": "edge", "edge": int(edge)} if ties := visit.scratch.overview_ties:
+            visit.look(tie=ties[edge] if edge < len(ties) else None)
 
 
 def _light(visit: Visit, node: int) -> None:
@@ -124,7 +124,7 @@ def narrow(visit: Visit, step: Filter) -> None:
 
 def narrow_to_community(visit: Visit, slot: int) -> None:
     """Its members are those on the screen now, and stay so while it is split."""
-    workspace, result = visit.workspace, visit.scratch.get("settled")
+    workspace, result = visit.workspace, visit.scratch.settled
     if result is None or slot not in workspace.names_and_other:
         return
     members = np.flatnonzero(slots_of(result, stage_shown(result, visit.view).assignment) == slot)
@@ -157,7 +157,7 @@ def _act(visit: Visit, action: str) -> None:
         case ["adopt"]:
             proposing.adopt(visit)
         case ["decline"]:
-            visit.scratch.pop("offer", None)
+            visit.scratch.offer = None
         case ["suggest"]:
             visit.look(suggest=True)
         case ["reopen", entry]:

@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from tsos_app.canvas.scene import Notice
-from tsos_app.explore.trials import (
+from tsos_app.session.jobs import LEFT_RUNNING, Job
+from tsos_app.session.trials import (
     NODES,
     SEEDS,
     Trial,
@@ -14,7 +15,6 @@ from tsos_app.explore.trials import (
     sorted_out,
     tried,
 )
-from tsos_app.session.jobs import LEFT_RUNNING, Job
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
 from tsos_app.state.workspace import Workspace, example
@@ -27,9 +27,13 @@ Loader = Callable[[Progress], Callable[[], object]]
 
 
 def begin(visit: Visit, loader: Loader) -> None:
-    visit.scratch.pop("refusal", None)
+    dismiss_refusal(visit)
     job = visit.jobs.ensure("loading", object(), lambda progress: [loader(progress)])
     job.abandoned_after = LEFT_RUNNING
+
+
+def dismiss_refusal(visit: Visit) -> None:
+    visit.scratch.refusal = None
 
 
 def continue_loading(visit: Visit) -> Job[Any] | None:
@@ -75,7 +79,7 @@ def load_file(visit: Visit, upload: Upload) -> None:
 def load_files(visit: Visit, uploads: Sequence[Upload]) -> None:
     """Files that came together: a network, node tables and seeds, in any order."""
     present = visit.workspace
-    early: Trial | None = visit.scratch.get("refusal")
+    early = visit.scratch.refusal
 
     def loader(progress: Progress) -> Callable[[], object]:
         first = sorted_out(uploads, present, progress)
@@ -109,19 +113,24 @@ def preview_file(
 
     def loader(progress: Progress) -> Callable[[], object]:
         trial = replace(tried(upload, purpose, present, progress), waiting=waiting)
-        return partial(visit.scratch.update, preview=trial)
+        return partial(show, trial)
+
+    def show(trial: Trial) -> None:
+        visit.scratch.preview = trial
 
     begin(visit, loader)
 
 
 def accept_trial(visit: Visit) -> None:
     present = visit.workspace
-    if trial := visit.scratch.pop("preview", None):
+    if trial := visit.scratch.preview:
+        visit.scratch.preview = None
         begin(visit, lambda progress: _followed(visit, present, trial, progress))
 
 
 def close_trial(visit: Visit) -> None:
-    if visit.scratch.pop("preview", None):
+    if visit.scratch.preview:
+        visit.scratch.preview = None
         visit.jobs.cancel("loading")
 
 
@@ -140,8 +149,10 @@ def _followed(
         taken.append(trial)
         following: list[Trial] = []
         while waiting and not following:
-            following = about_nodes(upload := waiting.pop(0), trial.workspace, progress)
-            unread += [upload.name] * (not following)
+            upload = waiting.pop(0)
+            following = about_nodes(upload, trial.workspace, progress)
+            if not following:
+                unread.append(upload.name)
         if not following:
             break
         trial = following[0]
@@ -151,8 +162,10 @@ def _followed(
 def _take(
     visit: Visit, present: Workspace, taken: list[Trial], stopped: Trial | None, unread: list[str]
 ) -> None:
-    if stopped:
-        visit.scratch["preview" if stopped.asks else "refusal"] = stopped
+    if stopped and stopped.asks:
+        visit.scratch.preview = stopped
+    elif stopped:
+        visit.scratch.refusal = stopped
     if not taken or (new := taken[-1].workspace) is None:
         return
     if taken[0].view:
@@ -163,7 +176,7 @@ def _take(
         visit.change(lambda now: now.on(new.dataset))
     for trial in taken:
         if trial.purpose == SEEDS:
-            visit.scratch["seeds file"] = trial.upload, new.dataset.network.nodes
+            visit.scratch.seeds_file.put(new.dataset.network.nodes, trial.upload)
     reports = [trial.report for trial in taken if trial.report]
     if unread:
         reports.append(f"Left out {listed(unread)}: no node table or seeds of this network.")

@@ -1,7 +1,6 @@
 """Seeds that the app proposes: a start, one more community, and those that keep a split."""
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
@@ -10,9 +9,10 @@ import numpy as np
 from tsos_app.canvas.scene import Notice
 from tsos_app.explore.loading import begin, change_and_say
 from tsos_app.session.answers import slots_of, solved
+from tsos_app.session.offer import Offer
 from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.wording import counted, listed
+from tsos_app.ui.wording import counted
 from tsos_core.analysis.measures import ties_by_column
 from tsos_core.guidance.groups import new_groups
 from tsos_core.guidance.start import MOST_UNASKED, starting_seeds
@@ -24,30 +24,9 @@ _MOST_ROUNDS = 8
 _SURVIVES = 0.95  # the share of a part that must stay in it
 
 
-@dataclass(frozen=True, eq=False)
-class Offer:
-    """A seed, and the members that it would get. `place` counts the groups passed over."""
-
-    question: Hashable
-    seed: int
-    slot: int
-    members: Ints
-    place: int
-
-    def notice(self, workspace: Workspace) -> Notice:
-        others = self.members[self.members != self.seed]
-        hubs = others[np.argsort(-workspace.network.degrees[others], kind="stable")[:2]]
-        text = (
-            f"A group of {len(self.members):,} around {workspace.labels[self.seed]}, "
-            f"with {listed([workspace.labels[node] for node in hubs])}."
-        )
-        more = ("find", "Next"), ("decline", "Close")
-        return Notice(text, action="adopt", label="Adopt", more=more)
-
-
 def offer_of(visit: Visit) -> Offer | None:
     """It lapses as soon as anything changes the answer."""
-    offer = visit.scratch.get("offer")
+    offer = visit.scratch.offer
     return offer if offer and offer.question == visit.workspace.question else None
 
 
@@ -57,14 +36,15 @@ def find_another(visit: Visit) -> None:
     def loader(progress: Progress) -> Callable[[], object]:
         progress("Looking for another group", 0.0)
         offer = next_offer(workspace, last.place + 1 if last else 0, progress)
-        text = f"No {'further ' * bool(last)}clear group is left among the grey nodes."
+        lacking = "No further clear group" if last else "No clear group"
+        text = f"{lacking} is left among the grey nodes."
         return partial(_show_offer, visit, offer, None if offer else Notice(text))
 
     begin(visit, loader)
 
 
 def _show_offer(visit: Visit, offer: Offer | None, notice: Notice | None) -> None:
-    visit.scratch["offer"], visit.notice = offer, notice
+    visit.scratch.offer, visit.notice = offer, notice
 
 
 def next_offer(workspace: Workspace, place: int, progress: Progress) -> Offer | None:
@@ -87,7 +67,7 @@ def adopt(visit: Visit) -> None:
     if offer := offer_of(visit):
         visit.change(lambda now: now.with_new_community(offer.seed))
         visit.look(active=visit.workspace.seeds.get(offer.seed))
-    visit.scratch.pop("offer", None)
+    visit.scratch.offer = None
 
 
 def start_for_me(visit: Visit, count: int | None = None) -> None:

@@ -1,5 +1,6 @@
 """Leads through the lesson: which step is open, and Back, Next and the way to Explore."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -17,21 +18,25 @@ _NAMES = list(LESSON)
 
 def present_step(visit: Visit) -> str:
     """A link counts once, on arrival. Its step may be a name or a number."""
-    if visit.scratch.get("lesson arrival") is not visit.arrival:
-        visit.scratch["lesson arrival"] = visit.arrival
+    if visit.scratch.lesson_arrival is not visit.arrival:
+        visit.scratch.lesson_arrival = visit.arrival
         if (wanted := visit.arrival.get("step")) is not None:
             named = [name for name, number in NUMBERS.items() if wanted in (name, number)]
-            visit.scratch["step"] = named[0] if named else _NAMES[0]
+            visit.scratch.lesson_step = named[0] if named else _NAMES[0]
             if named:
                 Address(visit, named[0]).replace(visit.arrival)
             else:
                 st.toast("The lesson has no such step, so this is its beginning.")
-    return visit.scratch.get("step", _NAMES[0])
+    return visit.scratch.lesson_step or _NAMES[0]
+
+
+def _open_step(visit: Visit, name: str) -> None:
+    visit.scratch.lesson_step = name
 
 
 def _turn(visit: Visit, by: int) -> None:
     place = _NAMES.index(present_step(visit)) + by
-    visit.scratch["step"] = _NAMES[min(max(place, 0), len(_NAMES) - 1)]
+    _open_step(visit, _NAMES[min(max(place, 0), len(_NAMES) - 1)])
 
 
 def _asks(step: str) -> bool:
@@ -98,7 +103,7 @@ def _show_navigation(visit: Visit, name: str) -> None:
             place,
             lambda step: f"{NUMBERS[step]}. {LESSON[step].SHORT}",
             label_visibility="collapsed",
-            **bind("step", name, lambda new: visit.scratch.update(step=new)),
+            **bind("step", name, partial(_open_step, visit)),
         )
         st.button(
             "Next",

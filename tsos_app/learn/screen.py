@@ -194,15 +194,15 @@ class Screen:
             seeds=workspace.seeds,
         )
         shown = replace(scene, **details), graph, pack(story)
-        self.visit.scratch["lesson board"] = self.address.step, shown
+        self.visit.scratch.lesson_board.put(self.address.step, shown)
         with self.board:
             self.visit.channel("lesson").show(*shown)
 
     def draw_waiting(self, job: Job[Any]) -> None:
         """The step's last picture, marked as out of date, or an empty board."""
-        name, shown = self.visit.scratch.get("lesson board", (None, None))
+        shown = self.visit.scratch.lesson_board.get(self.address.step)
         empty = Scene(("paging",), self.visit.view), None, None
-        scene, graph, story = shown if name == self.address.step else empty
+        scene, graph, story = shown or empty
         scene = replace(scene, pending=job.error is None, stale=True, query=self.address.query)
         with self.board:
             self.visit.channel("lesson").show(

@@ -40,7 +40,7 @@ def advice_for(visit: Visit, answer: Answer) -> Advice:
     job = visit.jobs.ensure("advice", (network, result, suggest, clicked), work)
     ended = wait_for(visit, job, _PATIENCE)
     advice = job.latest or Advice(pending=not ended)
-    visit.scratch["questioned"] = [doubt.node for doubt in advice.doubts]
+    visit.scratch.questioned = [doubt.node for doubt in advice.doubts]
     return advice
 
 
@@ -51,7 +51,7 @@ def unconfirmed(visit: Visit) -> frozenset[int]:
 
 def note_click(visit: Visit, nodes: Sequence[int]) -> None:
     """To click on past a question about a seed is to keep that seed."""
-    questioned = visit.scratch.pop("questioned", ())
+    questioned, visit.scratch.questioned = visit.scratch.questioned, ()
     visit.pages["unconfirmed"] = unconfirmed(visit).difference(questioned).union(nodes)
 
 

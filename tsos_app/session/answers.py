@@ -75,7 +75,7 @@ def solved(workspace: Workspace, progress: Progress = silent) -> Result:
 
 def answer_for(visit: Visit) -> Answer:
     answer = _present_answer(visit)
-    visit.scratch["settled"] = answer.settled  # what the next event will have been about
+    visit.scratch.settled = answer.settled
     return answer
 
 
@@ -83,17 +83,16 @@ def _present_answer(visit: Visit) -> Answer:
     workspace = visit.workspace
     if not workspace.seeds or visit.awaits_tab:
         visit.jobs.cancel("answer")
-        visit.scratch.pop("last answer", None)
+        visit.scratch.last_answer.forget()
         return Answer()
-    network, last = visit.scratch.get("last answer", (None, None))
-    if network != fingerprint(workspace.network):
-        last = None
+    network = fingerprint(workspace.network)
+    last = visit.scratch.last_answer.get(network)
     job = visit.jobs.ensure("answer", workspace.question, lambda p: solving(workspace, p, last))
     ended = wait_for(visit, job, previews=True)
     if job.error:
         return Answer(error=str(job.error))
     latest = job.latest
-    visit.scratch["last answer"] = fingerprint(workspace.network), latest or last
+    visit.scratch.last_answer.put(network, latest or last)
     if ended and latest and latest.complete:
         return Answer(latest)
     return Answer(latest or last, job, stale=latest is None)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tsos_app.session.jobs import Jobs
-from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
 from tsos_core.experiments.other_methods import OTHER_METHODS, can_manage, partition_by
 from tsos_core.support.arrays import Ints
@@ -53,12 +52,3 @@ def compare(jobs: Jobs, workspace: Workspace, drawn: Sequence[str]) -> Compariso
         not all(ended),
         " ".join(str(job.error) for job in both if job.error),
     )
-
-
-def comparison_for(visit: Visit) -> Comparison:
-    """For Explore's board, which keeps it for the panel: the two must show the same."""
-    view, comparison = visit.view, Comparison()
-    if (view.panel, view.detail) == ("Details", DETAIL) and visit.workspace.seeds:
-        comparison = compare(visit.jobs, visit.workspace, visit.pages.get("methods", ["louvain"]))
-    visit.scratch["comparison"] = comparison
-    return comparison

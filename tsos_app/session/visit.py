@@ -9,6 +9,7 @@ from tsos_app.canvas.component import Channel
 from tsos_app.canvas.scene import Notice
 from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Jobs
+from tsos_app.session.scratch import Scratch
 from tsos_app.session.shelf import Shelf
 from tsos_app.state import links
 from tsos_app.state.history import History
@@ -46,7 +47,7 @@ class Visit:
     history: History = field(default_factory=lambda: History(first_sight()[0]))
     view: View = field(default_factory=View)
     pages: dict[str, Any] = field(default_factory=dict)
-    scratch: dict[str, Any] = field(default_factory=dict)
+    scratch: Scratch = field(default_factory=Scratch)
     jobs: Jobs = field(default_factory=Jobs)
     shelf: Shelf = field(default_factory=Shelf)
     notice: Notice | None = None
@@ -82,7 +83,7 @@ class Visit:
             self.view = (
                 replace(self.view, inspected=None) if is_part else self.view.for_another_network()
             )
-            self.scratch.pop("settled", None)
+            self.scratch.settled = None
             self.pages.pop("pin", None)
             self.pages.pop("unconfirmed", None)
             self.jobs.cancel("loading")

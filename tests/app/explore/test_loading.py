@@ -100,7 +100,7 @@ def test_a_list_of_nodes_that_is_given_as_a_network_is_offered_as_what_it_is(upl
     before = visit.workspace
     load_file(visit, upload)
     assert finish(visit) is before
-    assert visit.scratch["refusal"].offers[0] == offer
+    assert visit.scratch.refusal.offers[0] == offer
 
 
 def test_a_node_table_waits_for_its_network():
@@ -117,7 +117,7 @@ def test_a_doubtful_file_is_previewed_and_the_others_follow_its_answer():
     load_files(visit, [Upload(b"id,name\na,Ann\nb,Bo\n", "people.csv"), doubtful])
     assert finish(visit) is before
     answered = replace(doubtful, options=ReadOptions(header=True))
-    preview_file(visit, answered, "network", visit.scratch["preview"].waiting)
+    preview_file(visit, answered, "network", visit.scratch.preview.waiting)
     assert finish(visit) is before
     accept_trial(visit)
     assert finish(visit).network.labels == ("Ann", "Bo", "c")

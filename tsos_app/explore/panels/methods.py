@@ -4,7 +4,6 @@ import streamlit as st
 
 from tsos_app.scenes.other_methods import OURS, score_table
 from tsos_app.session.answers import slots_of, stage_shown
-from tsos_app.session.comparing import Comparison
 from tsos_app.session.visit import Visit
 from tsos_app.ui.widgets import bind, figures, say
 from tsos_app.ui.wording import listed
@@ -14,7 +13,7 @@ from tsos_core.method.result import Result
 
 def show_methods(visit: Visit, result: Result) -> None:
     workspace = visit.workspace
-    comparison: Comparison = visit.scratch.get("comparison", Comparison())
+    comparison = visit.scratch.comparison
     able = [method for method in OTHER_METHODS if can_manage(method, workspace.network)]
     unable = [other.title for method, other in OTHER_METHODS.items() if method not in able]
     if unable:

@@ -64,10 +64,8 @@ def show_narrowing(visit: Visit, answer: Answer) -> None:
 
 
 def _remembered(visit: Visit, label: str, options: dict[Value, str]) -> Value:
-    key = f"narrow {label}"
-    return choose(
-        label, options, visit.scratch.get(key), lambda new: visit.scratch.update({key: new})
-    )
+    menus = visit.scratch.narrowing_menus
+    return choose(label, options, menus.get(label), lambda new: menus.update({label: new}))
 
 
 def _step(visit: Visit, kind: str) -> Filter | None:

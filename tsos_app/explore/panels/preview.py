@@ -9,7 +9,7 @@ import streamlit as st
 
 from tsos_app.explore.loading import accept_trial, close_trial, preview_file
 from tsos_app.explore.panels.overrides import ROLES, TAKEN_BY_ROLES, show_overrides, with_role
-from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
+from tsos_app.session.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
 from tsos_app.ui.widgets import bind, say
@@ -33,20 +33,21 @@ _ANSWERS = {
 
 
 def show_preview(visit: Visit) -> None:
-    if "preview" in visit.scratch:
+    if visit.scratch.preview:
         title = "How the file is read"
         st.dialog(title, width="large", on_dismiss=partial(close_trial, visit))(_show_trial)(visit)
 
 
 def _show_trial(visit: Visit) -> None:
     # A choice in here reruns only the dialog, but it is the page that follows a file's reading.
-    if visit.scratch.pop("preview changed", False) or "preview" not in visit.scratch:
+    trial = visit.scratch.preview
+    if trial is None or visit.scratch.preview_changed:
+        visit.scratch.preview_changed = False
         st.rerun()
-    trial: Trial = visit.scratch["preview"]
     decisions, preview = trial.decisions, trial.decisions.preview
 
     def read_again(upload: Upload, purpose: str = trial.purpose) -> None:
-        visit.scratch["preview changed"] = True
+        visit.scratch.preview_changed = True
         preview_file(visit, upload, purpose, trial.waiting)
 
     with st.container(horizontal=True, vertical_alignment="center", key="preview-head"):

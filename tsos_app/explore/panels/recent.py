@@ -25,17 +25,17 @@ def _described(entry: Entry) -> str:
 
 
 def open_recent(visit: Visit) -> None:
-    visit.scratch["recent"] = True
+    visit.scratch.shows_recent = True
 
 
 def show_recent(visit: Visit) -> None:
-    if "recent" in visit.scratch:
+    if visit.scratch.shows_recent:
         dialog = st.dialog("Recent work", width="medium", on_dismiss=lambda: _close(visit))
         dialog(_show_entries)(visit)
 
 
 def _close(visit: Visit) -> None:
-    visit.scratch.pop("recent", None)
+    visit.scratch.shows_recent = False
 
 
 def _show_entries(visit: Visit) -> None:

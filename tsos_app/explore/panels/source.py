@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from tsos_app.explore.loading import load_as, load_example, preview_file
+from tsos_app.explore.loading import dismiss_refusal, load_as, load_example, preview_file
 from tsos_app.explore.panels.dropping import show_uploader
 from tsos_app.explore.panels.recent import open_recent
-from tsos_app.explore.trials import NETWORK, NODES, SEEDS, Trial
+from tsos_app.session.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
 from tsos_app.state.links import OWN
@@ -52,7 +52,7 @@ def show_source(visit: Visit) -> None:
         "quiet",
     )
     _show_files(visit)
-    if refusal := visit.scratch.get("refusal"):
+    if refusal := visit.scratch.refusal:
         _show_refusal(visit, refusal)
 
 
@@ -85,8 +85,7 @@ def _show_files(visit: Visit) -> None:
         files.append(("Preview", dataset.upload, NETWORK))
     for number, table in enumerate(dataset.node_tables, 1):
         files.append((f"Node table {number}".removesuffix(" 1"), table, NODES))
-    seeds, nodes = visit.scratch.get("seeds file", (None, None))
-    if nodes is dataset.network.nodes:
+    if seeds := visit.scratch.seeds_file.get(dataset.network.nodes):
         files.append(("Seeds file", seeds, SEEDS))
     if files:
         with st.container(horizontal=True, gap="small", key="files"):
@@ -115,4 +114,4 @@ def _show_refusal(visit: Visit, trial: Trial) -> None:
         if trial.decisions.preview or trial.decisions.choices:
             arguments = (visit, upload, trial.purpose, trial.waiting)
             st.button("Read it another way", on_click=preview_file, args=arguments)
-        st.button("Dismiss", on_click=lambda: visit.scratch.pop("refusal", None))
+        st.button("Dismiss", on_click=dismiss_refusal, args=(visit,))

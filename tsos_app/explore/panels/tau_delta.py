@@ -43,13 +43,20 @@ def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
 def show_map(visit: Visit, answer: Answer) -> None:
     workspace = visit.workspace
     key = workspace.tuned(tau=AUTO, delta=AUTO).question, workspace.truth
-    if len(workspace.network.edges) > _EDGES_UNASKED and visit.scratch.get("map wanted") != key:
+
+    def ask_for_map() -> None:
+        visit.scratch.map_wanted = key
+
+    def choose_measure(measure: str) -> None:
+        visit.scratch.map_measure = measure
+
+    if len(workspace.network.edges) > _EDGES_UNASKED and visit.scratch.map_wanted != key:
         say(f"The map takes {len(TAUS) * len(DELTAS)} runs, which at this size may be minutes.")
-        st.button("Compute the map", on_click=lambda: visit.scratch.update({"map wanted": key}))
+        st.button("Compute the map", on_click=ask_for_map)
         return
     job = visit.jobs.ensure("map", key, partial(sweep, workspace))
     measures = ["Modularity", "Accuracy"] if workspace.truth else ["Modularity"]
-    measure = visit.scratch.get("map measure", measures[0]) if workspace.truth else measures[0]
+    measure = visit.scratch.map_measure if workspace.truth else measures[0]
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         st.segmented_control(
             "Measure",
@@ -57,12 +64,7 @@ def show_map(visit: Visit, answer: Answer) -> None:
             default=measure,
             required=True,
             label_visibility="collapsed",
-            **bind(
-                "measure",
-                measure,
-                lambda new: visit.scratch.update({"map measure": new}),
-                measures,
-            ),
+            **bind("measure", measure, choose_measure, measures),
         )
         say("Click a cell to take its τ and δ.", "quiet")
 

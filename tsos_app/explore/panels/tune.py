@@ -36,8 +36,8 @@ _SOLVERS = {"pdhg": "PDHG, faster", "alm": "The paper's ALM"}
 def show_tau(visit: Visit, answer: Answer) -> None:
     # A preview's τ would replace the slider again and again, under the user's hand.
     if not answer.job:
-        visit.scratch["settled tau"] = answer.result.tau if answer.result else None
-    chosen = visit.scratch.get("settled tau")
+        visit.scratch.settled_tau = answer.result.tau if answer.result else None
+    chosen = visit.scratch.settled_tau
     _dial(visit, "tau", "τ", "trust in the prior", chosen, (1.0, 0.01), choosing=bool(answer.job))
 
 
@@ -50,7 +50,7 @@ def show_delta(visit: Visit) -> None:
 
 def show_tune(visit: Visit, answer: Answer) -> None:
     workspace, result = visit.workspace, answer.result
-    if visit.scratch.get("more"):
+    if visit.scratch.shows_more:
         _show_more(visit)
         return
     show_tau(visit, answer)
@@ -79,7 +79,7 @@ def show_tune(visit: Visit, answer: Answer) -> None:
         st.button(
             "More",
             icon=":material/tune:",
-            on_click=lambda: visit.scratch.update(more=True),
+            on_click=partial(_turn_to_more, visit, True),
             width="stretch",
         )
         _pin_button(visit, answer)
@@ -138,13 +138,17 @@ def _dial(
     )
 
 
+def _turn_to_more(visit: Visit, shows_more: bool) -> None:
+    visit.scratch.shows_more = shows_more
+
+
 def _show_more(visit: Visit) -> None:
     """In the dials' place: a menu over them would not fit a small screen."""
     settings = visit.workspace.settings
     st.button(
         "Back to τ and δ",
         icon=":material/arrow_back:",
-        on_click=lambda: visit.scratch.pop("more", None),
+        on_click=partial(_turn_to_more, visit, False),
     )
     priors = {name: title for name, (title, _) in PRIORS.items()}
     with st.container(horizontal=True, gap="xsmall"):

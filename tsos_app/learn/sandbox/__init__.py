@@ -23,7 +23,8 @@ def show(screen: Screen) -> None:
     editor, view = Editor(screen), View(step=INITIAL, tool="draw")
     editor.take_events()
     with st.container():  # above the controls, since their popover covers what is below
-        if problem := screen.visit.scratch.pop("sandbox problem", None):
+        if problem := screen.visit.scratch.sandbox_problem:
+            screen.visit.scratch.sandbox_problem = ""
             say(problem, "problem")
     show_controls(editor)
     left, right = st.columns(2)

@@ -40,7 +40,7 @@ class Editor:
         try:
             after = verb(before)
         except InputError as error:
-            self.screen.visit.scratch["sandbox problem"] = str(error)
+            self.screen.visit.scratch.sandbox_problem = str(error)
             return
         if after.fields != before.fields:
             self._go(after, (*self.history[0], before)[-_MOST_UNDONE:], ())
