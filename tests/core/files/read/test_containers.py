@@ -11,7 +11,9 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
+from pyarrow import parquet
 from scipy import sparse
 from scipy.io import savemat
 
@@ -227,6 +229,69 @@ def test_a_file_at_a_limit_is_read_and_one_past_it_is_not(monkeypatch, sketch, l
     monkeypatch.setattr(limits, limit, size - 1)
     with pytest.raises(InputError, match="limit"):
         sketch(data)
+
+
+@pytest.mark.parametrize("name", ["mesh.graph", "mesh.txt"])
+@pytest.mark.parametrize(("limit", "size"), [("MOST_NODES", 9), ("MOST_EDGES", 2)])
+def test_a_metis_file_past_a_limit_is_not_taken_for_a_table(monkeypatch, read, name, limit, size):
+    data = b"9 2\n2\n1 3\n2\n" + b"\n" * 6
+    monkeypatch.setattr(limits, limit, size)
+    assert len(read(data, name).network.nodes) == 9
+    monkeypatch.setattr(limits, limit, size - 1)
+    with pytest.raises(InputError, match=f"limit of {size - 1}"):
+        read(data, name)
+
+
+def test_a_large_first_id_is_no_count_of_metis_nodes(monkeypatch, read, sketch):
+    with pytest.raises(InputError, match="limit of 1,000,000"):
+        read(b"1000001 1\n2\n1\n", "mesh.graph")
+    monkeypatch.setattr(limits, "MOST_NODES", 3)
+    assert sketch(b"4 1\n1 2\n2 4\n1 4\n2 1\n", "ties.graph", use_weights=False).count("-") == 3
+
+
+def repeated(text, rows):
+    return pa.DictionaryArray.from_arrays(np.zeros(rows, np.int32), [text])
+
+
+def parquet_with(notes, **options):
+    rows = np.arange(len(notes))
+    table = pa.table({"source": rows, "target": rows + 1, "note": notes})
+    return saved(lambda stream: parquet.write_table(table, stream, **options))
+
+
+@pytest.mark.parametrize("store_schema", [False, True])
+@pytest.mark.parametrize("is_listed", [False, True])
+def test_a_small_parquet_file_that_unpacks_to_gigabytes_names_the_limit(
+    read, store_schema, is_listed
+):
+    notes = repeated("x" * 30_000, 100_000)
+    if is_listed:
+        notes = pa.ListArray.from_arrays(np.arange(len(notes) + 1, dtype=np.int32), notes)
+    with pytest.raises(InputError, match="limit of 1 GB"):
+        read(parquet_with(notes, store_schema=store_schema))
+
+
+@pytest.mark.parametrize(
+    ("notes", "options"),
+    [
+        (["x" * 999] * 2000, {"row_group_size": 300}),
+        (
+            ["x" * 999] * 2000,
+            {"use_dictionary": False, "column_encoding": {"note": "DELTA_BYTE_ARRAY"}},
+        ),
+        ([{"text": "x" * 999, "count": 1}] * 2000, {}),
+        (pa.array([[("key", "x" * 999)]] * 2000, pa.map_(pa.string(), pa.string())), {}),
+        (pa.array([b"x" * 999] * 2000, pa.binary(999)), {}),
+    ],
+    ids=["groups", "prefixes", "record", "map", "fixed width"],
+)
+def test_parquet_s_texts_are_measured_before_they_are_read(monkeypatch, read, notes, options):
+    data = parquet_with(notes, **options)
+    assert len(read(data).network.edges) == 2000
+    monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr("tsos_core.files.read.tables.parquet._texts", pytest.fail)
+    with pytest.raises(InputError, match="Unpacked, the file is larger than the limit"):
+        read(data)
 
 
 def test_brackets_inside_json_strings_are_no_nesting():
