@@ -2,7 +2,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test peers
+OLDEST := .venv-oldest
+# Tests run side by side. Each file stays on one worker, where its tests share their fixtures.
+SIDE_BY_SIDE := --numprocesses auto --maxprocesses 4 --dist loadfile
+
+.PHONY: run test test-oldest peers
 
 run: .venv/has-app
 	$(BIN)/tsos $(ARGS)
@@ -14,7 +18,13 @@ test: .venv/has-test
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/biome lint --error-on-warnings
 	$(BIN)/mypy
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(SIDE_BY_SIDE) $(ARGS)
+
+# All but the browser tests, on the oldest versions that pyproject.toml allows. It needs Python 3.11.
+# Two versions of numba would write over each other's kernels, so these are kept apart.
+test-oldest: $(OLDEST)/has-test
+	NUMBA_CACHE_DIR=$(abspath $(OLDEST))/kernels $(OLDEST)/bin/pytest $(SIDE_BY_SIDE) \
+		tests/core tests/released tests/app $(ARGS)
 
 # The other methods that the benchmarks run beside ours. Some are GPL, so they are never required.
 peers: .venv/has-test .venv/has-peers
@@ -24,4 +34,11 @@ $(BIN)/pip:
 
 .venv/has-%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".$(if $(filter app,$*),,[$*])"
+	touch $@
+
+$(OLDEST)/has-test: pyproject.toml .ci/oldest_versions.py
+	$(PYTHON) -m venv $(OLDEST)
+	$(OLDEST)/bin/python .ci/oldest_versions.py > $(OLDEST)/pins.txt
+	$(OLDEST)/bin/pip install --quiet --disable-pip-version-check --no-compile \
+		--requirement $(OLDEST)/pins.txt --editable . hypothesis igraph pytest pytest-xdist scikit-learn
 	touch $@

@@ -25,6 +25,16 @@ jobs:
       - run: python -m pip install --editable . hypothesis igraph pytest scikit-learn
       - run: python -m pytest tests/core tests/app/cli tests/app/exports
 
+  oldest:
+    runs-on: ubuntu-latest
+    timeout-minutes: 40
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: make test-oldest
+
   wheels:
     runs-on: ubuntu-latest
     timeout-minutes: 40
