@@ -18,7 +18,7 @@ from tsos_core.method.seeds import as_seeds
 from tsos_core.method.settings import AUTO, Settings
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
-from tsos_core.method.steps.step4_solvers.reordering import reordered
+from tsos_core.method.steps.step4_solvers.ordering.reordering import reordered
 from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch

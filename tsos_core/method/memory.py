@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
-from tsos_core.method.steps.step4_solvers.cuts import iterations_before_cuts
+from tsos_core.method.steps.step4_solvers.shortcuts.cuts import iterations_before_cuts
 from tsos_core.support.simd import LANES
 
 _ALWAYS_FITS = 50e6

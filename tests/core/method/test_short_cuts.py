@@ -14,9 +14,10 @@ from tsos_core.method import memory
 from tsos_core.method.steps import step4_solvers, step6_refinement
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import GAP, Problem, cuts, maximum_flow, solve
+from tsos_core.method.steps.step4_solvers import GAP, Problem, solve
 from tsos_core.method.steps.step4_solvers.recording import energy_terms
-from tsos_core.method.steps.step4_solvers.reduction import reduced
+from tsos_core.method.steps.step4_solvers.shortcuts import cuts, maximum_flow
+from tsos_core.method.steps.step4_solvers.shortcuts.reduction import reduced
 
 TAUS = st.sampled_from([0, 1e-9, 0.02, 0.1, 0.25, 0.5, 0.9, 1])
 
@@ -145,6 +146,34 @@ def test_a_cut_far_lighter_than_the_other_edges_is_not_lost_in_rounding():
     result = detect(graph, {0: "a", 1799: "b"}, tau=0.5)
     assert result.stages[-1].stopped == "gap"
     assert result.stages[-1].energy == pytest.approx(result.affinity.min(), rel=GAP, abs=0)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("prior", ["paper", "diffusion", "auto"])
+@pytest.mark.parametrize("kind", ["a few at 1e-18", "half at 1e-30", "p-values", "Gaussian"])
+def test_weights_too_light_to_show_in_a_sum_leave_the_solver_sound(kind, prior):
+    graph = nx.planted_partition_graph(20, 50, 0.14, 0.002, seed=0)
+    chance = np.random.default_rng(0).random(graph.number_of_edges())
+    weights = {
+        "a few at 1e-18": np.where(chance < 0.05, 1e-18, 1),
+        "half at 1e-30": np.where(chance < 0.5, 1e-30, 1),
+        "p-values": 10 ** (-300 * chance**8),
+        "Gaussian": np.exp(-100 * chance**2),
+    }[kind]
+    seeds = {str(node): node // 50 for node in range(0, 1000, 25)}
+    result = detect(network_of(graph, weights), seeds, prior=prior)
+    for stage in result.stages:
+        assert stage.stopped == "gap"
+        assert np.isfinite(stage.history.energy).all()
+
+
+def test_a_node_that_is_charged_for_a_weightless_edge_keeps_a_free_column():
+    graph = nx.complete_graph(4)
+    graph.add_edges_from([(0, 4), (0, 5)])
+    network = network_of(graph, [1e-18 if 4 in edge or 5 in edge else 1 for edge in graph.edges])
+    seeds = np.array([-1, -1, -1, -1, 0, 1], np.int32)
+    rest = reduced(Problem(network, affinity_of(network), np.zeros((6, 2)), seeds), 0.5).rest
+    assert rest.cost.min(axis=1).tolist() == [0] * 4
 
 
 @pytest.mark.parametrize(("affinity", "most"), [("uniform", 100), ("betweenness", 1000)])

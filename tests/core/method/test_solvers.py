@@ -13,10 +13,16 @@ from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.method.steps import step4_solvers
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
-from tsos_core.method.steps.step4_solvers import GAP, bisection, iterate, pdhg, sweep
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
+from tsos_core.method.steps.step4_solvers import GAP
+from tsos_core.method.steps.step4_solvers.iteration import iterate, pdhg, sweep
+from tsos_core.method.steps.step4_solvers.iteration.kernels import (
+    BATCH,
+    project,
+    scratch_to_project,
+)
+from tsos_core.method.steps.step4_solvers.ordering import bisection
+from tsos_core.method.steps.step4_solvers.ordering.reordering import reordered
 from tsos_core.method.steps.step4_solvers.recording import energy_terms, record_solve
-from tsos_core.method.steps.step4_solvers.reordering import reordered
 from tsos_core.support.simd import LANES, LOOK_AHEAD
 from tsos_core.support.threads import together
 

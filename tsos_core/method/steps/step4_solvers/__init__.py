@@ -1,4 +1,22 @@
-"""Step 4: the minimum of the energy."""
+"""Step 4: the minimum of the energy.
+
+The energy of ψ is τ times its cost plus 1 - τ times its cut. Any flow along the edges gives a lower
+bound on it. A solver improves both ψ and a flow, until the energy is within `GAP` of the bound.
+
+Read three files first:
+
+1. `problem.py` says what is minimised.
+2. `solve`, below, runs a solver, keeps the best that it has seen, and says when to stop.
+3. `iteration/pdhg.py` is the default solver.
+
+The rest is grouped by job:
+
+- `iteration/` has both solvers, their shared state and their kernels.
+- `shortcuts/` takes out the nodes that need no iteration, and starts long networks from cuts.
+- `ordering/` lays the network out in memory for the kernels.
+- `islands.py` tidies the answer, and `check.py` shows a solve to a caller who may break it off.
+- `recording.py` replays a solve for the lesson.
+"""
 
 import math
 from collections.abc import Callable
@@ -7,18 +25,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from tsos_core.method.stage import NONE, History
-from tsos_core.method.steps.step4_solvers.alm import Alm
 from tsos_core.method.steps.step4_solvers.check import Check, gap_between
-from tsos_core.method.steps.step4_solvers.cuts import (
+from tsos_core.method.steps.step4_solvers.islands import without_islands
+from tsos_core.method.steps.step4_solvers.iteration.alm import Alm
+from tsos_core.method.steps.step4_solvers.iteration.iterate import Iterate
+from tsos_core.method.steps.step4_solvers.iteration.pdhg import Pdhg
+from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
+from tsos_core.method.steps.step4_solvers.shortcuts.cuts import (
     by_cuts,
     iterations_before_cuts,
     nearest_choice,
 )
-from tsos_core.method.steps.step4_solvers.islands import without_islands
-from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.pdhg import Pdhg
-from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
-from tsos_core.method.steps.step4_solvers.reduction import reduced
+from tsos_core.method.steps.step4_solvers.shortcuts.reduction import reduced
 from tsos_core.support.arrays import Floats, Ints, read_only
 from tsos_core.support.progress import Progress, silent
 

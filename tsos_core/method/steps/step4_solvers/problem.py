@@ -8,7 +8,7 @@ import numpy as np
 from tsos_core.graph.network import Network
 from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.method.steps.step4_solvers.reordering import ReorderedGraph, reordered
+from tsos_core.method.steps.step4_solvers.ordering.reordering import ReorderedGraph, reordered
 from tsos_core.support.arrays import Bools, Floats, Ints
 
 

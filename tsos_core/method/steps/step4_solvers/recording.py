@@ -9,7 +9,7 @@ from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import SOLVER_OF, Problem, solve
-from tsos_core.method.steps.step4_solvers.iterate import Iterate
+from tsos_core.method.steps.step4_solvers.iteration.iterate import Iterate
 from tsos_core.support.arrays import Floats, Ints
 
 

@@ -5,9 +5,15 @@ from collections.abc import Callable
 import numpy as np
 from numba import njit
 
-from tsos_core.method.steps.step4_solvers.bisection import Bisection
-from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.sweep import Edges, Nodes, move_flow, scratch_for, sweep
+from tsos_core.method.steps.step4_solvers.iteration.iterate import Iterate
+from tsos_core.method.steps.step4_solvers.iteration.sweep import (
+    Edges,
+    Nodes,
+    move_flow,
+    scratch_for,
+    sweep,
+)
+from tsos_core.method.steps.step4_solvers.ordering.bisection import Bisection
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import (
     LOOK_AHEAD,

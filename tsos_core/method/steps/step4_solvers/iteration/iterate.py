@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from tsos_core.method.stage import NONE
-from tsos_core.method.steps.step4_solvers.kernels import energies, lower_bound, round_rows
+from tsos_core.method.steps.step4_solvers.iteration.kernels import energies, lower_bound, round_rows
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, aligned_zeros

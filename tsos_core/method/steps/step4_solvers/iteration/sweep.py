@@ -12,7 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
+from tsos_core.method.steps.step4_solvers.iteration.kernels import (
+    BATCH,
+    project,
+    scratch_to_project,
+)
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.simd import (
     LANES,

@@ -10,7 +10,7 @@ from scipy import sparse
 from tsos_core.graph.network import Network, derived
 from tsos_core.graph.ordering import close_order
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.method.steps.step4_solvers.bisection import Bisection, bisection_of
+from tsos_core.method.steps.step4_solvers.ordering.bisection import Bisection, bisection_of
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.simd import LOOK_AHEAD
 

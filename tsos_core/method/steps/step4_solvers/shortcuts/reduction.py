@@ -13,8 +13,8 @@ from numba import njit
 
 from tsos_core.graph.network import derived
 from tsos_core.method.stage import NONE
+from tsos_core.method.steps.step4_solvers.ordering.reordering import part_of_graph, reordered
 from tsos_core.method.steps.step4_solvers.problem import Problem, Programme
-from tsos_core.method.steps.step4_solvers.reordering import part_of_graph, reordered
 from tsos_core.support.arrays import Floats, Ints, neighbour_lists
 from tsos_core.support.simd import prefetch_item
 
@@ -124,7 +124,8 @@ def _reduce(
                 _charge(price, node, columns[neighbours[slot]], rate * weights[slot])
                 slack[node] -= weights[slot]
                 degrees[node] -= 1
-        if degrees[node] <= 1 or slack[node] < strength[node]:
+        # By the count, since an edge may be too light to show in the slack.
+        if degrees[node] <= 1 or degrees[node] < starts[node + 1] - starts[node]:
             queue[waiting], queued[node] = node, True
             waiting += 1
 

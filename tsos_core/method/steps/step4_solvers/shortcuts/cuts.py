@@ -16,8 +16,8 @@ from scipy.sparse.csgraph import dijkstra
 
 from tsos_core.graph.network import Network
 from tsos_core.graph.ordering import length_of
-from tsos_core.method.steps.step4_solvers.maximum_flow import FILLING, arcs_of, send
 from tsos_core.method.steps.step4_solvers.problem import Programme
+from tsos_core.method.steps.step4_solvers.shortcuts.maximum_flow import FILLING, arcs_of, send
 from tsos_core.support.arrays import Floats, Ints
 
 _MOST_ROUNDS = 8  # of turns for all the communities
@@ -60,12 +60,15 @@ def by_cuts(
 
 def nearest_choice(programme: Programme) -> Ints:
     """A start for the cuts: a node with a flat cost goes with the nearest one that has a choice."""
-    (size, _), ends = programme.cost.shape, programme.graph.ends()
-    columns, choosers = programme.cost.argmin(axis=1), np.flatnonzero(programme.cost.any(axis=1))
+    graph, size = programme.graph, len(programme.cost)
+    columns = programme.cost.argmin(axis=1)
+    choosers = np.flatnonzero(programme.cost.any(axis=1))
     if not 0 < len(choosers) < size:
         return columns
-    links = sparse.csr_array((np.ones(ends.shape[1]), ends[1], programme.graph.starts), (size,) * 2)
-    nearest = dijkstra(links, False, choosers, return_predecessors=True, min_only=True)[2]
+    # Before 1.15, SciPy's dijkstra takes only 32-bit indices.
+    targets, starts = graph.ends()[1].astype(np.int32), graph.starts.astype(np.int32)
+    links = sparse.csr_array((np.ones(len(targets)), targets, starts), (size, size))
+    _, _, nearest = dijkstra(links, False, choosers, return_predecessors=True, min_only=True)
     return np.where(nearest >= 0, columns[np.maximum(nearest, 0)], columns)
 
 

@@ -3,8 +3,12 @@
 import numpy as np
 from numba import njit
 
-from tsos_core.method.steps.step4_solvers.iterate import Iterate
-from tsos_core.method.steps.step4_solvers.kernels import BATCH, project, scratch_to_project
+from tsos_core.method.steps.step4_solvers.iteration.iterate import Iterate
+from tsos_core.method.steps.step4_solvers.iteration.kernels import (
+    BATCH,
+    project,
+    scratch_to_project,
+)
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import (
     LANES,

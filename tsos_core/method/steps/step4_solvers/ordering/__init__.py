@@ -1,0 +1,1 @@
+"""The order in which the kernels walk the network, and its split between two threads."""

@@ -1,0 +1,1 @@
+"""Exact ways to spare the solvers work: a smaller problem, and a start from minimum cuts."""
