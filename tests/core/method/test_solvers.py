@@ -1,5 +1,6 @@
 from dataclasses import replace
 from functools import partial
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -207,20 +208,10 @@ def test_the_halves_share_no_row(case):
         assert np.array_equal(np.flatnonzero(across), halves.across[:-LOOK_AHEAD])
 
 
-def test_the_sweep_looks_ahead_only_to_edges_that_exist(monkeypatch):
-    # Nodes and edges are listed in one array, and here most nodes' numbers are no edge's.
-    graph = nx.empty_graph(190)
-    nx.add_cycle(graph, range(180, 190))
-    plain = sweep.move_flow
-
-    def checked(listed, count, edges):
-        assert listed[: count + LOOK_AHEAD].max() < len(edges.sources)
-        looks.append(count)
-        plain(listed, count, edges)
-
-    looks, seeds = [], {180: "a", 185: "b"}
-    expected = detect(graph, seeds, tau=0.1, stages=1).partition
-    monkeypatch.setattr(sweep, "move_flow", checked)
-    monkeypatch.setattr(pdhg, "sweep", sweep.sweep.py_func)
-    assert detect(graph, seeds, tau=0.1, stages=1).partition == expected
-    assert looks
+def test_the_sweep_looks_ahead_only_to_edges_that_exist():
+    # Nodes and edges are listed in one array, so it may still hold numbers that are no edge's.
+    listed = np.full(3 + LOOK_AHEAD, 189, np.uint32)
+    edges = SimpleNamespace(sources=np.array([0, 1, 2]), targets=np.array([1, 2, 3]))
+    count = sweep._list_moving_edges(0, 3, 4, edges, np.array([0, 0, 1, -4]), listed)
+    assert listed[:count].tolist() == [1, 2]
+    assert listed[count : count + LOOK_AHEAD].max() < 3

@@ -1,6 +1,6 @@
 """Chooses τ by the modularity of the final partition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -39,7 +39,8 @@ def _candidates(run: Run) -> tuple[float, ...]:
     if run.settings.is_classic:
         return TAU_CANDIDATES
     degree = max(run.affinity.matrix.nnz / len(run.nodes), 1)
-    return (min(round(degree / (degree + _CUT_WEIGHT), 2), 0.99),)
+    tau = round(degree / (degree + _CUT_WEIGHT), 2)
+    return (min(tau, 0.99),)
 
 
 class TauSearch:
@@ -60,35 +61,47 @@ class TauSearch:
 
     def leaders(self, progress: Progress) -> Iterator[tuple[float, Stages]]:
         """The first τ's stages as they come, and then those of each better τ."""
-        most, furthest = len(self.candidates) + 2 * (len(self.candidates) > 1), self.best
+        # For the progress: a search may try one more τ beside the best, and then finishes the best.
+        parts = len(self.candidates) + 2 if len(self.candidates) > 1 else 1
+        furthest: Stages = ()  # all that is known of the best τ, which may be more than was judged
         for number, tau in enumerate(self._taus()):
-            report = part_of(progress, number / most, (number + 1) / most)
+            report = part_of(progress, number / parts, (number + 1) / parts)
+            is_first = number == 0
             if number == 1 and not self.large:
                 ahead = looked_ahead(self.run, self.candidates, self.best, part_of(report, 0, 0))
                 self.out_of_turn |= {trial.tau: trial for trial in ahead}
-            is_judged = self.large and self.best
-            judge = against(self.run.network, self.best, self._judged) if is_judged else never
-            early = self.out_of_turn.pop(tau, None)
-            known = early and early.judged_again(judge, self._judged)
-            trial = known or Trial(tau)
-            for stages in trial.steps if known else trial.solve(self.run, judge, report):
+            trial, steps = self._begin(tau, report)
+            for stages in steps:
                 if len(stages) >= self._judged:
                     break
-                if not self.best:
+                if is_first:
                     yield tau, stages
             self.trials[tau] = stages[-1].modularity
-            self._given_up = trial.verdict is Verdict.HOPELESS
-            self._given_up |= self._empties_a_community(stages[-1])
-            if self.large and not self.best:
+            is_hopeless = trial.verdict is Verdict.HOPELESS
+            self._given_up = is_hopeless or self._empties_a_community(stages[-1])
+            if is_first and self.large:
                 self._judged = stages_to_judge(stages)
-            finished = not (self._given_up or trial.verdict)
-            if not self.best or (finished and self._lead(tau) > _SAME_MODULARITY):
+            is_finished = not self._given_up and trial.verdict is None
+            if is_first or (is_finished and self._lead(tau) > _SAME_MODULARITY):
                 self.best, self.best_tau, furthest = stages, tau, trial.steps[-1]
                 yield tau, stages
         self.out_of_turn.clear()
-        last_part = part_of(progress, 1 - 1 / most, 1)
-        *_, self.best = furthest, *self.run.stages(self.best_tau, last_part, earlier=furthest)
+
+        self.best = furthest
+        last_part = part_of(progress, 1 - 1 / parts, 1)
+        for stages in self.run.stages(self.best_tau, last_part, earlier=furthest):
+            self.best = stages
         self.trials[self.best_tau] = self.best[-1].modularity
+
+    def _begin(self, tau: float, progress: Progress) -> tuple[Trial, Iterable[Stages]]:
+        """The trial of a τ and its steps, which are known already or solved as they are read."""
+        may_break_off = self.large and self.best
+        judge = against(self.run.network, self.best, self._judged) if may_break_off else never
+        early = self.out_of_turn.pop(tau, None)
+        if early and (known := early.judged_again(judge, self._judged)):
+            return known, known.steps
+        trial = Trial(tau)
+        return trial, trial.solve(self.run, judge, progress)
 
     def _taus(self) -> Iterator[float]:
         """The candidates until one falls far behind, and then one beside the best."""
@@ -99,13 +112,15 @@ class TauSearch:
                 if self._given_up or self._lead(tau) < -FAR_BEHIND:
                     break
         for tau in put_off:
-            if self.best_tau >= TAU_CANDIDATES[TAU_CANDIDATES.index(tau) + 1]:
+            next_lower = TAU_CANDIDATES[TAU_CANDIDATES.index(tau) + 1]
+            if self.best_tau >= next_lower:
                 yield tau
+        # The best τ often lies just short of a collapse, between two candidates.
         tried = sorted(self.trials, reverse=True)
         place = tried.index(self.best_tau)
         beside = [tried[at] for at in (place - 1, place + 1) if 0 <= at < len(tried)]
-        # The best τ often lies just short of a collapse, between two candidates.
-        if beside and self._lead(rival := max(beside, key=self._lead)) < -_SAME_MODULARITY:
+        rival = max(beside, key=self._lead, default=self.best_tau)
+        if self._lead(rival) < -_SAME_MODULARITY:
             yield round((rival + self.best_tau) / 2, 2)
 
     def _lead(self, tau: float) -> float:

@@ -33,9 +33,10 @@ def looked_ahead(
         deque(trial.solve(run, never, report), maxlen=0)
 
     two_at_a_time([partial(solve, trial) for trial in ahead], progress)
-    tau, pairs = ahead[0].tau, zip(first, ahead[0].steps[-1], strict=True)
-    if all(_holds_between(high, taus[0], low, tau) for high, low in pairs):
-        ahead += [Trial(between, [first]) for between in taus[1:] if between > tau]
+    low_tau, low_stages = ahead[0].tau, ahead[0].steps[-1]
+    pairs = zip(first, low_stages, strict=True)
+    if all(_holds_between(high, taus[0], low, low_tau) for high, low in pairs):
+        ahead += [Trial(between, [first]) for between in taus[1:] if between > low_tau]
     return ahead
 
 
@@ -50,5 +51,6 @@ def _holds_between(high: Stage, high_tau: float, low: Stage, low_tau: float) -> 
     Divided by 1 - τ, no energy falls as τ rises. So the bound at the lower τ holds for all above
     it, and the answer's energy at the higher τ is the most that it has at any below.
     """
-    most, least = high.energy / (1 - high_tau), low.history.bound[-1] / (1 - low_tau)
+    most = high.energy / (1 - high_tau)
+    least = low.history.bound[-1] / (1 - low_tau)
     return np.array_equal(high.seed_assignment, low.seed_assignment) and most * (1 - GAP) <= least

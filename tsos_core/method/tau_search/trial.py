@@ -63,7 +63,9 @@ def against(network: Network, best: Stages, judged: int) -> Judge:
             is_fair = tidied.gap <= _FAIR_GAP and modularity(network, tidied.assignment()) < bar
         if is_fair and now < bar:
             return Verdict.HOPELESS
-        return Verdict.BEATEN if is_near and now < best[-1].modularity - LITTLE_CHANGE else None
+        if is_near and now < best[-1].modularity - LITTLE_CHANGE:
+            return Verdict.BEATEN
+        return None
 
     return judge
 
@@ -100,7 +102,7 @@ class Trial:
         checks = self.checks or []
         for place, (number, check) in enumerate(checks):
             if number < judged and (verdict := judge(number, check)):
-                is_same = self.verdict and place == len(checks) - 1
-                return Trial(self.tau, self.steps, verdict) if is_same else None
+                broke_off_there = self.verdict is not None and place == len(checks) - 1
+                return Trial(self.tau, self.steps, verdict) if broke_off_there else None
         whole = self.steps[:-1] if self.verdict else self.steps
         return Trial(self.tau, whole) if whole and len(whole[-1]) >= judged else None

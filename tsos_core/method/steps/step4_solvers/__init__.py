@@ -68,7 +68,8 @@ class _Best:
     """
 
     def __init__(self, settled: float) -> None:
-        self.settled, self.energy, self.bound = settled, math.inf, settled
+        self.settled = settled
+        self.energy, self.bound = math.inf, settled
         self.columns: Ints = np.zeros(0, np.int32)
         self.blend: Floats | None = None
         self.checks: list[tuple[int, float, float, float]] = []
@@ -80,12 +81,13 @@ class _Best:
     def weigh(self, state: Iterate, tell: Callable[[], None]) -> None:
         reading = state.read(tell)
         # A blend that is as good as its rounding stays, for it shows a tie.
-        blended = reading.energy <= reading.rounded_energy * (1 + 1e-6)
-        energy = self.settled + (reading.energy if blended else reading.rounded_energy)
+        is_blended = reading.energy <= reading.rounded_energy * (1 + 1e-6)
+        energy = self.settled + (reading.energy if is_blended else reading.rounded_energy)
         if energy < self.energy:
             self.energy, self.columns = energy, reading.columns
-            self.blend = state.by_node(state.psi) if blended else None
-        self.bound = min(max(self.bound, self.settled + reading.bound), self.energy)
+            self.blend = state.by_node(state.psi) if is_blended else None
+        bound = max(self.bound, self.settled + reading.bound)
+        self.bound = min(bound, self.energy)  # rounding may put it a trifle above
 
     def note(self, iteration: int) -> None:
         self.checks.append((iteration, self.energy, self.bound, self.gap))
@@ -113,24 +115,24 @@ def solve(
         columns = reduction.assignment(of_programme) if reduction else of_programme
         return np.where(problem.reached, columns, NONE)
 
+    def is_enough(iteration: int) -> bool:
+        return enough(Check(iteration, best.energy, best.bound, best.columns, programme, unfold))
+
+    count = problem.cost.shape[1]
     if len(programme.fixed):
-        state = SOLVER_OF[solver](programme)
-        cut_at = math.inf if plainly else iterations_before_cuts(problem.network, state.count)
-        _iterate(
-            programme, state, best, progress, cut_at,
-            lambda: enough(
-                Check(state.iteration, best.energy, best.bound, best.columns, programme, unfold)
-            ),
-        )  # fmt: skip
-    else:
+        cut_at = math.inf if plainly else iterations_before_cuts(problem.network, count)
+        _iterate(programme, SOLVER_OF[solver](programme), best, progress, cut_at, is_enough)
+    else:  # the reduction has left nothing
         best.energy = best.settled
         best.note(0)
 
     columns = unfold(best.columns)
     if best.blend is None:
-        psi = np.eye(problem.cost.shape[1] + 1, problem.cost.shape[1], dtype=np.float32)[columns]
+        rows = np.eye(count + 1, count, dtype=np.float32)  # the last, of zeros, is for column -1
+        psi = rows[columns]
     else:
-        psi = (reduction.psi(best.blend) if reduction else best.blend) * problem.reached[:, None]
+        psi = reduction.psi(best.blend) if reduction else best.blend
+        psi = psi * problem.reached[:, None]
     history = History(*(read_only(np.array(column)) for column in zip(*best.checks, strict=True)))
     return Solution(psi, columns, history, "gap" if best.gap <= GAP else "limit")
 
@@ -141,8 +143,9 @@ def _iterate(
     best: _Best,
     progress: Progress,
     cut_at: float,
-    enough: Callable[[], bool],
+    is_enough: Callable[[int], bool],
 ) -> None:
+    """Improves `best`. After `cut_at` iterations, the state starts again from minimum cuts."""
     done = 0.0
 
     def tell() -> None:
@@ -158,7 +161,7 @@ def _iterate(
     elif state.is_large:
         advance()
     best.weigh(state, tell)
-    while best.gap > GAP and state.iteration < MOST_ITERATIONS and not enough():
+    while best.gap > GAP and state.iteration < MOST_ITERATIONS and not is_enough(state.iteration):
         if 0 < cut_at <= state.iteration:
             cut_at = math.inf
             state.restart(*by_cuts(programme, best.columns, GAP / 2, tell))
@@ -169,11 +172,18 @@ def _iterate(
         advance()
         best.weigh(state, tell)
 
+    _join_islands(programme, state, best, tell)
+    best.note(state.iteration)
+
+
+def _join_islands(
+    programme: Programme, state: Iterate, best: _Best, tell: Callable[[], None]
+) -> None:
     tidied = without_islands(programme, best.columns, tell)
-    if len(moved := np.flatnonzero(tidied != best.columns)):
+    moved = np.flatnonzero(tidied != best.columns)
+    if len(moved):
         rows = np.eye(state.count, dtype=np.float32)
         psi = rows[best.columns] if best.blend is None else best.blend.copy()
         psi[moved] = rows[tidied[moved]]
         state.table(state.psi)[state.graph.rank, : state.count] = psi
         best.weigh(state, tell)
-    best.note(state.iteration)

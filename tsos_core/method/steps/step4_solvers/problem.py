@@ -29,9 +29,11 @@ class Programme:
 
     def energy_of(self, columns: Ints) -> float:
         """Of a partition, in which the fixed nodes have their own columns."""
-        first, second = columns[self.graph.order][self.graph.ends()]
+        by_place = columns[self.graph.order]
+        first, second = by_place[self.graph.ends()]
         cut = self.graph.weights[first != second].sum(dtype=float)
-        cost = self.cost[np.arange(len(columns)), columns][self.fixed == NONE].sum()
+        costs = self.cost[np.arange(len(columns)), columns]
+        cost = costs[self.fixed == NONE].sum()
         return float(self.settled + self.pull * cost + 2 * self.room * cut)
 
 

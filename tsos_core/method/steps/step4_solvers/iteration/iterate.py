@@ -1,5 +1,6 @@
 """The state that both solvers work on, and how good it is."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,7 +9,12 @@ from itertools import pairwise
 import numpy as np
 
 from tsos_core.method.stage import NONE
-from tsos_core.method.steps.step4_solvers.iteration.kernels import energies, lower_bound, round_rows
+from tsos_core.method.steps.step4_solvers.iteration.kernels import (
+    Terms,
+    energies,
+    lower_bound,
+    round_rows,
+)
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, aligned_zeros
@@ -32,29 +38,42 @@ class Iterate(ABC):
     """ψ and the flow, in the order of a `ReorderedGraph` and padded to whole rows of lanes."""
 
     def __init__(self, programme: Programme) -> None:
-        graph, cost, fixed = programme.graph, programme.cost, programme.fixed
-        self.graph, self.room, self.iteration = graph, np.float32(programme.room), 0
-        self.size, self.count = cost.shape
-        self.blocks = -(-self.count // LANES)
-        self.is_large = len(graph.weights) * self.blocks >= WORTH_A_THREAD
-        self.flow = aligned_zeros(len(graph.weights) * self.blocks)
+        self.graph = graph = programme.graph
+        self.room = np.float32(programme.room)
+        self.size, self.count = programme.cost.shape
+        self.blocks = math.ceil(self.count / LANES)
+        self.iteration = 0
+        flow_rows = len(graph.weights) * self.blocks
+        self.is_large = flow_rows >= WORTH_A_THREAD
+        self.flow = aligned_zeros(flow_rows)
         self.psi, self.cost, self.outflow = (self.node_zeros() for _ in range(3))
+        self.terms = Terms(
+            self.blocks, graph.starts, graph.targets, graph.weights, self.cost, self.room
+        )
         self._exact_outflow = aligned_zeros(self.size * self.blocks, np.float64)
+        self._is_prepared = self._has_flow = False
+        self._start_from_the_cost(programme)
 
-        cost, fixed = cost.astype(np.float32)[graph.order], fixed[graph.order]
+        # Runs of places, each with about as many edges as one call of a kernel should take.
+        edges_a_call = max(_ROWS_A_CALL // self.blocks, 1)
+        first_edges = np.arange(edges_a_call, len(graph.weights), edges_a_call)
+        first_places = np.searchsorted(graph.starts, first_edges).tolist()
+        self._spans = list(pairwise([0, *first_places, self.size]))
+
+    def _start_from_the_cost(self, programme: Programme) -> None:
+        cost = programme.cost.astype(np.float32)[self.graph.order]
+        fixed = programme.fixed[self.graph.order]
         held = np.flatnonzero(fixed != NONE)
-        self.table(self.cost)[:] = _BARRED
-        self.table(self.cost)[:, : self.count] = np.float32(programme.pull) * cost
-        self.table(self.cost)[held] = _BARRED
-        self.table(self.cost)[held, fixed[held]] = 0
+        padded = self.table(self.cost)
+        padded[:] = _BARRED
+        padded[:, : self.count] = np.float32(programme.pull) * cost
+        padded[held] = _BARRED
+        padded[held, fixed[held]] = 0
         # An even blend where the prior is silent: the least pull then decides the rounding.
         likeliest = (cost == 0).astype(np.float32)
         likeliest[held] = np.eye(self.count, dtype=np.float32)[fixed[held]]
-        self.table(self.psi)[:, : self.count] = likeliest / np.einsum("ik->i", likeliest)[:, None]
-
-        marks = np.arange(0, len(graph.weights), max(_ROWS_A_CALL // self.blocks, 1))[1:]
-        self._spans = list(pairwise([0, *np.searchsorted(graph.starts, marks).tolist(), self.size]))
-        self._is_prepared = self._has_flow = False
+        row_sums = np.einsum("ik->i", likeliest)  # quicker than `sum` on short rows
+        self.table(self.psi)[:, : self.count] = likeliest / row_sums[:, None]
 
     def restart(self, columns: Ints, flow: Floats) -> None:
         """Goes on from this partition and this (m, K) flow."""
@@ -82,31 +101,31 @@ class Iterate(ABC):
         self._advance(iterations, tell)
 
     def _advance(self, iterations: int, tell: Callable[[], None]) -> None:
-        whole = max(_ROWS_A_CALL // max(len(self.flow) // LANES, 1), 1)
-        for done in range(0, iterations, whole):
+        flow_rows = max(len(self.flow) // LANES, 1)
+        at_once = max(_ROWS_A_CALL // flow_rows, 1)
+        for done in range(0, iterations, at_once):
             for first, last in self._spans:
-                self._sweep(first, last, min(whole, iterations - done))
+                self._sweep(first, last, min(at_once, iterations - done))
                 tell()
         self.iteration += iterations
 
     def read(self, tell: Callable[[], None]) -> Reading:
-        graph, columns = self.graph, np.empty(self.size, np.int32)
-        given = self.blocks, graph.starts, graph.targets, graph.weights, self.cost
+        columns = np.empty(self.size, np.int32)
 
         def of_psi() -> tuple[float, float]:
             round_rows(self.blocks, self.psi, columns)
-            return energies(*given, self.psi, columns, self.room)
+            return energies(self.terms, self.psi, columns)
 
         def of_flow() -> float:
             bound = 0.0
             for first, last in self._spans:
-                bound += lower_bound(first, last, *given, self.flow, self._exact_outflow, self.room)
+                bound += lower_bound(first, last, self.terms, self.flow, self._exact_outflow)
                 tell()
             return bound
 
-        bound, both = together(of_flow, of_psi, self.is_large)
-        energy, rounded_energy = both
-        return Reading(energy, columns[graph.rank], rounded_energy, bound)
+        bound, both_energies = together(of_flow, of_psi, self.is_large)
+        energy, rounded_energy = both_energies
+        return Reading(energy, columns[self.graph.rank], rounded_energy, bound)
 
     @abstractmethod
     def _prepare(self) -> None:

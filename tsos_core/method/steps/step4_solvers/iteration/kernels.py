@@ -4,6 +4,8 @@ Arrays are flat. A node or an edge has `blocks` rows of `LANES` numbers, one for
 Flow runs from an edge's lower place to its higher one, and a node's `outflow` is its divergence.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numba import njit
 
@@ -31,6 +33,17 @@ BATCH = LANES  # nodes that are projected together
 TIE = 1e-6  # entries of ψ that are closer than this count as equal
 
 
+class Terms(NamedTuple):
+    """The energy: each node's `cost`, and `room` times the weights of a `ReorderedGraph`."""
+
+    blocks: int
+    starts: Ints
+    targets: Ints
+    weights: Floats
+    cost: Floats
+    room: np.float32
+
+
 def scratch_to_project(blocks: int) -> Floats:
     return aligned_zeros(blocks * LANES)
 
@@ -49,6 +62,7 @@ def project(first: int, last: int, count: int, psi: Floats, scratch: Floats) -> 
     top = load(scratch, 0)
     for column in range(1, count):
         top = greater(top, load(scratch, column))
+    # With the top at 0, the level is at least -1, and what lies far below it cannot matter.
     for column in range(count):
         store(scratch, column, greater(load(scratch, column) - top, -2.0))
     level, size = single(-1.0), single(np.inf)
@@ -59,7 +73,8 @@ def project(first: int, last: int, count: int, psi: Floats, scratch: Floats) -> 
             inside = exceeds(load(scratch, column), level)
             mass, support = mass + inside * load(scratch, column), support + inside
         # Under rounding a support can grow again, so waiting for no change might never end.
-        shrinking = differing(exceeds(size, support) * exceeds(support, 1.0), 0.0) != 0
+        has_shrunk, can_shrink = exceeds(size, support), exceeds(support, 1.0)
+        shrinking = differing(has_shrunk * can_shrink, 0.0) != 0  # in any lane
         level, size = (mass - 1.0) / support, lesser(size, support)
     store(scratch, 0, top)
     store(scratch, 1, level)
@@ -83,52 +98,37 @@ def round_rows(blocks: int, psi: Floats, columns: Ints) -> None:
 
 
 @njit(nogil=True, cache=True)
-def energies(
-    blocks: int,
-    starts: Ints,
-    targets: Ints,
-    weights: Floats,
-    cost: Floats,
-    psi: Floats,
-    columns: Ints,
-    room: np.float32,
-) -> tuple[float, float]:
+def energies(terms: Terms, psi: Floats, columns: Ints) -> tuple[float, float]:
     """The energy of ψ, and that of its rounding."""
+    blocks, starts, targets, weights, cost, room = terms
     energy = rounded = 0.0
     for node in range(len(columns)):
-        terms, cut = single(0.0), 0.0
+        own, cut = single(0.0), 0.0
         for block in range(blocks):
             here = load(psi, node * blocks + block)
-            terms = terms + here * load(cost, node * blocks + block)
+            own = own + here * load(cost, node * blocks + block)
             for edge in range(starts[node], starts[node + 1]):
                 prefetch(psi, targets[edge + LOOK_AHEAD] * blocks + block)
                 there = load(psi, targets[edge] * blocks + block)
-                terms = terms + greater(here - there, there - here) * (weights[edge] * room)
-                cut += weights[edge] * (columns[node] != columns[targets[edge]])
-        rounded += 2.0 * room * cut / blocks + cost[node * blocks * LANES + columns[node]]
-        energy += total(double(terms))
+                difference = greater(here - there, there - here)
+                own = own + difference * (weights[edge] * room)
+                is_cut = columns[node] != columns[targets[edge]]
+                cut += weights[edge] if is_cut else 0.0
+        cut_term = 2.0 * room * cut / blocks  # each block has counted the same edges
+        rounded += cut_term + cost[node * blocks * LANES + columns[node]]
+        energy += total(double(own))
     return energy, rounded
 
 
 @njit(nogil=True, cache=True)
-def lower_bound(
-    first: int,
-    last: int,
-    blocks: int,
-    starts: Ints,
-    targets: Ints,
-    weights: Floats,
-    cost: Floats,
-    flow: Floats,
-    outflow: Floats,
-    room: np.float32,
-) -> float:
+def lower_bound(first: int, last: int, terms: Terms, flow: Floats, outflow: Floats) -> float:
     """These nodes' share of the flow's bound on all energies.
 
     That is each node's least of cost plus outflow. The flow is cut back to the capacities and
     summed in double precision, so the bound holds whatever the solver did, for weights and costs
     rounded to seven digits. `outflow` is scratch, and is zero before and after a whole pass.
     """
+    blocks, starts, targets, weights, cost, room = terms
     bound = 0.0
     for node in range(first, last):
         cheapest = double(np.inf)

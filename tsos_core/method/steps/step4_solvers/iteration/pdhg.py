@@ -1,4 +1,9 @@
-"""The default solver: preconditioned primal-dual iteration, over-relaxed and self-balancing."""
+"""The default solver: preconditioned primal-dual iteration, over-relaxed and self-balancing.
+
+An iteration moves the flow on each edge by the difference of ψ across it, up to the capacity. It
+then moves each node's ψ toward the communities whose cost plus outflow is least, and puts it back
+on the simplex. `sweep.py` does that, and this file chooses the length of the steps.
+"""
 
 from collections.abc import Callable
 
@@ -48,21 +53,26 @@ class Pdhg(Iterate):
 
     def _begin(self, weights: Floats, strength: Floats) -> None:
         self._weights, self._stirred = weights, np.zeros(self.size, bool)
-        awake = -1 - np.arange(self.size, dtype=np.int32)
+        awake = -1 - np.arange(self.size, dtype=np.int32)  # see `Nodes.resting`
         self._nodes = Nodes(
             self.count, self.graph.starts, strength, self.cost, self.psi, self._relaxed, awake
         )
         self._relaxed[:] = self._ahead[:] = self._psi_then[:] = self.psi
+        # Each watched edge stands for `_stride` of them.
         self._resistance = 2 * self._stride / weights[:: self._stride]
         self._flow_then = aligned_zeros(len(self._resistance) * self.blocks)
-        self._balance, self._began, self._balanced = _FIRST_BALANCE, self.iteration, self.iteration
+        self._balance = _FIRST_BALANCE
+        self._began = self._balanced = self.iteration
 
     def _advance(self, iterations: int, tell: Callable[[], None]) -> None:
-        age, since = self.iteration - self._began, self.iteration - self._balanced
-        if age % _SUM_EVERY == 0 and (age or self._has_flow):
-            self.outflow[:], self._stirred[:] = 0, True
+        age = self.iteration - self._began
+        has_flow = age > 0 or self._has_flow
+        if has_flow and age % _SUM_EVERY == 0:
+            self.outflow[:] = 0
+            self._stirred[:] = True
             _add_up(self.blocks, self.graph.sources, self.graph.targets, self.flow, self.outflow)
-        if self.iteration % _BALANCE_EVERY == 0 and since >= max(age / 5, 1):
+        is_due = self.iteration - self._balanced >= max(age / 5, 1)
+        if is_due and self.iteration % _BALANCE_EVERY == 0:
             self._rebalance()
             if age >= _SLOW:
                 self._narrow(tell)
@@ -74,16 +84,20 @@ class Pdhg(Iterate):
             super()._advance(iterations, tell)
 
     def _sweep_in_halves(self, halves: Bisection, tell: Callable[[], None]) -> None:
-        cut, edges, nodes, (low, high) = halves.cut, self._edges(), self._nodes, self._scratch
+        cut, edges, nodes = halves.cut, self._edges(), self._nodes
+        low_scratch, high_scratch = self._scratch
         move_flow(halves.across, len(halves.across) - LOOK_AHEAD, edges)
 
         def low_half() -> None:
             for first, last in self._spans:
                 if first < cut:
-                    sweep(first, min(last, cut), cut, 1, edges, nodes, low)
+                    sweep(first, min(last, cut), cut, 1, edges, nodes, low_scratch)
                     tell()
 
-        together(low_half, lambda: sweep(cut, self.size, self.size, 1, edges, nodes, high))
+        def high_half() -> None:
+            sweep(cut, self.size, self.size, 1, edges, nodes, high_scratch)
+
+        together(low_half, high_half)
 
     def _narrow(self, tell: Callable[[], None]) -> None:
         """Begins again with the heavy edges capped, where they dwarf the whole energy.
@@ -104,6 +118,7 @@ class Pdhg(Iterate):
         psi_moved = _moved(self.blocks, 1, self.psi, self._psi_then, self._nodes.strength)
         flow_moved = _moved(self.blocks, self._stride, self.flow, self._flow_then, self._resistance)
         if psi_moved > 0 and flow_moved > 0:
+            # The geometric mean of the old balance and the ratio, so that it does not swing.
             halfway = (self._balance * flow_moved / float(self.room) / psi_moved) ** 0.5
             self._balance = min(max(halfway, _LEAST_BALANCE), _MOST_BALANCE)
         self._balanced = self.iteration
@@ -112,11 +127,18 @@ class Pdhg(Iterate):
         sweep(first, last, self.size, repeats, self._edges(), self._nodes, self._scratch[0])
 
     def _edges(self) -> Edges:
-        graph, balance = self.graph, np.float32(self._balance * self.room)
         return Edges(
-            self.blocks if self.blocks > 1 else None, graph.sources, graph.targets, self._weights,
-            self.flow, self._ahead, self.outflow, self._stirred, self.room, balance,
-        )  # fmt: skip
+            blocks=self.blocks if self.blocks > 1 else None,
+            sources=self.graph.sources,
+            targets=self.graph.targets,
+            weights=self._weights,
+            flow=self.flow,
+            ahead=self._ahead,
+            outflow=self.outflow,
+            stirred=self._stirred,
+            room=self.room,
+            balance=np.float32(self._balance * self.room),
+        )
 
 
 @njit(nogil=True, cache=True)

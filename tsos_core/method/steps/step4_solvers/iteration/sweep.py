@@ -4,6 +4,9 @@ A node *rests* in a community once its row of ψ is that community's alone, and 
 edge between two that rest in the same one has no pressure across it, so its flow would stay as it
 is. After a few iterations that is true of most edges. Indices are unsigned, for numba checks a
 signed one for wrapping round.
+
+The lists of what moves are made without a branch, which the processor could not predict: each item
+is written at the list's end, and the end moves on only if the item belongs there.
 """
 
 from collections.abc import Callable
@@ -18,6 +21,7 @@ from tsos_core.method.steps.step4_solvers.iteration.kernels import (
     scratch_to_project,
 )
 from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.support.inner_kernel import inner_kernel
 from tsos_core.support.simd import (
     LANES,
     LOOK_AHEAD,
@@ -35,6 +39,8 @@ from tsos_core.support.simd import (
 
 _STRETCH = 2048  # edges or nodes that are listed together
 _RELAXATION = np.float32(1.7)
+_LONGEST_STEP = 1e30  # finite in single precision
+_TRIFLE = 1e-20  # keeps entries that decay to 0 from becoming subnormal, and slow
 _ALL_LANES = (1 << LANES) - 1
 # In a kernel, int() leaves an unsigned number unsigned.
 _signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
@@ -84,7 +90,7 @@ def scratch_for(blocks: int) -> Scratch:
     return Scratch(np.zeros(_STRETCH + LOOK_AHEAD, np.uint32), rows, turned)
 
 
-@njit(nogil=True, cache=True)
+@inner_kernel
 def _blocks_or_one(blocks: int | None) -> np.uint64:
     return np.uint64(1) if blocks is None else np.uint64(blocks)
 
@@ -98,22 +104,34 @@ def sweep(
     A node's outflow is whole once it and all earlier nodes have had their edges done, and its
     pressure is not read again. So one pass over memory does for edges and nodes alike.
     """
-    sources, targets, resting, listed = edges.sources, edges.targets, nodes.resting, scratch.listed
-    end, beyond = _signed(nodes.starts[last]), np.uint32(limit)
+    end = _signed(nodes.starts[last])
     for _ in range(repeats):
         low, done = _signed(nodes.starts[first]), first
         while done < last:
-            high, count = min(low + _STRETCH, end), np.uint64(0)
-            for edge in range(np.uint64(low), np.uint64(high)):
-                listed[count], other = edge, targets[edge]
-                count += np.uint64((resting[sources[edge]] != resting[other]) & (other < beyond))
-            for spare in range(LOOK_AHEAD):  # what is left there may be the number of a node
-                listed[_signed(count) + spare] = 0
-            move_flow(listed, _signed(count), edges)
-            low, whole = high, _signed(sources[high]) if high < end else last
+            high = min(low + _STRETCH, end)
+            count = _list_moving_edges(low, high, limit, edges, nodes.resting, scratch.listed)
+            move_flow(scratch.listed, count, edges)
+            whole = _signed(edges.sources[high]) if high < end else last
             for begin in range(done, whole, _STRETCH):
-                _move_psi(begin, min(begin + _STRETCH, whole), edges, nodes, scratch)
-            done = whole
+                stop = min(begin + _STRETCH, whole)
+                count = _list_moving_nodes(begin, stop, edges, nodes, scratch.listed)
+                _move_psi(count, edges, nodes, scratch)
+            low, done = high, whole
+
+
+@inner_kernel
+def _list_moving_edges(
+    first: int, last: int, limit: int, edges: Edges, resting: Ints, listed: Ints
+) -> int:
+    sources, targets = edges.sources, edges.targets
+    count, beyond = np.uint64(0), np.uint32(limit)
+    for edge in range(np.uint64(first), np.uint64(last)):
+        has_pressure = resting[sources[edge]] != resting[targets[edge]]
+        listed[count] = edge
+        count += np.uint64(has_pressure & (targets[edge] < beyond))
+    for spare in range(LOOK_AHEAD):  # what is left there may be the number of a node
+        listed[_signed(count) + spare] = 0
+    return _signed(count)
 
 
 @njit(nogil=True, cache=True)
@@ -138,40 +156,48 @@ def move_flow(listed: Ints, count: int, edges: Edges) -> None:
             store(outflow, there, load(outflow, there) - (new - old))
 
 
-@njit(nogil=True, cache=True, error_model="numpy")
-def _move_psi(first: int, last: int, edges: Edges, nodes: Nodes, scratch: Scratch) -> None:
-    ahead, outflow, stirred = edges.ahead, edges.outflow, edges.stirred
+@inner_kernel
+def _list_moving_nodes(first: int, last: int, edges: Edges, nodes: Nodes, listed: Ints) -> int:
+    """Those that are awake, or were stirred and now have a cheaper community than their own."""
+    outflow, stirred, cost, resting = edges.outflow, edges.stirred, nodes.cost, nodes.resting
     blocks = _blocks_or_one(edges.blocks)
-    count, _, strength, cost, psi, relaxed, resting = nodes
-    listed, rows, turned = scratch
-
-    # List the nodes that could move, and keep those that are awake or have a cheaper community.
-    could = moving = np.uint64(0)
+    candidates = count = np.uint64(0)
     for node in range(np.uint64(first), np.uint64(last)):
-        listed[could] = node
-        could += np.uint64(stirred[node] | (resting[node] < 0))
+        listed[candidates] = node
+        candidates += np.uint64(stirred[node] | (resting[node] < 0))
         stirred[node] = False
-    for node in listed[:could]:
+    for node in listed[:candidates]:
         cheapest = single(np.inf)
         for row in range(node * blocks, node * blocks + blocks):
             cheapest = lesser(cheapest, load(cost, row) + load(outflow, row))
-        own = node * blocks * np.uint64(LANES) + np.uint64(resting[node] * (resting[node] > 0))
-        listed[moving] = node
-        moving += np.uint64((resting[node] < 0) | (cost[own] + outflow[own] > least(cheapest)))
+        is_awake = resting[node] < 0
+        own = node * blocks * np.uint64(LANES) + np.uint64(max(resting[node], 0))
+        has_cheaper = cost[own] + outflow[own] > least(cheapest)
+        listed[count] = node
+        count += np.uint64(is_awake | has_cheaper)
+    return _signed(count)
 
-    for low in range(0, _signed(moving), BATCH):
-        size = min(BATCH, _signed(moving) - low)
+
+@inner_kernel
+def _move_psi(count: int, edges: Edges, nodes: Nodes, scratch: Scratch) -> None:
+    """Moves the first `count` listed nodes down their slope, and back onto the simplex."""
+    ahead, outflow, blocks = edges.ahead, edges.outflow, _blocks_or_one(edges.blocks)
+    communities, _, strength, cost, psi, relaxed, resting = nodes
+    listed, rows, turned = scratch
+    for low in range(0, count, BATCH):
+        size = min(BATCH, count - low)
         for slot in range(np.uint64(size)):
             node = listed[np.uint64(low) + slot]
-            step = min(1.0 / edges.balance / strength[node], 1e30)
+            step = min(1.0 / edges.balance / strength[node], _LONGEST_STEP)
             for block in range(blocks):
                 row = node * blocks + block
                 slope = load(cost, row) + load(outflow, row)
                 store(rows, slot * blocks + block, load(relaxed, row) - slope * step)
                 prefetch(psi, row)
-        project(_signed(0), size, count, rows, turned)
+        project(_signed(0), size, communities, rows, turned)
         for slot in range(np.uint64(size)):
-            node, corner, changed = listed[np.uint64(low) + slot], -1, 0
+            node = listed[np.uint64(low) + slot]
+            corner, changed = -1, 0  # the column that has all of its ψ, and the lanes that moved
             for block in range(blocks):
                 ones = _ALL_LANES ^ differing(load(rows, slot * blocks + block), 1.0)
                 corner = _signed(block) * LANES + lowest_bit(ones) if ones else corner
@@ -180,8 +206,9 @@ def _move_psi(first: int, last: int, edges: Edges, nodes: Nodes, scratch: Scratc
                 new, old = load(rows, slot * blocks + block), load(relaxed, row)
                 store(psi, row, new)
                 store(ahead, row, new + new - old)
-                # Past a corner it would swing about it for ever, and never rest. The trifle keeps
-                # entries that decay to 0 from becoming subnormal, and slow.
-                store(relaxed, row, new if corner >= 0 else old + (new - old) * _RELAXATION + 1e-20)
+                # Past a corner it would swing about it for ever, and never rest.
+                overshot = old + (new - old) * _RELAXATION + _TRIFLE
+                store(relaxed, row, new if corner >= 0 else overshot)
                 changed |= differing(new, old)
-            resting[node] = corner if corner >= 0 and not changed else -1 - _signed(node)
+            is_at_rest = corner >= 0 and not changed
+            resting[node] = corner if is_at_rest else -1 - _signed(node)

@@ -27,10 +27,13 @@ class Bisection:
 def bisection_of(starts: Ints, targets: Ints) -> Bisection | None:
     """The cut that ends soonest, or None where too many edges would cross any."""
     size, targets = len(starts) - 1, targets[: starts[-1]]
+    # For a cut before each place: the work below it, and the edges that begin below but end above.
     work = starts + _NODE_WORK * np.arange(size + 1)
-    across = starts - np.append(0, np.bincount(targets, minlength=size).cumsum())
+    ended = np.append(0, np.bincount(targets, minlength=size).cumsum())
+    across = starts - ended
     cuts = np.searchsorted(work, _TRIED * work[-1])
-    times = across[cuts] + np.maximum(work[cuts] - across[cuts], work[-1] - work[cuts])
+    low_work, high_work = work[cuts] - across[cuts], work[-1] - work[cuts]
+    times = across[cuts] + np.maximum(low_work, high_work)
     if times.min() > _WORTHWHILE * work[-1]:
         return None
     cut = int(cuts[times.argmin()])

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from tsos_core.graph.network import Network, derived
 from tsos_core.graph.ordering import close_order
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.method.steps.step4_solvers.ordering.bisection import Bisection, bisection_of
 from tsos_core.support.arrays import Bools, Floats, Ints
@@ -83,43 +84,35 @@ def reordered(network: Network, affinity: Affinity) -> ReorderedGraph:
 def part_of_graph(graph: ReorderedGraph, is_kept: Bools) -> ReorderedGraph:
     """These places and the edges among them. They keep their order, and are its nodes."""
     places = np.flatnonzero(is_kept).astype(np.int32)
-    order, renumbered = np.arange(len(places), dtype=np.int32), np.full(len(is_kept), -1, np.int32)
-    renumbered[places] = order
-    most = int((graph.starts[places + 1] - graph.starts[places]).sum())
-    starts, targets = np.zeros(len(places) + 1, np.uint32), np.zeros(most + LOOK_AHEAD, np.uint32)
-    weights, numbers = np.empty(most, np.float32), np.empty(most, np.int32)
-    strength = np.zeros(len(places), np.float32)
-    _copy_edges(
-        graph.starts, graph.targets, graph.weights, graph.numbers, places, renumbered,
-        starts, targets, weights, numbers, strength,
-    )  # fmt: skip
+    renumbered = np.full(len(is_kept), NONE, np.int32)
+    renumbered[places] = order = np.arange(len(places), dtype=np.int32)
+    starts, targets, edges, strength = _edges_among(
+        graph.starts, graph.targets, graph.weights, places, renumbered
+    )
     strength[strength == 0] = 1
-    count = int(starts[-1])
-    edges = targets[: count + LOOK_AHEAD], weights[:count], numbers[:count]
-    return ReorderedGraph(order, order, starts, *edges, strength)
+    weights, numbers = graph.weights[edges], graph.numbers[edges]
+    return ReorderedGraph(order, order, starts, targets, weights, numbers, strength)
 
 
 @njit(nogil=True, cache=True)
-def _copy_edges(
-    old_starts: Ints,
-    old_targets: Ints,
-    old_weights: Floats,
-    old_numbers: Ints,
-    places: Ints,
-    renumbered: Ints,
-    starts: Ints,
-    targets: Ints,
-    weights: Floats,
-    numbers: Ints,
-    strength: Floats,
-) -> None:
+def _edges_among(
+    starts: Ints, targets: Ints, weights: Floats, places: Ints, renumbered: Ints
+) -> tuple[Ints, Ints, Ints, Floats]:
+    """The part's starts and targets, each of its edges' place in the whole, and its strength."""
+    most = 0
+    for place in places:
+        most += starts[place + 1] - starts[place]
+    new_starts = np.zeros(len(places) + 1, np.uint32)
+    new_targets = np.zeros(most + LOOK_AHEAD, np.uint32)
+    edges, strength = np.empty(most, np.intp), np.zeros(len(places), np.float32)
     count = 0
-    for node in range(len(places)):
-        for edge in range(old_starts[places[node]], old_starts[places[node] + 1]):
-            other, weight = renumbered[old_targets[edge]], old_weights[edge]
-            if other >= 0:
-                targets[count], weights[count], numbers[count] = other, weight, old_numbers[edge]
-                strength[node] += weight
-                strength[other] += weight
+    for node, place in enumerate(places):
+        for edge in range(starts[place], starts[place + 1]):
+            other = renumbered[targets[edge]]
+            if other != NONE:
+                new_targets[count], edges[count] = other, edge
+                strength[node] += weights[edge]
+                strength[other] += weights[edge]
                 count += 1
-        starts[node + 1] = count
+        new_starts[node + 1] = count
+    return new_starts, new_targets[: count + LOOK_AHEAD], edges[:count], strength

@@ -8,6 +8,7 @@ them as it would any others.
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
@@ -22,6 +23,7 @@ from tsos_core.support.arrays import Floats, Ints
 
 _MOST_ROUNDS = 8  # of turns for all the communities
 _PATIENCE = 3  # rounds of fitting that may pass with no gain
+_GAIN = 0.9  # of the least shortfall so far, below which a round has gained
 _MOST_WORK = 3000  # steps an edge for all the cuts, past which iteration is the quicker way
 _ROUNDING = 1e-12  # of the terms of a node's excess
 _LONG, _LONG_IF_SPARSE = 12, 4  # by `length_of`
@@ -33,10 +35,8 @@ _VERY_FEW_FLOWS = 100_000  # up to which any sparse network is quicker by cuts
 
 def iterations_before_cuts(network: Network, count: int) -> float:
     """An iteration carries news one edge further, and a cut takes longest where paths are many."""
-    is_sparse, flows = (
-        len(network.edges) <= _SPARSE * len(network.nodes),
-        len(network.edges) * count,
-    )
+    is_sparse = len(network.edges) <= _SPARSE * len(network.nodes)
+    flows = len(network.edges) * count
     if is_sparse and flows <= _VERY_FEW_FLOWS:
         return 0
     if length_of(network) >= (_LONG_IF_SPARSE if is_sparse else _LONG):
@@ -55,7 +55,8 @@ def by_cuts(
     cuts = _Cuts(programme, start, tell)
     cuts.expand()
     flow = cuts.fitted(allowance * programme.energy_of(cuts.columns))
-    return cuts.columns, (flow - (flow.max(axis=0) + flow.min(axis=0)) / 2).T
+    middle = (flow.max(axis=0) + flow.min(axis=0)) / 2
+    return cuts.columns, (flow - middle).T
 
 
 def nearest_choice(programme: Programme) -> Ints:
@@ -72,6 +73,15 @@ def nearest_choice(programme: Programme) -> Ints:
     return np.where(nearest >= 0, columns[np.maximum(nearest, 0)], columns)
 
 
+class _Partition(NamedTuple):
+    """Each node's column and its price for every column, and the edges by their arcs' `heads`."""
+
+    columns: Ints
+    price: Floats
+    heads: Ints
+    capacity: Floats
+
+
 class _Cuts:
     """A partition, and a (K, m) flow.
 
@@ -80,21 +90,26 @@ class _Cuts:
     """
 
     def __init__(self, programme: Programme, start: Ints, tell: Callable[[], None]) -> None:
-        graph, (size, self.count) = programme.graph, programme.cost.shape
-        self.ends, self.tell = graph.ends(), tell
-        self.arcs, self.price = arcs_of(self.ends, size), programme.pull * programme.cost
+        graph = programme.graph
+        size, self.count = programme.cost.shape
+        self.tell = tell
+        self.ends = graph.ends()
+        self.arcs = arcs_of(self.ends, size)
+        self.price = programme.pull * programme.cost
         self.capacity = programme.room * graph.weights.astype(float)
-        self.columns, self.flow = start.astype(np.int32), np.zeros((self.count, len(graph.weights)))
-        self.work_left = _MOST_WORK * (len(self.capacity) + size)
         self.widest = -2 * self.capacity, 2 * self.capacity
-        self.spare, (self.excess, self.scale) = np.empty(self.ends.size), np.empty((2, size))
+        self.columns = start.astype(np.int32)
+        self.flow = np.zeros((self.count, len(self.capacity)))
+        self.spare, self.excess = np.empty(self.ends.size), np.empty(size)  # of the latest cut
+        self.work_left = _MOST_WORK * (len(self.capacity) + size)
 
     def expand(self) -> None:
         """Until no community can gain by taking over any nodes."""
         unchanged = 0
         for turn in range(_MOST_ROUNDS * self.count):
-            joining = self._cut(turn % self.count, *self.widest)
-            self.columns[joining] = turn % self.count
+            column = turn % self.count
+            joining = self._cut(column, *self.widest)
+            self.columns[joining] = column
             unchanged = 1 if len(joining) else unchanged + 1
             if unchanged == self.count:
                 break
@@ -104,77 +119,85 @@ class _Cuts:
 
         The community that falls the most short then pushes the others aside, and they go round.
         """
-        flow, capacity, (first, second) = self.flow, self.capacity, self.columns[self.ends]
-        edges, border = np.arange(len(capacity)), capacity * (first != second)
-        np.clip(flow, -capacity, capacity, out=flow, where=first != second)
-        flow[first, edges], flow[second, edges] = border, -border
+        flow, capacity = self.flow, self.capacity
+        first, second = self.columns[self.ends]
+        is_cut = first != second
+        # A cut edge is full of the flows of its two ends' communities, in opposite directions.
+        edges, border = np.arange(len(capacity)), np.where(is_cut, capacity, 0)
+        np.clip(flow, -capacity, capacity, out=flow, where=is_cut)
+        flow[first, edges] = border
+        flow[second, edges] = -border
         if (np.ptp(flow, axis=0) <= 2 * capacity * (1 + 1e-9)).all():
             return flow
-        flow *= first != second  # much of it served partitions that have been left behind
-        shortfall, least, idle = np.zeros(self.count), np.inf, 0
-        disturbed = np.ones(self.count, bool)
+        flow[:, ~is_cut] = 0  # much of it served partitions that have been left behind
+        shortfall, is_disturbed = np.zeros(self.count), np.ones(self.count, bool)
+        least, idle_rounds = np.inf, 0
         for _ in range(_MOST_ROUNDS * self.count):
-            for column in np.flatnonzero(disturbed).tolist():
-                own, flow[column] = flow[column].copy(), 0
-                low, high = flow.max(axis=0) - 2 * capacity, flow.min(axis=0) + 2 * capacity
-                flow[column] = own
-                self._cut(column, low, high)
+            for column in np.flatnonzero(is_disturbed).tolist():
+                self._cut(column, *self._room_left_for(column))
                 shortfall[column] = -self.excess.clip(max=0).sum()
-            idle = 0 if shortfall.sum() < 0.9 * least else idle + 1
+            idle_rounds = 0 if shortfall.sum() < _GAIN * least else idle_rounds + 1
             if shortfall.sum() < least:
                 least, best = shortfall.sum(), flow.copy()
-            if least <= allowance or idle == _PATIENCE:
+            if least <= allowance or idle_rounds == _PATIENCE:
                 break
             neediest = int(shortfall.argmax())
             self._cut(neediest, *self.widest)
-            room = flow[neediest] - 2 * capacity, flow[neediest] + 2 * capacity
-            disturbed = ((flow < room[0]) | (flow > room[1])).any(axis=1) | (shortfall > 0)
-            np.clip(flow, *room, out=flow)
+            low, high = flow[neediest] - 2 * capacity, flow[neediest] + 2 * capacity
+            is_pushed = ((flow < low) | (flow > high)).any(axis=1)
+            is_disturbed = is_pushed | (shortfall > 0)
+            np.clip(flow, low, high, out=flow)
         return best
+
+    def _room_left_for(self, column: int) -> tuple[Floats, Floats]:
+        """The least and the most that its flow on each edge may be, beside the others' and 0."""
+        own = self.flow[column].copy()
+        self.flow[column] = 0
+        low = self.flow.max(axis=0) - 2 * self.capacity
+        high = self.flow.min(axis=0) + 2 * self.capacity
+        self.flow[column] = own
+        return low, high
 
     def _cut(self, column: int, low: Floats, high: Floats) -> Ints:
         """Sends a community's flow, and returns the nodes that would gain by joining it."""
-        own, spare, excess = self.flow[column], self.spare, self.excess
-        _pose(
-            self.arcs.heads, self.capacity, self.price, self.columns, column, low, high,
-            own, spare, excess, self.scale,
-        )  # fmt: skip
+        flow, spare, excess = self.flow[column], self.spare, self.excess
+        partition = _Partition(self.columns, self.price, self.arcs.heads, self.capacity)
+        _pose(partition, column, (low, high), flow, spare, excess)
         self.tell()
+        nobody = np.zeros(0, int)
         if excess.min() >= 0 or self.work_left < 0:
-            return np.zeros(0, int)
+            return nobody
         before = spare[::2].copy()
         tree, work = send(self.arcs, spare, excess, self.work_left, self.tell)
-        own += spare[::2] - before
+        flow += spare[::2] - before
         self.work_left -= work
-        return np.flatnonzero((tree == FILLING) & (self.work_left >= 0))
+        return np.flatnonzero(tree == FILLING) if self.work_left >= 0 else nobody
 
 
 @njit(nogil=True, cache=True)
 def _pose(
-    heads: Ints,
-    capacity: Floats,
-    price: Floats,
-    columns: Ints,
+    partition: _Partition,
     column: int,
-    low: Floats,
-    high: Floats,
+    room: tuple[Floats, Floats],
     flow: Floats,
     spare: Floats,
     excess: Floats,
-    scale: Floats,
 ) -> None:
     """Sets the cut for one community, keeping as much of its earlier `flow` as still fits.
 
     A node's excess is what it would pay more in that community, flows included. The flow of its
     own community fills the edges that are cut, and is 0 on the others. There, this community's
-    flow lies between `low` and `high`.
+    flow lies within `room`.
     """
+    columns, price, heads, capacity = partition
+    low, high = room
+    scale = np.empty(len(columns))  # of the terms in each excess, by which to tell their rounding
     for node in range(len(columns)):
         excess[node] = price[node, column] - price[node, columns[node]]
         scale[node] = abs(excess[node])
     for edge in range(len(capacity)):
         first, second = heads[2 * edge + 1], heads[2 * edge]
-        own = capacity[edge] * (columns[first] != columns[second])
+        own = capacity[edge] if columns[first] != columns[second] else 0.0
         if columns[first] == column:
             least = most = own
         elif columns[second] == column:
