@@ -20,8 +20,8 @@ from benchmarks.cases import (
 from benchmarks.shapes import guidance_networks
 from tsos_core import Network
 from tsos_core.analysis.truth import truth_of
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH
+from tsos_core.method.uncertainty import uncertainty
 
 TRIALS = 10
 PRIORS = "paper", "auto"

@@ -6,13 +6,13 @@ from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
-from tsos_core.analysis.result_table import network_of, node_table
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.errors import InputError
 from tsos_core.files.write import gexf, graphml, table_csv, table_xlsx
 from tsos_core.graph.conversion import as_network
 from tsos_core.layout import layout
 from tsos_core.method.result import Result
+from tsos_core.method.result_table import network_of, node_table
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress, silent
 

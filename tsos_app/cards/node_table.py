@@ -12,8 +12,8 @@ from tsos_app.state.view import Sorting
 from tsos_app.ui.wording import amount, counted
 from tsos_core.analysis.attributes import numbers_of
 from tsos_core.analysis.measures import participation, strength
-from tsos_core.analysis.result_table import seed_kinds
 from tsos_core.analysis.truth import natural_order, truth_of
+from tsos_core.method.result_table import seed_kinds
 from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Floats, Ints
 

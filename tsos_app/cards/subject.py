@@ -13,10 +13,10 @@ from tsos_app.state.workspace import Workspace
 from tsos_core.analysis.attributes import categories_of
 from tsos_core.analysis.measures import ties_between, ties_by_column
 from tsos_core.analysis.truth import Truth
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.graph.network import Network, own_weights
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Floats, Ints
 
 

@@ -3,7 +3,7 @@
 import argparse
 import sys
 from collections.abc import Hashable, Iterator
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 
 from tsos_app.cli.reading import add_reading_arguments, add_seed_arguments, read, read_seed_file
@@ -55,6 +55,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=Settings.exhaustive,
         help="whether every node belongs to a seeded community; if not, the rest are left out",
     )
+    add(
+        "--attributes",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="with --prior auto, attributes of the nodes to use as evidence (default: none)",
+    )
     add_reading_arguments(parser)
     add_seed_arguments(parser)
 
@@ -64,12 +72,15 @@ def number_or_auto(text: str) -> float | str:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    settings = Settings(**{f.name: getattr(arguments, f.name) for f in fields(Settings)})
+    chosen = {field.name: getattr(arguments, field.name) for field in fields(Settings)}
+    chosen["attributes"] = tuple(arguments.attributes)
+    settings = Settings(**chosen)
     suffix = _checked_suffix(arguments)
     reading = read(arguments)
     network = reading.network
     if arguments.verbose:
         print(*reading.lines, sep="\n", file=sys.stderr)
+    settings = replace(settings, attributes=_attribute_names(settings.attributes, network))
     seeds = _seeds(arguments, network)
     with terminal_progress() as progress:
         result = final_result(network, seeds, settings, progress)
@@ -80,6 +91,8 @@ def run(arguments: argparse.Namespace) -> int:
         modularity = result.stages[-1].modularity
         summary = f"tau {result.tau:g}, delta {result.delta:g}, modularity {modularity:.3f}"
         print(f"Solved with affinity from {result.affinity_source}: {summary}.", file=sys.stderr)
+        for name, share in result.attribute_shares.items():
+            print(f"Of what the attributes said, {quoted(name)} gave {share:.0%}.", file=sys.stderr)
     if arguments.out:
         arguments.out.write_bytes(data)
     else:
@@ -108,6 +121,14 @@ def _checked_suffix(arguments: argparse.Namespace) -> str:
     return suffix
 
 
+def _attribute_names(given: tuple[str, ...], network: Network) -> tuple[str, ...]:
+    """Commas may part the names too, unless they are part of one."""
+    names: list[str] = []
+    for text in given:
+        names += [text] if text in network.attributes else map(str.strip, text.split(","))
+    return tuple(names)
+
+
 def _seeds(arguments: argparse.Namespace, network: Network) -> dict[str, str]:
     if arguments.seeds is None:
         return seeds_from_attribute(network, arguments.seeds_from)
@@ -129,6 +150,10 @@ def _warnings(result: Result) -> Iterator[str]:
     last = result.stages[-1]
     if unreached := int((last.assignment == NONE).sum()):
         yield f"{counted(unreached, 'node')} unreached, with no community: no path leads to a seed"
+    if last.placed is not None and (placed := int(last.placed.sum())):
+        yield f"{counted(placed, 'node')} placed by attributes alone, with no path to a seed"
+    if result.attributes and not any(result.attribute_shares.values()):
+        yield "the attributes say nothing about these communities, so the ties alone decide"
     if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
         yield f"the solver stopped early, at its iteration limit, with a gap of {max(gaps):.2%}"
     if len(result.communities) == 1:

@@ -14,11 +14,11 @@ from tsos_app.ui.wording import counted, percent
 from tsos_core.analysis.metrics import accuracy, mean_f1
 from tsos_core.analysis.nodes import candidates
 from tsos_core.analysis.truth import match_through_seeds, wrong_nodes
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.graph.coreness import coreness
 from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE, Stage
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Ints
 
 _PLAIN = View()

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
 from tsos_app.session.waiting import wait_for
-from tsos_core.analysis.uncertainty import opinion_on
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.suggest import Suggestion, suggestions
+from tsos_core.method.uncertainty import opinion_on
 from tsos_core.support.progress import Progress
 
 POINTERS = 3

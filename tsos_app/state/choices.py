@@ -17,7 +17,7 @@ from tsos_core.support.wording import encodable
 
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
-_LATER_SETTINGS = ("exhaustive", "breadth")
+_LATER_SETTINGS = ("exhaustive", "breadth", "attributes")
 _LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool}
 
 
@@ -44,7 +44,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
             }
             for c in workspace.communities
         ],
-        "settings": asdict(workspace.settings),
+        "settings": {n: v for n, v in asdict(workspace.settings).items() if n != "attributes"},
         "truth": workspace.truth_attribute,
         "moved": {node: list(place) for node, place in chosen.moved.items()},
         "view": {

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
 from tsos_core.graph.random_walk import Walk, ratio, walk_of
@@ -24,10 +25,11 @@ class Group(NamedTuple):
 
 def groups_at(network: Network, level: int = NATURAL_LEVELS[-1]) -> Ints:
     """Each node's group, numbered from 0, in the best Louvain partition at this level."""
-    partitions = partitions_of(network)
+    ordered = canonical(network)
+    partitions = partitions_of(ordered.network)
     rows = np.flatnonzero(partitions.level == level)
     groups = partitions.groups[rows[partitions.modularity[rows].argmax()]]
-    return groups - groups.min()
+    return groups[ordered.rank] - groups.min()
 
 
 def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:

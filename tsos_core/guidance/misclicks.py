@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsos_core.analysis.uncertainty import margin
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import averaged, one_hot, ratio, walk_of
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior
+from tsos_core.method.uncertainty import margin
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import silent
 

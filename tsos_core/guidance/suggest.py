@@ -9,12 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from tsos_core.analysis.uncertainty import (
-    automatic_prior,
-    error_rate,
-    margin,
-    opinion_on,
-)
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
@@ -22,6 +16,12 @@ from tsos_core.guidance.groups import centres, groups_at, loyalty_of
 from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
 from tsos_core.method.stage import NONE
+from tsos_core.method.uncertainty import (
+    automatic_prior,
+    error_rate,
+    margin,
+    opinion_on,
+)
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.checks import check_number
 

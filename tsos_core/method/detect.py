@@ -2,29 +2,30 @@
 
 import math
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
-import numpy as np
-
+from tsos_core.attributes.forms import are_names
+from tsos_core.attributes.table import given_table, named_table
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
-from tsos_core.graph.ordering import length_of
-from tsos_core.graph.partitions import partitions_of
+from tsos_core.graph.network import Network
+from tsos_core.method.fixed_order import FixedOrder
 from tsos_core.method.memory import check_memory
+from tsos_core.method.preparation import prepare
 from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
 from tsos_core.method.settings import AUTO, Settings
-from tsos_core.method.stage import NONE, Stage
+from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
-from tsos_core.method.steps.step4_solvers.ordering.reordering import reordered
 from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
 from tsos_core.method.tau_search.rehearsal import rehearse
 from tsos_core.support.progress import Progress, part_of, silent
-from tsos_core.support.threads import WORTH_A_THREAD, together
 
 
 def detect(
@@ -39,6 +40,7 @@ def detect(
     solver: str = "pdhg",
     exhaustive: bool = True,
     breadth: float | str = AUTO,
+    attributes: Any = None,
 ) -> Result:
     """Split a network into the communities that its seeds name.
 
@@ -53,7 +55,7 @@ def detect(
         keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
         by the mean degree.
     delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
-        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and up to 10 with prior="auto".
+        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and 0.7 with prior="auto".
     stages : the number of solves. Seeds are added between each and the next.
     prior : "auto" is the best that we know, and may improve between releases. "paper",
         "diffusion", "three_hop" and "katz" stay as they are.
@@ -64,15 +66,19 @@ def detect(
         are left out, and one seed is enough.
     breadth : with `exhaustive=False`, from 0 for the seeds alone to 1 for all that they reach.
         "auto" is 0.5, at which each community has the scale that best explains its seeds.
+    attributes : with prior="auto", what else is known of the nodes. Give names of the network's
+        attributes; or a DataFrame whose index holds the nodes; or an array or a sparse matrix with
+        a row for each node, in the network's order. Each column counts as far as it proves useful.
 
     Returns
     -------
-    Result : its `partition` maps each node to a community, or to None where it is in none or no
-        seed can reach it.
+    Result : its `partition` maps each node to a community, or to None where it is in none, or
+        where no seed can reach it and no attribute places it.
 
     Raises
     ------
-    InputError : where the network, a seed or a setting cannot be used, or memory is too short.
+    InputError : where the network, a seed, a setting or the attributes cannot be used, or memory is
+        too short.
 
     Examples
     --------
@@ -83,14 +89,22 @@ def detect(
     {0: 'mine', 1: 'mine', 2: 'mine', 3: None, 4: None, 5: None}
     """
     settings = Settings(tau, delta, stages, prior, affinity, solver, exhaustive, breadth)
-    return final_result(network, seeds, settings)
+    if are_names(attributes):
+        names = (attributes,) if isinstance(attributes, str) else tuple(attributes)
+        return final_result(network, seeds, replace(settings, attributes=names))
+    return final_result(network, seeds, settings, rows=attributes)
 
 
 def final_result(
-    graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress = silent
+    graph: Any,
+    seeds: Mapping[Any, Any],
+    settings: Settings,
+    progress: Progress = silent,
+    *,
+    rows: Any = None,
 ) -> Result:
     """The last of `detect_in_stages`. Each preview is let go as the next one comes."""
-    return deque(detect_in_stages(graph, seeds, settings, progress), maxlen=1)[0]
+    return deque(detect_in_stages(graph, seeds, settings, progress, rows=rows), maxlen=1)[0]
 
 
 def detect_in_stages(
@@ -100,15 +114,18 @@ def detect_in_stages(
     progress: Progress = silent,
     *,
     start: Result | None = None,
+    rows: Any = None,
 ) -> Iterator[Result]:
     """Previews, and last the complete result.
 
     The previews are the first τ's stages as they become ready, and then each better τ. On a large
     network, the τ of `start`, an earlier result on it, goes first, as it is likely to win again.
-    The complete result does not depend on `start`.
+    The complete result does not depend on `start`. `rows` is a frame or a matrix of attributes,
+    where they are not the network's own.
     """
-    run = _prepared(graph, seeds, settings, part_of(progress, 0, 0.1))
-    search = TauSearch(run)
+    network, nodes = as_network(graph)
+    run, order = _prepared(network, nodes, seeds, settings, rows, part_of(progress, 0, 0.1))
+    search, result = TauSearch(run), partial(_result, network, run, order)
     shown = -math.inf  # the modularity of the best preview that may stay
     begun = 0.1
 
@@ -117,59 +134,75 @@ def detect_in_stages(
         begun, report = 0.9, part_of(progress, 0.1, 0.9)
         for stages in rehearse(run, start.tau, [*start.tau_trials], search.out_of_turn, report):
             shown = stages[-1].modularity
-            yield _result(run, stages, start.tau, {})
+            yield result(stages, start.tau, {})
 
     for tau, stages in search.leaders(part_of(progress, begun, 1)):
         if len(stages) < settings.stages:
             if shown == -math.inf:
-                yield _result(run, stages, tau, search.trials)
+                yield result(stages, tau, search.trials)
         elif len(search.candidates) > 1 and stages[-1].modularity > shown:
             shown = stages[-1].modularity
-            yield _result(run, stages, tau, search.trials)
-    yield _result(run, search.best, search.best_tau, search.trials, complete=True)
+            yield result(stages, tau, search.trials)
+    yield result(search.best, search.best_tau, search.trials, complete=True)
 
 
-def _prepared(graph: Any, seeds: Mapping[Any, Any], settings: Settings, progress: Progress) -> Run:
-    network, nodes = as_network(graph)
+def _prepared(
+    network: Network,
+    nodes: Sequence[Hashable],
+    seeds: Mapping[Any, Any],
+    settings: Settings,
+    rows: Any,
+    progress: Progress,
+) -> tuple[Run, FixedOrder | None]:
+    """The automatic prior runs on the canonical copy, and the other priors on the network."""
     given = as_seeds(nodes, seeds, settings.exhaustive)
     if given.communities in ((), (None,)):
         raise InputError("There are no seeds. Give at least one node for each community.")
+    if rows is not None:
+        settings.check_takes_attributes()
     check_memory(network, len(given.communities), settings.stages)
-    affinity = affinity_of(network, settings.affinity, progress)
-    if not settings.is_classic:
-        partitions_of(network, progress)
-    progress("Preparing the network", 1)
-    together(
-        lambda: (coreness(network), length_of(network)),
-        lambda: reordered(network, affinity).bisection,
-        len(network.edges) >= WORTH_A_THREAD,
-    )
-    seeded = given.columns[given.columns != NONE]
-    seeds_each = len(seeded) / len(np.unique(seeded))
-    chosen = automatic_delta(network, settings.prior, seeds_each)
-    delta = chosen if settings.delta == AUTO else float(settings.delta)
-    return Run(network, nodes, given, settings, affinity, delta)
+    prepare(network, settings, progress)
+    if rows is None:
+        table = named_table(network, settings.attributes)
+    else:
+        table = given_table(network, nodes, rows)
+    if table.says_something:
+        features = sum(map(len, table.features))
+        check_memory(network, len(given.communities), settings.stages, features)
+
+    delta = automatic_delta(network, settings.prior) if settings.delta == AUTO else settings.delta
+    order = None
+    if settings.prior == AUTO:
+        count = len(given.communities) - (not settings.exhaustive)
+        order = FixedOrder(network, given.columns, count)
+        network, given = order.network, replace(given, columns=order.seeds)
+    affinity = affinity_of(network, settings.affinity)
+    return Run(network, nodes, given, settings, affinity, float(delta), table), order
 
 
 def _result(
+    network: Network,
     run: Run,
+    order: FixedOrder | None,
     stages: tuple[Stage, ...],
     tau: float,
     trials: Mapping[float, float],
     complete: bool = False,
 ) -> Result:
+    attributes = run.table.attributes if run.table else ()
     return Result(
         nodes=run.nodes,
         communities=run.seeds.communities,
-        stages=stages,
+        stages=tuple(map(order.restored_stage, stages)) if order else stages,
         tau=tau,
         delta=run.delta,
-        affinity=run.affinity.values,
+        affinity=order.restored_edges(run.affinity.values) if order else run.affinity.values,
         affinity_source=run.affinity.source,
-        coreness=coreness(run.network),
+        coreness=coreness(network),
         tau_trials=dict(trials),
         complete=complete,
-        network=run.network,
+        network=network,
         prior=run.settings.prior,
         breadth=None if run.settings.exhaustive else run.settings.used_breadth,
+        attributes=tuple(name for one in attributes for name in one.columns or [one.name]),
     )

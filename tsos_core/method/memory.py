@@ -79,12 +79,17 @@ def _bytes_on(network: Network, count: int, stages: int) -> int:
     return bytes_needed(network, count, stages, with_cuts)
 
 
-def check_memory(network: Network, count: int, stages: int) -> None:
-    if not has_room(network, count, stages):
-        needed, free = _bytes_on(network, count, stages), bytes_free()
+def check_memory(network: Network, count: int, stages: int, features: int = 0) -> None:
+    """`features` is how many there are of the attributes, each of which scores every node."""
+    learning = len(network.nodes) * count * (4 * features + 60 + 16 * stages) if features else 0
+    if has_room(network, count, stages) and learning <= _ALWAYS_FITS:
+        return
+    needed, free = _bytes_on(network, count, stages) + learning, bytes_free()
+    if needed > free:
+        fewer = "communities, stages or attributes" if features else "communities or stages"
         raise InputError(
             f"A run on {len(network.nodes):,} nodes and {len(network.edges):,} edges, with "
             f"{count} communities and {stages:,} stages, needs about {needed / 1e9:.2f} GB of "
-            f"memory, and {free / 1e9:.2f} GB are free. Use fewer communities or stages or a "
-            "smaller network, or free some memory."
+            f"memory, and {free / 1e9:.2f} GB are free. Use fewer {fewer} or a smaller network, "
+            "or free some memory."
         )

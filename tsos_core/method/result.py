@@ -1,14 +1,13 @@
 """What a run gives back: its stages, and the settings that they came from."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tsos_core.graph.network import Network
-from tsos_core.method.stage import Stage
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.method.outcome import Outcome
+from tsos_core.method.result_table import own_table
 from tsos_core.support.wording import counted
 
 if TYPE_CHECKING:
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Outcome):
     """The stages of a run, and the settings that they came from.
 
     Attributes
@@ -30,26 +29,22 @@ class Result:
     complete : False for a preview from `detect_in_stages`, which a later result replaces.
     network, prior : what it was computed on, and with which prior.
     breadth : the value used, or None where every node must belong to a community.
+    attributes : the names of the columns that were given as evidence.
     """
-
-    nodes: Sequence[Hashable]
-    communities: tuple[Hashable, ...]
-    stages: tuple[Stage, ...]
-    tau: float
-    delta: float
-    affinity: Floats
-    affinity_source: str
-    coreness: Ints
-    tau_trials: dict[float, float]
-    complete: bool
-    network: Network | None = None
-    prior: str = "paper"
-    breadth: float | None = None
 
     @property
     def partition(self) -> dict[Hashable, Hashable | None]:
         """Node → community after the last stage, None where it is unreached or Other."""
         return self.stages[-1].partition
+
+    @property
+    def attribute_shares(self) -> dict[str, float]:
+        """Attribute → how much it counted in the last stage. They sum to 1, or are all 0."""
+        learnt = self.stages[-1].learnt
+        if learnt is None:
+            return dict.fromkeys(self.attributes, 0.0)
+        names = (attribute.name for attribute in learnt.attributes)
+        return dict(zip(names, learnt.shares.tolist(), strict=True))
 
     def to_frame(self) -> "pd.DataFrame":
         """The table of the CSV export, one row a node, with your own nodes and communities.
@@ -61,8 +56,6 @@ class Result:
         >>> result.to_frame().set_index("node")["community"].to_dict()
         {1: 'left', 2: 'left', 3: 'right', 4: 'right'}
         """
-        from tsos_core.analysis.result_table import own_table
-
         return own_table(self)
 
     def __repr__(self) -> str:

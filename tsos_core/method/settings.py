@@ -18,7 +18,7 @@ AUTOMATIC_BREADTH = 0.5  # the middle of its range
 
 @dataclass(frozen=True)
 class Settings:
-    """The keyword arguments of `detect`, as one hashable value."""
+    """The keyword arguments of `detect`, as one hashable value. `attributes` are names."""
 
     tau: float | str = AUTO
     delta: float | str = AUTO
@@ -28,6 +28,7 @@ class Settings:
     solver: str = "pdhg"
     exhaustive: bool = True
     breadth: float | str = AUTO
+    attributes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name in ("tau", "breadth"):
@@ -46,6 +47,15 @@ class Settings:
         for name, choices in (("prior", PRIORS), ("affinity", AFFINITIES), ("solver", SOLVERS)):
             if (value := getattr(self, name)) not in choices:
                 raise InputError(f"{name} is {value!r}. Choose one of: {', '.join(choices)}.")
+        if self.attributes:
+            self.check_takes_attributes()
+
+    def check_takes_attributes(self) -> None:
+        if self.prior != AUTO:
+            raise InputError(
+                f"The prior {self.prior!r} goes by the ties alone, and cannot use attributes. "
+                'Choose the prior "auto", or give no attributes.'
+            )
 
     @property
     def used_breadth(self) -> float:

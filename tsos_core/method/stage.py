@@ -9,7 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.attributes.attribute import Attribute
+from tsos_core.support.arrays import Bools, Floats, Ints
 
 NONE = -1  # in place of a community's column: unreached, or no seed
 
@@ -22,6 +23,25 @@ class History:
     energy: Floats
     bound: Floats
     gap: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Learnt:
+    """What a stage made of the attributes.
+
+    Attributes
+    ----------
+    shares : how much each of `attributes` counted. They sum to 1, or are all 0.
+    explained : from 0 to 1, how far the attributes foretell the community that the ties suggest.
+    by_ties, by_attributes : (n, K) each community's chance by the ties alone, and by the node's
+        own attributes alone. A row is flat where they say nothing.
+    """
+
+    attributes: tuple[Attribute, ...]
+    shares: Floats
+    explained: float
+    by_ties: Floats
+    by_attributes: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +59,9 @@ class Stage:
     evidence : the share of the reached nodes whose prior is not flat.
     stopped : "gap" where the gap was reached, "limit" where the iteration limit came first.
         A preview may stop sooner, and then says "limit" too.
+    placed : with attributes, whether each node has its community by them, since no path leads to
+        it from that community's seeds. Otherwise None.
+    learnt : what the attributes said, or None where none was given or none says anything.
     """
 
     nodes: Sequence[Hashable]
@@ -58,6 +81,8 @@ class Stage:
     gap: float
     stopped: str
     history: History
+    placed: Bools | None = None
+    learnt: Learnt | None = None
 
     @property
     def other(self) -> int | None:

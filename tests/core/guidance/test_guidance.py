@@ -11,7 +11,6 @@ from benchmarks.cases import found_by, random_draw, run, seeds_of
 from benchmarks.suggestions import with_suggestions
 from tsos_core import InputError, detect, gn_network, lfr_network, suggest_seeds
 from tsos_core.analysis.truth import truth_of
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.louvain import louvain
@@ -19,6 +18,7 @@ from tsos_core.graph.network import adjacency
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.start import starting_seeds
 from tsos_core.guidance.suggest import suggestions
+from tsos_core.method.uncertainty import uncertainty
 
 
 def pieces(*graphs):

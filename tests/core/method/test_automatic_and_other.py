@@ -10,13 +10,13 @@ from benchmarks.shapes import blocks, clouds
 from tests.core.method.test_wide_priors import awkward_cases
 from tsos_core import InputError, detect, gn_network, lfr_network, load_sample
 from tsos_core.analysis.truth import truth_of
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.datasets.samples import TRUTH, samples
 from tsos_core.graph.network import adjacency
 from tsos_core.graph.partitions import RESOLUTIONS, partitions_of
 from tsos_core.method.settings import PRIORS
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step3_cost import cost_of
+from tsos_core.method.uncertainty import uncertainty
 
 GN = gn_network(3)
 

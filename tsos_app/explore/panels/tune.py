@@ -42,9 +42,7 @@ def show_tau(visit: Visit, answer: Answer) -> None:
 
 
 def show_delta(visit: Visit) -> None:
-    workspace, seeds = visit.workspace, visit.workspace.marked
-    each = len(seeds) / len(set(seeds.values())) if seeds else 1
-    chosen = automatic_delta(workspace.network, workspace.settings.prior, each)
+    chosen = automatic_delta(visit.workspace.network, visit.workspace.settings.prior)
     _dial(visit, "delta", "δ", "bar for new seeds", chosen, (10.0, 0.1))
 
 

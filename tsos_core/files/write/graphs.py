@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from tsos_core.analysis.result_table import community_names, seed_kinds, statuses
-from tsos_core.analysis.uncertainty import uncertainty
 from tsos_core.files.write.markup import escaped
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
+from tsos_core.method.result_table import community_names, seed_kinds, statuses
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Floats
 
 GREY = "#999999"

@@ -6,23 +6,21 @@ from tsos_core.graph.network import Network
 from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 
 _ROUNDING = 1e-9
-_HIGHEST_DELTA = 10
+_LEARNING_DELTA = 0.7
+_MOST_LEAD = 30.0
 
 
-def automatic_delta(network: Network, prior: str = "paper", seeds_each: float = 1.0) -> float:
+def automatic_delta(network: Network, prior: str = "paper") -> float:
     """Sparser networks have fewer candidates, so they get a lower bar.
 
-    The automatic prior gains nothing from a weakly tied seed, and a wrong one can never be mended.
-    Its bar lies a little over the typical π of a seed's neighbour, given how many seeds
-    a community has on average.
+    With the automatic prior every member is a candidate, and the bar admits the surer ones.
     """
-    mean_degree = 2 * len(network.edges) / max(len(network.nodes), 1)
     if prior == AUTO:
-        candidates = seeds_each * max(mean_degree, 1) / len(network.nodes)
-        return float(min(max(round(1.3 / candidates**0.5), 1), _HIGHEST_DELTA))
+        return _LEARNING_DELTA
+    mean_degree = 2 * len(network.edges) / max(len(network.nodes), 1)
     return 3.0 if mean_degree >= 5 else 2.0 if mean_degree >= 3 else 1.0
 
 
@@ -34,6 +32,35 @@ def confidence(affinity: Affinity, coreness: Ints, seeds: Ints, count: int) -> F
     pi = np.zeros((len(seeds), count), order="F")
     np.maximum.at(pi, (ties.indices, columns), ties.data * coreness[ties.indices])
     return pi
+
+
+def graded_confidence(odds: Floats, reached: Bools, count: int) -> Floats:
+    """π for the automatic prior: the log odds by which a node's likeliest community leads the next.
+
+    It is 0 in every other column. Other, the column after `count`, gets no new seeds.
+    """
+    best, second = np.full((2, len(odds)), -np.inf, np.float32)
+    for column in odds.T:
+        np.maximum(second, np.minimum(best, column), out=second)
+        np.maximum(best, column, out=best)
+    lead = np.minimum(best - second, _MOST_LEAD) * (reached & np.isfinite(second))
+    pi = np.zeros(odds.shape, order="F")
+    pi[:, :count] = (odds[:, :count] == best[:, None]) * lead[:, None]
+    return pi
+
+
+def spread_of(pi: Floats) -> tuple[Floats, Floats]:
+    """Each column's mean and σ. Taking σ of all columns at once would copy the table."""
+    return pi.mean(axis=0), np.array([column.std() for column in pi.T])
+
+
+def surest(odds: Floats, reached: Bools, count: int, delta: float) -> Ints:
+    """The column of each node that would pass with these odds, else -1."""
+    pi = graded_confidence(odds, reached, count)
+    columns = np.full(len(pi), NONE, dtype=np.int32)
+    for column, threshold in enumerate(threshold_of(*spread_of(pi), delta)):
+        columns[(pi[:, column] > 0) & (pi[:, column] >= threshold)] = column
+    return columns
 
 
 def threshold_of(mean: Floats, sigma: Floats, delta: float) -> Floats:

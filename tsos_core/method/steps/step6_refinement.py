@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from tsos_core.attributes.table import AttributeTable
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
@@ -17,8 +18,15 @@ from tsos_core.method.steps.step2_priors import StagePriors
 from tsos_core.method.steps.step2_priors.ties import tied_prior
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import Check, Problem, Solution, solve
-from tsos_core.method.steps.step5_expansion import confidence, passing, threshold_of
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.method.steps.step5_expansion import (
+    confidence,
+    graded_confidence,
+    passing,
+    spread_of,
+    surest,
+    threshold_of,
+)
+from tsos_core.support.arrays import Bools, Floats, Ints, read_only
 from tsos_core.support.progress import Progress, part_of
 
 _MOST_ATTEMPTS = 8
@@ -48,6 +56,7 @@ class Run:
     settings: Settings
     affinity: Affinity
     delta: float
+    table: AttributeTable | None = None
     _first: _StageInput | None = None
     _latest: _StageInput | None = None  # neighbouring τ often add the same seeds
 
@@ -75,7 +84,7 @@ class Run:
                 enough=partial(enough, number),
             )
             solution = solved(given.problem)
-            if not self.settings.is_classic:
+            if self._priors.needs_ties:
                 given, solution = self._with_every_node_tied(given, solution, solved)
             stage = self._stage(given, solution)
             stages += (stage,) * (wanted - number if self._has_settled(stage, before) else 1)
@@ -84,7 +93,7 @@ class Run:
     @cached_property
     def _priors(self) -> StagePriors:
         count = len(self.seeds.communities) - (not self.settings.exhaustive)
-        return StagePriors(self.network, self.affinity, self.settings, count)
+        return StagePriors(self.network, self.affinity, self.settings, count, self.table)
 
     def _has_settled(self, stage: Stage, before: Stage | None) -> bool:
         """Whether every further stage would be this one again."""
@@ -97,15 +106,23 @@ class Run:
         for known in (self._first, self._latest) if self.settings.is_classic else ():
             if known and np.array_equal(known.problem.seeds, seeds):
                 return known
-        p = self._priors.p(seeds, before, progress)
+        reached, count = self.affinity.reached_from(seeds != NONE), self._priors.count
+        choose = partial(surest, reached=reached, count=count, delta=self.delta)
+        p = self._priors.p(seeds, choose if before else None, progress)
+        if automatic := self._priors.automatic:
+            # An added seed that the new prior doubts is set free again.
+            is_kept = (self.seeds.columns != NONE) | (p.argmax(axis=1) == seeds)
+            seeds = np.where(is_kept, seeds, NONE).astype(np.int32)
         progress("Computing the cost", 1)
         problem = Problem(self.network, self.affinity, cost_of(p), read_only(seeds))
         progress("Computing the confidence", 1)
-        pi = confidence(self.affinity, coreness(self.network), seeds, p.shape[1])
+        if automatic:
+            pi = graded_confidence(automatic.odds, reached, count)
+        else:
+            pi = confidence(self.affinity, coreness(self.network), seeds, p.shape[1])
         progress("Computing the confidence", 1)
-        evidence = float((p != p[:, :1]).any(axis=1)[problem.reached].mean())
-        sigma = np.array([column.std() for column in pi.T])  # all at once would copy the table
-        given = _StageInput(problem, p, pi, pi.mean(axis=0), sigma, evidence)
+        evidence = float((p != p[:, :1]).any(axis=1)[reached].mean())
+        given = _StageInput(problem, p, pi, *spread_of(pi), evidence)
         self._first, self._latest = self._first or given, given
         return given
 
@@ -126,6 +143,9 @@ class Run:
         return given, solution
 
     def _stage(self, given: _StageInput, solution: Solution) -> Stage:
+        learnt = self._priors.automatic.learnt if self._priors.automatic else None
+        if learnt:
+            solution = self._with_the_unreached_placed(given.p, solution)
         seeds, assignment = given.problem.seeds, solution.assignment
         threshold = threshold_of(given.mean, given.sigma, self.delta)
         is_other = assignment == self._priors.count
@@ -147,4 +167,22 @@ class Run:
             gap=float(solution.history.gap[-1]),
             stopped=solution.stopped,
             history=solution.history,
+            placed=read_only(self._cut_off(assignment)) if learnt else None,
+            learnt=learnt,
         )
+
+    def _with_the_unreached_placed(self, p: Floats, solution: Solution) -> Solution:
+        """The solver leaves out what no seed reaches. There the prior decides, if it can."""
+        likeliest, is_flat = p.argmax(axis=1), (p == p[:, :1]).all(axis=1)
+        is_placed = (solution.assignment == NONE) & ~is_flat & (likeliest < self._priors.count)
+        psi = solution.psi.copy()
+        psi[is_placed, likeliest[is_placed]] = 1
+        assignment = np.where(is_placed, likeliest, solution.assignment).astype(np.int32)
+        return replace(solution, psi=psi, assignment=assignment)
+
+    def _cut_off(self, assignment: Ints) -> Bools:
+        """Whether each node is in a community whose own seeds have no path to it."""
+        count, seeds = self._priors.count, self.seeds.columns
+        pieces = self.affinity.components.astype(np.int64) * (count + 1)
+        is_seeded = np.isin(pieces + assignment, (pieces + seeds)[seeds != NONE])
+        return (assignment != NONE) & (assignment < count) & ~is_seeded

@@ -1,16 +1,18 @@
 """Step 2: the chance p that each node belongs to each community."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from tsos_core.attributes.table import AttributeTable
 from tsos_core.graph.network import Network
 from tsos_core.method.settings import AUTO, Settings
-from tsos_core.method.stage import NONE, Stage
+from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
-from tsos_core.method.steps.step2_priors.automatic import AutomaticPrior
+from tsos_core.method.steps.step2_priors.automatic import AutomaticPrior, Choose
 from tsos_core.method.steps.step2_priors.diffusion import diffusion_prior
-from tsos_core.method.steps.step2_priors.membership import membership, with_other
+from tsos_core.method.steps.step2_priors.membership import membership
+from tsos_core.method.steps.step2_priors.other import with_other
 from tsos_core.method.steps.step2_priors.paper import paper_prior
 from tsos_core.method.steps.step2_priors.ties import tied_prior
 from tsos_core.method.steps.step2_priors.wider import katz_prior, three_hop_prior
@@ -28,7 +30,7 @@ def prior_of(
 ) -> Floats:
     """(n, count) rows that sum to 1; exactly flat where a node has no evidence."""
     if name == AUTO:
-        return AutomaticPrior(network, seeds, count, progress).p
+        return AutomaticPrior(network, seeds, count, progress=progress).p
     if name == "diffusion":
         return diffusion_prior(network, seeds, count, progress)
     if name == "three_hop":
@@ -42,37 +44,51 @@ def prior_of(
 class StagePriors:
     """The prior of each stage of one run, with a last column for Other where that is allowed.
 
-    `count` leaves Other out. The user's own seeds alone say who is Other, whatever the prior.
+    `count` leaves Other out. Without attributes, the user's own seeds alone say who is Other.
     """
 
     network: Network
     affinity: Affinity
     settings: Settings
     count: int
-    _automatic: AutomaticPrior | None = None
-    _odds: Floats | None = None
+    table: AttributeTable | None = None
+    automatic: AutomaticPrior | None = field(default=None, init=False)
+    _odds: Floats | None = field(default=None, init=False)
 
-    def p(self, seeds: Ints, before: Stage | None, progress: Progress) -> Floats:
-        """`before` is the stage that this one refines."""
-        settings, named = self.settings, np.where(seeds < self.count, seeds, NONE)
-        p = self._among_communities(named, before, part_of(progress, 0, 0.7))
-        if settings.is_classic:
+    @property
+    def needs_ties(self) -> bool:
+        """Whether a node must have a tie to its community. With attributes it need not."""
+        return not self.settings.is_classic and not (self.table and self.table.says_something)
+
+    def p(self, seeds: Ints, choose: Choose | None, progress: Progress) -> Floats:
+        """`choose` picks the nodes to learn from. It is None in a first stage."""
+        if self.settings.prior == AUTO:
+            p = self._automatic_p(seeds, choose, progress)
+        else:
+            p = self._fixed_p(seeds, progress)
+        if not self.needs_ties:
             return p
         reached = self.affinity.reached_from(seeds != NONE)
-        if not settings.exhaustive:
-            if self._odds is None:
-                breadth, report = settings.used_breadth, part_of(progress, 0.7, 1)
-                self._odds = membership(self.network, seeds, self.count, breadth, report)
-            p = with_other(p, self._odds, reached)
         likeliest = np.where(reached, np.where(seeds == NONE, p.argmax(axis=1), seeds), NONE)
         return tied_prior(p, likeliest, seeds, self.affinity.matrix)
 
-    def _among_communities(self, seeds: Ints, before: Stage | None, progress: Progress) -> Floats:
-        name = self.settings.prior
-        if name != AUTO:
-            return prior_of(name, self.network, self.affinity, seeds, self.count, progress)
-        if self._automatic and before:
-            self._automatic.refine(seeds, before.members)
+    def _automatic_p(self, seeds: Ints, choose: Choose | None, progress: Progress) -> Floats:
+        if self.automatic and choose:
+            self.automatic.refine(seeds, choose, progress)
         else:
-            self._automatic = AutomaticPrior(self.network, seeds, self.count, progress)
-        return self._automatic.p
+            breadth = None if self.settings.exhaustive else self.settings.used_breadth
+            self.automatic = AutomaticPrior(
+                self.network, seeds, self.count, breadth, self.table, progress
+            )
+        return self.automatic.p
+
+    def _fixed_p(self, seeds: Ints, progress: Progress) -> Floats:
+        settings, named = self.settings, np.where(seeds < self.count, seeds, NONE)
+        report = part_of(progress, 0, 0.7)
+        p = prior_of(settings.prior, self.network, self.affinity, named, self.count, report)
+        if settings.exhaustive:
+            return p
+        if self._odds is None:
+            breadth, report = settings.used_breadth, part_of(progress, 0.7, 1)
+            self._odds = membership(self.network, seeds, self.count, breadth, report)
+        return with_other(p, self._odds, self.affinity.reached_from(seeds != NONE))

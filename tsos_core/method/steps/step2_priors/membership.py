@@ -1,8 +1,7 @@
-"""Whether a node belongs to any seeded community, where it need not. The rest are Other.
+"""Who is Other under the four fixed priors. Their answers never change, so neither does this.
 
 Each Louvain partition offers a candidate for a community: the groups that hold its seeds. The
-candidates are weighed by how well they explain those seeds, which settles the scale. The constants
-were fitted to labelled networks; docs/priors.md says how.
+automatic prior has a plainer form of the same idea, in `automatic/belonging.py`.
 """
 
 import numpy as np
@@ -11,8 +10,8 @@ from scipy.special import expit, softmax
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, Partitions, partitions_of
 from tsos_core.graph.random_walk import averaged, ratio, walk_of
-from tsos_core.method.settings import AUTOMATIC_BREADTH
 from tsos_core.method.stage import NONE
+from tsos_core.method.steps.step2_priors.other import NEVER, SURE, at_breadth
 from tsos_core.method.steps.step2_priors.walk_evidence import MEDIUM, SHORT, SeedWalks
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of
@@ -25,10 +24,7 @@ FIT, PURITY, COHESION, PARTS, EXTREMES = 0.76, 0.63, 2.7, 0.54, 0.12
 USUAL_SIZE, UNUSUAL = 0.12, -0.46
 # Of a group's part in its candidate.
 PART, PART_BY_SHARE, PART_BY_PURITY, PART_BY_DENSITY = 1.5, 0.46, 0.98, 1.5
-_NEVER = -1e4  # the log odds of a node that no seed of a community can reach
-_SURE = 30.0
 _SMOOTHING_ROUNDS = 2
-_REMOTENESS = 0.3
 
 
 def membership(
@@ -57,23 +53,11 @@ def membership(
     odds, pull = evidence, PULL * walk.ties[:, None] ** PULL_BY_TIES
     own = seeds[walks.chosen, None] == np.arange(count)
     for _ in range(_SMOOTHING_ROUNDS):
-        odds[walks.chosen] = np.where(own, _SURE, -_SURE)
+        odds[walks.chosen] = np.where(own, SURE, -SURE)
         odds = evidence + pull * (2 * averaged(walk, expit(odds)) - 1)
-    odds = np.where(walks.present[:, :count], odds, _NEVER).max(axis=1)
-    free = (seeds == NONE) & (odds > _NEVER)
-    # Far from the seeds the odds level out, and the walks must say who would come next.
-    odds -= (odds < 0) * _REMOTENESS * np.log1p(1 / (wide[:, :count].max(axis=1) + 1e-30))
-    if breadth != AUTOMATIC_BREADTH and free.any():
-        odds -= _bar(odds[free], breadth)
-    return odds
-
-
-def with_other(p: Floats, odds: Floats, reached: Bools) -> Floats:
-    """A last column for Other, against which each node's likeliest community has these odds."""
-    other = p.max(axis=1) * np.exp(-np.clip(odds, -_SURE, _SURE))
-    both = np.vstack([p.T, other]).T
-    both[~reached] = 1
-    return both / both.sum(axis=1, keepdims=True)
+    odds = np.where(walks.present[:, :count], odds, NEVER).max(axis=1)
+    free = (seeds == NONE) & (odds > NEVER)
+    return at_breadth(odds, wide[:, :count].max(axis=1), free, breadth)
 
 
 def _vote(partitions: Partitions, nodes: Ints, columns: Ints, count: int) -> Floats:
@@ -109,14 +93,3 @@ def _vote(partitions: Partitions, nodes: Ints, columns: Ints, count: int) -> Flo
         + PART_BY_DENSITY * np.log(density)
     )
     return partitions.to_members(groups, softmax(worth, axis=0)[owner] * belonging * has_seed)
-
-
-def _bar(odds: Floats, breadth: float) -> float:
-    """The odds that a member must beat. Each step of breadth multiplies the members alike."""
-    ranked = np.sort(odds)[::-1]
-    bars = np.concatenate([ranked[:1] + 4, (ranked[1:] + ranked[:-1]) / 2, ranked[-1:] - 4])
-    usual = int((odds > 0).sum())
-    bars[usual] = 0
-    ends = np.log1p([0, usual, len(odds)])
-    members = np.expm1(np.interp(breadth, [0, AUTOMATIC_BREADTH, 1], ends))
-    return float(np.interp(members, np.arange(len(bars)), bars))

@@ -10,7 +10,8 @@ import numpy as np
 from scipy.special import expit
 
 from tsos_core.graph.network import Network
-from tsos_core.method.result import Result
+from tsos_core.method.fixed_order import FixedOrder
+from tsos_core.method.outcome import Outcome
 from tsos_core.method.settings import AUTO, Settings
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
@@ -21,23 +22,24 @@ from tsos_core.support.progress import Progress, silent
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
 
 
-def uncertainty(network: Network, result: Result, stage: Stage | None = None) -> Floats:
+def uncertainty(network: Network, result: Outcome, stage: Stage | None = None) -> Floats:
     """From 0 to 1 a node: about how often one like it is wrong, in the last stage or in `stage`.
 
     It is 0 for the user's seeds, and 1 where no seed reaches.
     """
     stage = stage or result.stages[-1]
-    values = error_rate(margin(opinion_on(network, result), stage.assignment))
+    opinion = stage.p if stage.learnt else opinion_on(network, result)
+    values = error_rate(margin(opinion, stage.assignment))
     values[stage.assignment == NONE] = 1
     values[result.stages[0].seed_assignment != NONE] = 0
     return values
 
 
-def opinion_on(network: Network, result: Result, progress: Progress = silent) -> Floats:
+def opinion_on(network: Network, result: Outcome, progress: Progress = silent) -> Floats:
     """The automatic prior from the user's own seeds, computed once a result."""
     first = result.stages[0]
     if result.prior == AUTO:
-        return first.p
+        return result.stages[-1].p if first.learnt else first.p
     if first not in _opinions:
         count = len(result.communities) - (first.other is not None)
         p = automatic_prior(network, first.seed_assignment, count, result.breadth, progress)
@@ -56,8 +58,9 @@ def automatic_prior(
     settings = Settings(
         prior=AUTO, exhaustive=breadth is None, breadth=AUTO if breadth is None else breadth
     )
-    priors = StagePriors(network, affinity_of(network, "uniform"), settings, count)
-    return priors.p(seeds, None, progress)
+    order = FixedOrder(network, seeds, count)
+    priors = StagePriors(order.network, affinity_of(order.network, "uniform"), settings, count)
+    return order.restored_table(priors.p(order.seeds, None, progress))
 
 
 def margin(p: Floats, assignment: Ints) -> Floats:

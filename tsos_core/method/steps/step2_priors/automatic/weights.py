@@ -1,0 +1,70 @@
+"""Every fitted constant of the automatic prior. `benchmarks/fit_prior.py` fits and tests them.
+
+Most turn a clue into log odds. None depends on which network it is.
+"""
+
+from typing import NamedTuple
+
+
+class TieWeights(NamedTuple):
+    """Which community a node is in, by its ties."""
+
+    long_walks: float = 0.5
+    first_seed_met: float = 3.3
+    vote: float = 3.7
+    # How much a Louvain partition's vote is worth.
+    purity: float = 2.6
+    cover: float = 2.7
+    # The pull of the neighbours.
+    pull: float = 2.5
+    pull_by_degree: float = 0.2
+    any_tie: float = 0.25
+    balance: float = 1.6
+
+
+class BelongingWeights(NamedTuple):
+    """Whether a node is in any seeded community, where it need not be."""
+
+    bias: float = -1.65
+    vote: float = 9.0
+    closeness: float = 0.5
+    rivalry: float = 0.6
+    pull: float = 2.0
+    # How much a candidate for the community is worth.
+    fit: float = 1.1
+    cohesion: float = 1.3
+    usual_log_size: float = -2.05
+    unusual_size: float = 1.3
+    # How much one group counts within its candidate.
+    group_bias: float = 1.85
+    group_purity: float = 1.0
+    group_density: float = 1.6
+
+
+class AttributeWeights(NamedTuple):
+    """How the attributes are set against the ties."""
+
+    seeds_at_start: float = 3.9
+    seeds: float = 2.2
+    seeds_later: float = 0.45
+    added_seeds: float = 0.9
+    neighbours_attributes: float = 0.3
+    weak_signal: float = 0.23
+    # The ties' own answer fades from `ties` to `least_ties` as the attributes explain more.
+    ties: float = 0.8
+    least_ties: float = 0.18
+    fading: float = 11.0
+    # The pull of the neighbours.
+    pull: float = 1.2
+    pull_by_degree: float = 0.47
+    balance: float = 1.5
+    size: float = 0.73
+
+
+class Weights(NamedTuple):
+    ties: TieWeights = TieWeights()
+    belonging: BelongingWeights = BelongingWeights()
+    attributes: AttributeWeights = AttributeWeights()
+
+
+FITTED = Weights()
