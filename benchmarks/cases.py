@@ -77,10 +77,10 @@ def run(network: Network, seeds: Ints, prior: str) -> Result:
     return detect(network, named, prior=prior)
 
 
-def found_by(result: Result) -> Ints:
-    """The final partition of `run`, in the numbers of its seeds; -1 where a node is in none."""
+def found_by(result: Result, stage: int = -1) -> Ints:
+    """A partition of `run`, in the numbers of its seeds; -1 where a node is in none."""
     return np.array([*filter(lambda name: name is not None, result.communities), -1])[
-        result.stages[-1].members
+        result.stages[stage].members
     ]
 
 

@@ -29,6 +29,12 @@ def with_other(p: Floats, odds: Floats, reached: Bools) -> Floats:
     return both / both.sum(axis=1, keepdims=True)
 
 
+def odds_with_other(among: Floats, belonging: Floats, reached: Bools) -> Floats:
+    """`with_other` for log odds."""
+    behind = among - among.max(axis=1, keepdims=True)
+    return np.vstack([behind.T, np.where(reached, -belonging, 0)], dtype=np.float32).T
+
+
 def _bar(odds: Floats, breadth: float) -> float:
     """The odds that a member must beat. Each step of breadth multiplies the members alike."""
     ranked = np.sort(odds)[::-1]

@@ -15,9 +15,9 @@ from tsos_core.method.steps.step2_priors.automatic.belonging import BelongingClu
 from tsos_core.method.steps.step2_priors.automatic.from_attributes import Choose, Learner
 from tsos_core.method.steps.step2_priors.automatic.from_ties import TieClues
 from tsos_core.method.steps.step2_priors.automatic.neighbours import hold
-from tsos_core.method.steps.step2_priors.automatic.weights import FITTED, Weights
+from tsos_core.method.steps.step2_priors.automatic.weights import FITTED
 from tsos_core.method.steps.step2_priors.mean_field import softmax
-from tsos_core.method.steps.step2_priors.other import NEVER, SURE, at_breadth
+from tsos_core.method.steps.step2_priors.other import NEVER, SURE, at_breadth, odds_with_other
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
 
@@ -38,23 +38,22 @@ class AutomaticPrior:
         breadth: float | None = None,
         table: AttributeTable | None = None,
         progress: Progress = silent,
-        weights: Weights = FITTED,
     ) -> None:
-        self._seeds, self._count, self._breadth, self._weights = seeds, count, breadth, weights
+        self._seeds, self._count, self._breadth = seeds, count, breadth
         walk = walk_of(network)
         self._reached = np.isin(walk.components, walk.components[seeds != NONE])
         self._ties: TieClues | None = None
         self._among = np.zeros((len(seeds), 1), np.float32)
         if count > 1:
             self._ties = TieClues(network, self._named(seeds), count, part_of(progress, 0, 0.6))
-            self._among = self._ties.odds(weights.ties)
+            self._among = self._ties.odds(FITTED.ties)
         if breadth is not None:
             clues = BelongingClues(network, seeds, count, part_of(progress, 0.6, 0.9))
-            self._belonging, self._lift = clues.odds(weights.belonging), clues.lift
+            self._belonging, self._lift = clues.odds(FITTED.belonging), clues.lift
         self._learner: Learner | None = None
         by_ties = self._by_ties()
         if table and table.says_something and by_ties.shape[1] > 1:
-            self._learner = Learner(walk, table, seeds, count, by_ties, weights.attributes)
+            self._learner = Learner(walk, table, seeds, count, by_ties, FITTED.attributes)
         self.odds = self._at_breadth(self._learner.odds if self._learner else by_ties)
 
     def refine(self, seeds: Ints, choose: Choose, progress: Progress = silent) -> None:
@@ -65,7 +64,7 @@ class AutomaticPrior:
             self._learner.refine(seeds, choose, progress)
             self.odds = self._at_breadth(self._learner.odds)
         elif self._ties:
-            self._among = self._ties.odds(self._weights.ties, self._named(seeds), self._among)
+            self._among = self._ties.odds(FITTED.ties, self._named(seeds), self._among)
             self.odds = self._at_breadth(self._by_ties())
 
     @property
@@ -88,12 +87,9 @@ class AutomaticPrior:
         return np.where(seeds < self._count, seeds, NONE)
 
     def _by_ties(self) -> Floats:
-        """Other has the odds of not belonging, against each node's likeliest community."""
         if self._breadth is None:
             return self._among
-        behind = self._among - self._among.max(axis=1, keepdims=True)
-        other = np.where(self._reached, -self._belonging, 0)
-        return np.vstack([behind.T, other], dtype=np.float32).T
+        return odds_with_other(self._among, self._belonging, self._reached)
 
     def _at_breadth(self, odds: Floats) -> Floats:
         if self._breadth is None:

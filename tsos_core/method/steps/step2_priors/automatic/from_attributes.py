@@ -30,6 +30,7 @@ _LESSONS = 3  # in each later stage
 _ROUNDS = 2  # of the mean field, after each lesson
 _MOST_JUDGES = 1000  # nodes by which the features are weighed; more would only take longer
 _SEED_IMPORTANCE = 0.02  # of all the judges together: a seed's community is known, not guessed
+_GUESSED = 0.5  # the chance that what a node's ties say is no better than a guess
 _SOFT_LIMIT = 6.0  # log odds beyond which the ties' own answer is too sure to be taken as it is
 _USUALLY_EXPLAINED = 0.2
 _BEYOND_CHANCE = 3.0  # nats, over all the judges
@@ -126,7 +127,7 @@ class Learner:
         by_ties = self._sway() + self._ties_weight / 2 * self._ties
         targets = hold(softmax(by_ties[judges]), self._seeds[judges])
         importance = 1 + is_seed * _SEED_IMPORTANCE * len(judges)
-        trust = trust_in(judged, targets.T, importance)
+        trust = trust_in(judged, targets.T, importance, np.float32(_GUESSED) * ~is_seed)
 
         likelihood = np.zeros_like(self._ties) + trust.offsets
         for weight, table in zip(trust.weights, scores, strict=True):

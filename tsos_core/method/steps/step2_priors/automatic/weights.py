@@ -9,17 +9,18 @@ from typing import NamedTuple
 class TieWeights(NamedTuple):
     """Which community a node is in, by its ties."""
 
-    long_walks: float = 0.5
-    first_seed_met: float = 3.3
-    vote: float = 3.7
+    long_walks: float = 0.62
+    first_seed_met: float = 3.28
+    vote: float = 4.75
+    seed_count: float = 0.51
     # How much a Louvain partition's vote is worth.
-    purity: float = 2.6
-    cover: float = 2.7
+    purity: float = 2.02
+    cover: float = 2.28
     # The pull of the neighbours.
-    pull: float = 2.5
-    pull_by_degree: float = 0.2
-    any_tie: float = 0.25
-    balance: float = 1.6
+    pull: float = 3.01
+    pull_by_degree: float = 0.1
+    any_tie: float = 0.32
+    balance: float = 2.49
 
 
 class BelongingWeights(NamedTuple):
@@ -44,9 +45,9 @@ class BelongingWeights(NamedTuple):
 class AttributeWeights(NamedTuple):
     """How the attributes are set against the ties."""
 
-    seeds_at_start: float = 3.9
-    seeds: float = 2.2
-    seeds_later: float = 0.45
+    seeds_at_start: float = 4.0
+    seeds: float = 1.5
+    seeds_later: float = 0.3
     added_seeds: float = 0.9
     neighbours_attributes: float = 0.3
     weak_signal: float = 0.23
@@ -57,7 +58,7 @@ class AttributeWeights(NamedTuple):
     # The pull of the neighbours.
     pull: float = 1.2
     pull_by_degree: float = 0.47
-    balance: float = 1.5
+    balance: float = 1.8
     size: float = 0.73
 
 

@@ -1,0 +1,153 @@
+"""Fit the automatic prior's weights, and test them on networks that they were not fitted to.
+
+    python -m benchmarks.fit_prior ties FOLDER...          (reads all_seeded.json)
+    python -m benchmarks.fit_prior belonging FOLDER...     (some_seeded.json)
+    python -m benchmarks.fit_prior attributes FOLDER...    (with_attributes.json)
+
+`benchmarks/labelled.py` describes the folders. The networks are dealt into folds. For each fold,
+the weights are fitted to fresh draws of seeds on the other folds, and `detect` is then scored on
+the fold's stored draws. Last comes a fit to all the networks, to be copied into `weights.py`.
+`--without` holds weights at 0, which shows whether a term earns its place.
+"""
+
+import argparse
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+from unittest.mock import patch
+
+import numpy as np
+
+from benchmarks.cases import print_header, print_row
+from benchmarks.labelled import Labelled, read_cases
+from benchmarks.prior_trials import AttributeTrial, BelongingTrial, TieTrial
+from tsos_core.method.steps.step2_priors import automatic
+from tsos_core.method.steps.step2_priors.automatic.weights import (
+    FITTED,
+    AttributeWeights,
+    BelongingWeights,
+    TieWeights,
+)
+from tsos_core.support.arrays import Floats
+
+Trial = Callable[[Any], float]  # weights → score
+_BATCH = 24  # trials a step
+_NUDGE, _RATE = 0.2, 0.05  # as shares of each weight's starting value
+
+
+class Part(NamedTuple):
+    """Every fit sets out from the same round numbers, and never from an earlier fit."""
+
+    listing: str
+    start: Any
+    trial: Callable[[Labelled, int, np.random.RandomState], Trial]
+    draws: int
+    steps: int
+
+
+def _attribute_trial(labelled: Labelled, number: int, random: np.random.RandomState) -> Trial:
+    draw = labelled.some_communities if number % 5 == 4 else labelled.every_community
+    return AttributeTrial(labelled, draw(number, random))
+
+
+PARTS = {
+    "ties": Part(
+        "all_seeded.json",
+        TieWeights(0.5, 4, 4, 0.5, 3, 3, 2, 0.25, 0.25, 1.5),
+        lambda one, number, random: TieTrial(one, one.every_community(number, random)),
+        draws=20,
+        steps=100,
+    ),
+    "belonging": Part(
+        "some_seeded.json",
+        BelongingWeights(-2, 8, 0.5, 0.5, 2, 1, 1, -2, 1, 2, 1, 1.5),
+        lambda one, number, random: BelongingTrial(one, one.some_communities(number, random)),
+        draws=60,
+        steps=150,
+    ),
+    "attributes": Part(
+        "with_attributes.json",
+        AttributeWeights(4, 1.5, 0.3, 1, 0.3, 0.25, 0.8, 0.2, 10, 1.2, 0.5, 1.5, 0.8),
+        _attribute_trial,
+        draws=20,
+        steps=50,
+    ),
+}
+
+
+def fitted(start: Any, trials: Sequence[Trial], steps: int) -> Any:
+    """Climbs the mean score with Adam. A weight that starts at 0 stays there.
+
+    A score moves in jumps, so each slope is taken between two random nudges of all the weights
+    at once (Spall's SPSA). The answer is the mean of the second half of the way.
+    """
+    random, scale = np.random.RandomState(0), np.abs(np.array(start, float))
+    weights, path = np.array(start, float), []
+    momentum, energy = np.zeros_like(weights), np.zeros_like(weights)
+
+    def slope(trial: Trial) -> Floats:
+        signs = random.choice([-1, 1], len(weights))
+        up, down = (start._make((weights + by * signs * scale).tolist()) for by in (_NUDGE, -_NUDGE))
+        return signs * (trial(up) - trial(down))
+
+    for step in range(1, steps + 1):
+        gradient = sum(slope(trials[pick]) for pick in random.randint(len(trials), size=_BATCH))
+        momentum += 0.2 * (gradient - momentum)
+        energy += 0.02 * (gradient**2 - energy)
+        usual_size = np.sqrt(energy / (1 - 0.98**step)) + 1e-9
+        weights = weights + _RATE * scale * momentum / (1 - 0.8**step) / usual_size
+        path.append(weights)
+    return start._make(np.mean(path[steps // 2 :], axis=0).round(2).tolist())
+
+
+def rows_of(labelled: Labelled, name: str, weights: Any) -> list[list[float]]:
+    """For each stored case: the ties alone, the initial and refined scores, and the best peer's."""
+    rows = []
+    with patch.object(automatic, "FITTED", FITTED._replace(**{name: weights})):
+        for draws, best_peer in labelled.cases:
+            stages = alone = labelled.scores(draws, name != "belonging", prior="auto")
+            if name == "attributes":
+                stages = labelled.scores(draws, True, prior="auto", attributes=labelled.attributes)
+            rows.append([alone[1], *stages, best_peer])
+    return rows
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("part", choices=PARTS)
+    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("--folds", type=int, default=4)
+    parser.add_argument("--without", nargs="+", default=[], metavar="WEIGHT")
+    options = parser.parse_args()
+    part, random = PARTS[options.part], np.random.RandomState(1)
+    start = part.start._replace(**dict.fromkeys(options.without, 0))
+    networks = read_cases(options.folders, part.listing)
+    trials = {one: [part.trial(one, n, random) for n in range(part.draws)] for one in networks}
+
+    def fitted_to(chosen: Sequence[Labelled]) -> Any:
+        return fitted(start, [trial for one in chosen for trial in trials[one]], part.steps)
+
+    print_header("Left out", "Ties alone", "Initial", "Refined", "Best peer")
+    rows = []
+    for fold in range(options.folds):
+        left_out = networks[fold :: options.folds]
+        weights = fitted_to([one for one in networks if one not in left_out])
+        for one in left_out:
+            for row in rows_of(one, options.part, weights):
+                rows.append(row)
+                print_row(one.name, *row)
+    if rows:
+        alone, initial, refined, peer = np.array(rows).T
+        print(
+            f"\nLead over the best peer: {np.mean(refined - peer):+.2f}. "
+            f"Refining: {np.mean(refined - initial):+.2f}. Over the ties alone: "
+            f"{np.mean(refined - alone):+.2f}, and at worst {np.min(refined - alone):+.1f}."
+        )
+    if not options.without:
+        print(f"\nFitted to all: {fitted_to(networks)}")
+
+
+if __name__ == "__main__":
+    main()
