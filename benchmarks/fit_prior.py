@@ -53,7 +53,7 @@ def _attribute_trial(labelled: Labelled, number: int, random: np.random.RandomSt
 PARTS = {
     "ties": Part(
         "all_seeded.json",
-        TieWeights(0.5, 4, 4, 0.5, 3, 3, 2, 0.25, 0.25, 1.5),
+        TieWeights(0.5, 4, 4, 3, 3, 2, 0.25, 0.25, 1.5),
         lambda one, number, random: TieTrial(one, one.every_community(number, random)),
         draws=20,
         steps=100,
@@ -87,7 +87,9 @@ def fitted(start: Any, trials: Sequence[Trial], steps: int) -> Any:
 
     def slope(trial: Trial) -> Floats:
         signs = random.choice([-1, 1], len(weights))
-        up, down = (start._make((weights + by * signs * scale).tolist()) for by in (_NUDGE, -_NUDGE))
+        up, down = (
+            start._make((weights + by * signs * scale).tolist()) for by in (_NUDGE, -_NUDGE)
+        )
         return signs * (trial(up) - trial(down))
 
     for step in range(1, steps + 1):

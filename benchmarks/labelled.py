@@ -50,7 +50,9 @@ class Labelled:
         members = (np.flatnonzero(self.truth == community) for community in sought)
         return np.concatenate([random.choice(own, _SEEDS_EACH, replace=False) for own in members])
 
-    def scores(self, draws: Sequence[Ints], exhaustive: bool, **options: Any) -> tuple[float, float]:
+    def scores(
+        self, draws: Sequence[Ints], exhaustive: bool, **options: Any
+    ) -> tuple[float, float]:
         """Of `detect`'s initial and refined partitions, each a mean over the draws."""
         rows = []
         for draw in draws:

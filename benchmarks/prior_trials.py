@@ -76,7 +76,9 @@ class AttributeTrial(_Draw):
         learner = Learner(walk, self._table, self.seeds, self.count, self._by_ties, weights)
         first = learner.odds
         learner.refine(choose(first), choose)
-        scores = [self.score_of(odds.argmax(axis=1)) for odds in (self._by_ties, first, learner.odds)]
+        scores = [
+            self.score_of(odds.argmax(axis=1)) for odds in (self._by_ties, first, learner.odds)
+        ]
         return np.array(scores[1:]) - scores[0]
 
     def __call__(self, weights: AttributeWeights) -> float:

@@ -16,14 +16,13 @@ from tsos_core.attributes.kinds import Kind, Reading, longitude_of, read_column
 from tsos_core.errors import InputError
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network, derived
-from tsos_core.graph.partitions import partitions_of
+from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
 from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.wording import listed, quoted
 
 TASK = "Reading the attributes"
 _MOST_NUMBER_COLUMNS = 24  # of a table; more are taken together, as one matrix
-_GROUP_LEVEL = 3  # of the Louvain groups that are left out: a little finer than the natural ones
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +82,7 @@ def _own_reading(network: Network, name: str) -> Reading:
 
 def _features(network: Network, attribute: Attribute) -> list[Features]:
     ordered = canonical(network)
-    groups = partitions_of(ordered.network).groups[_GROUP_LEVEL]
+    groups = partitions_of(ordered.network).groups[NATURAL_LEVELS[-1]]
     return encoded(attribute, ordered.order, groups - groups.min())
 
 

@@ -55,7 +55,7 @@ def detect(
         keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
         by the mean degree.
     delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
-        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and 0.7 with prior="auto".
+        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and 1.2 with prior="auto".
     stages : the number of solves. Seeds are added between each and the next.
     prior : "auto" is the best that we know, and may improve between releases. "paper",
         "diffusion", "three_hop" and "katz" stay as they are.

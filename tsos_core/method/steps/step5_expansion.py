@@ -9,7 +9,7 @@ from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Bools, Floats, Ints
 
 _ROUNDING = 1e-9
-_LEARNING_DELTA = 0.7
+_LEARNING_DELTA = 1.2
 _MOST_LEAD = 30.0
 
 

@@ -1,7 +1,7 @@
 """What random walks from the seeds say about each node, for the automatic prior and for Other.
 
 Each community sends out the same amount, however many seeds it has. People give each community the
-same number of seeds, or click where they see a mistake, so the counts say nothing about sizes.
+same number of seeds, or click where they see a mistake, so the counts say little about sizes.
 """
 
 from dataclasses import dataclass

@@ -60,9 +60,9 @@ class TieClues:
         self._long_walks = _long_walks(walks, self._reached, part_of(progress, 0, 0.8))
         progress(TASK, 0.8)
         self._first_met = first_met(self._walk, seeds, count, _FIRST_MET_STEPS)
-        # Two imagined seeds each, since one seed more or less says little about a size.
+        # Before any clue, a community with more seeds is likelier, by Laplace's rule.
         seed_counts = np.bincount(seeds[walks.chosen], minlength=count)
-        self._seed_count = np.log(seed_counts + 2, dtype=np.float32)
+        self._log_shares = np.log(seed_counts + 1, dtype=np.float32)
         self._vote = Vote(partitions_of(network), walks.chosen, seeds[walks.chosen], count)
 
     def odds(
@@ -73,7 +73,7 @@ class TieClues:
             weights.long_walks * self._long_walks
             + weights.first_seed_met * self._first_met
             + weights.vote * self._vote.counted(weights)
-            + weights.seed_count * self._seed_count
+            + self._log_shares
         )
         evidence = np.where(self._present, evidence, _NEVER).astype(np.float32)
         neighbours = Neighbours(

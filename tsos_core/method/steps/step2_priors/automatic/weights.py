@@ -12,7 +12,6 @@ class TieWeights(NamedTuple):
     long_walks: float = 0.62
     first_seed_met: float = 3.28
     vote: float = 4.75
-    seed_count: float = 0.51
     # How much a Louvain partition's vote is worth.
     purity: float = 2.02
     cover: float = 2.28
@@ -26,20 +25,20 @@ class TieWeights(NamedTuple):
 class BelongingWeights(NamedTuple):
     """Whether a node is in any seeded community, where it need not be."""
 
-    bias: float = -1.65
-    vote: float = 9.0
-    closeness: float = 0.5
-    rivalry: float = 0.6
-    pull: float = 2.0
+    bias: float = -1.72
+    vote: float = 9.45
+    closeness: float = 0.42
+    rivalry: float = 0.81
+    pull: float = 1.15
     # How much a candidate for the community is worth.
-    fit: float = 1.1
-    cohesion: float = 1.3
-    usual_log_size: float = -2.05
-    unusual_size: float = 1.3
+    fit: float = 0.94
+    cohesion: float = 1.5
+    usual_log_size: float = -2.57
+    unusual_size: float = 0.75
     # How much one group counts within its candidate.
-    group_bias: float = 1.85
-    group_purity: float = 1.0
-    group_density: float = 1.6
+    group_bias: float = 2.1
+    group_purity: float = 1.49
+    group_density: float = 2.29
 
 
 class AttributeWeights(NamedTuple):
