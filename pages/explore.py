@@ -11,6 +11,7 @@ from tsos_app.explore.panels.dropping import listen_for_drops, show_uploader
 from tsos_app.explore.panels.preview import show_preview
 from tsos_app.explore.panels.recent import show_recent
 from tsos_app.session.answers import answer_for
+from tsos_app.session.watching import watch_other_tabs
 from tsos_app.shell import enter_page, keep_visit
 
 visit = enter_page()
@@ -18,6 +19,7 @@ visit = enter_page()
 
 @st.fragment
 def explore() -> None:
+    visit.catch_up()
     hear_storage(visit)
     take_board_events(visit)
     loading = continue_loading(visit)
@@ -43,3 +45,4 @@ def explore() -> None:
 
 listen_for_drops()
 explore()
+watch_other_tabs(visit)

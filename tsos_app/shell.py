@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 import streamlit as st
 
-from tsos_app import APP
+from tsos_app.app_script import APP
 from tsos_app.canvas.component import Past, mount_library, past_of_tab
 from tsos_app.session.visit import EXPLORE, KEPT, Visit
 from tsos_app.session.warm_up import warm_up

@@ -9,6 +9,6 @@ def test_a_seed_is_clicked_and_kept_in_firefox(server, tmp_path):
         tab.click("9")
         shown = tab.settle("'9' in tsos.shown().seeds")
         assert shown["partition"] == answer(KARATE_SEEDS | {"9": "Mr. Hi"})
-        kept = "tsosStore.autosave.queue.then(() => tsosStore.autosave.database.list())"
+        kept = "tsosStore.autosave.keeper.database.list()"
         [entry] = until(lambda: tab.evaluate(kept))
         assert (entry["title"], entry["seeds"]) == ("Karate club", 3)

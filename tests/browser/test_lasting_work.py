@@ -1,6 +1,7 @@
 """Work outlives a killed server, a closed tab and a restarted browser."""
 
 import gzip
+import signal
 from contextlib import ExitStack
 from urllib.parse import urlparse
 
@@ -16,7 +17,7 @@ STORED = """async () => {
     const done = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
     const database = await done(indexedDB.open("tsos-explorer"));
     const count = (name) => done(database.transaction(name).objectStore(name).count());
-    return Promise.all(["entries", "heads", "networks"].map(count));
+    return Promise.all(["entries", "heads", "networks"].map(count)).finally(() => database.close());
 }"""  # noqa: E501
 # From then on, a write of this kind fails halfway through its transaction.
 NO_ROOM = """() => {
@@ -40,22 +41,22 @@ def worked_on(tab, name="novel.csv"):
     tab.page.keyboard.type("Digne\n")
     tab.press("Community 2")
     tab.click("Gavroche")
-    return written(tab)
-
-
-def written(tab):
-    tab.settle()
-    tab.page.evaluate("tsosStore.autosave.queue")
     return work_in(tab)
 
 
 def work_in(tab):
+    """Once it has been written, if it can be."""
     shown = tab.settle()
     return shown["seeds"], shown["partition"]
 
 
 def warns_before_closing(tab):
     return not tab.page.evaluate("dispatchEvent(new Event('beforeunload', { cancelable: true }))")
+
+
+def becomes_safe(tab):
+    tab.page.wait_for_function("tsosStore.autosave.whereabouts === 'browser'")
+    expect(tab.page.get_by_text("not being kept")).to_have_count(0)
 
 
 def reopen(tab, title):
@@ -80,7 +81,7 @@ def test_open_tabs_take_up_their_work_after_a_kill(new_tab):
         worked_on(reader)
         reader.page.get_by_role("link", name="Learn").click()
         reader.page.wait_for_url("**/learn?step=*")
-        tabs = {tab: written(tab) for tab in (own, twin, sample)}
+        tabs = {tab: work_in(tab) for tab in (own, twin, sample)}
         assert tabs[own] == before != tabs[twin]
 
         first.process.kill()
@@ -112,6 +113,7 @@ def test_a_restarted_browser_offers_the_work_and_nobody_else_sees_it(browser, ne
 
     tab = new_tab(profile=started())
     before, address = worked_on(tab), urlparse(tab.page.url).query
+    becomes_safe(tab)
     assert not warns_before_closing(tab)
     tab.context.close()
 
@@ -132,7 +134,7 @@ def test_recent_work_is_listed_opened_and_deleted(tab, new_tab):
     assert tab.page.evaluate(STORED) == [1, 1, 1]  # a sample is no work until it is changed
     tab.press("Clear all seeds")
     reopen(tab, "<b>novel.csv · 2 seeds")
-    assert written(tab) == before
+    assert work_in(tab) == before
     assert tab.page.evaluate(STORED) == [2, 2, 1]
 
     twin = new_tab(f"?{urlparse(tab.page.url).query}", profile=tab.context)
@@ -141,7 +143,7 @@ def test_recent_work_is_listed_opened_and_deleted(tab, new_tab):
     row.get_by_role("button", name="Delete").click()
     tab.work(tab.button("Delete for good"))
     expect(row).to_have_count(0)
-    assert written(tab) == before
+    assert work_in(tab) == before
     assert tab.page.evaluate(STORED) == [1, 1, 0]
     tab.page.keyboard.press("Escape")
     expect(tab.page.get_by_role("dialog")).to_have_count(0)
@@ -150,9 +152,8 @@ def test_recent_work_is_listed_opened_and_deleted(tab, new_tab):
         assert warns_before_closing(one)
     twin.page.close()
     tab.click("Fantine")
-    tab.page.wait_for_function("!tsosStore.autosave.isAtRisk")
+    becomes_safe(tab)
     assert tab.page.evaluate(STORED) == [2, 2, 1]
-    expect(tab.page.get_by_text("not being kept")).to_have_count(0)
 
 
 def test_a_failed_write_is_told_and_leaves_the_copy_before_it(tab, new_tab):
@@ -167,6 +168,60 @@ def test_a_failed_write_is_told_and_leaves_the_copy_before_it(tab, new_tab):
     tab.click("Javert")
     expect(tab.page.get_by_text("no room")).to_have_count(0)
     assert not warns_before_closing(tab)
+
+
+def test_an_upload_that_found_no_room_is_kept_as_soon_as_there_is_some(new_tab):
+    tab = new_tab(None)
+    browser = tab.context.new_cdp_session(tab.page)
+    browser.send("Storage.overrideQuotaForOrigin", {"origin": tab.url, "quotaSize": 1})
+    before = worked_on(tab.open())
+    reads(tab, "This browser has no room for it")
+    assert warns_before_closing(tab)
+
+    browser.send("Storage.overrideQuotaForOrigin", {"origin": tab.url})
+    becomes_safe(tab)
+    assert work_in(new_tab(f"?{urlparse(tab.page.url).query}", profile=tab.context)) == before
+
+
+def test_work_is_kept_again_after_the_site_s_data_are_cleared(tab, new_tab):
+    worked_on(tab)
+    cleared = {"origin": tab.url, "storageTypes": "all"}
+    tab.context.new_cdp_session(tab.page).send("Storage.clearDataForOrigin", cleared)
+    reads(tab, "It was deleted from this browser")
+    assert warns_before_closing(tab)
+    tab.click("Fantine")
+    becomes_safe(tab)
+    again = new_tab(f"?{urlparse(tab.page.url).query}", profile=tab.context)
+    assert work_in(again) == work_in(tab)
+
+
+def test_changes_that_a_stalled_server_never_saw_are_not_called_safe(new_tab):
+    with ExitStack() as servers:
+        first = servers.enter_context(running_app())
+        clicker, tuner, unstored = (new_tab(url=first.url) for _ in range(3))
+        unstored.page.evaluate(NO_ROOM)
+        before = {tab: worked_on(tab) for tab in (clicker, tuner, unstored)}
+        tuner.panel("Tune")
+        becomes_safe(clicker)
+        becomes_safe(tuner)
+
+        first.process.send_signal(signal.SIGSTOP)
+        for node in ("Fantine", "Javert"):
+            clicker.page.mouse.click(*clicker.place(node))
+        tuner.page.get_by_role("slider", name="δ").press("ArrowRight")
+        assert warns_before_closing(clicker) and warns_before_closing(tuner)
+        first.process.kill()
+        for tab in (clicker, tuner):
+            reads(tab, "Your latest changes are not kept yet")
+            assert warns_before_closing(tab)
+        reads(unstored, "This browser has not stored your latest work")
+
+        turn = unstored.shown()["turn"]
+        servers.enter_context(running_app(port=urlparse(first.url).port))
+        becomes_safe(clicker)
+        assert work_in(clicker)[0].keys() == {*before[clicker][0], "Fantine", "Javert"}
+        unstored.settle("shown.turn !== value && 'Myriel' in shown.seeds", turn)
+        assert work_in(unstored) == before[unstored]
 
 
 def test_refused_storage_is_told(new_tab):

@@ -40,6 +40,44 @@ def test_a_view_follows_the_clicks_with_the_caller_s_own_objects(new_tab, monkey
     assert view.seeds[1] == 10
 
 
+def test_a_cell_and_its_tab_show_one_piece_of_work(new_tab, monkeypatch):
+    monkeypatch.setattr(webbrowser, "open", lambda url: None)
+    with tsos_app.show(nx.karate_club_graph(), {0: "a", 33: "b"}) as view:
+        cell, tab = new_tab(url=view.url), new_tab(url=view.url)
+        for node in "123":
+            tab.click(node)
+        tab.page.close()
+        cell.click("4")
+        assert set(view.seeds) == {0, 33, 1, 2, 3, 4}
+
+        tab = new_tab(url=view.url)
+        cell.press("Undo")
+        tab.settle("!('4' in shown.seeds)")  # without being touched
+        tab.press("Undo")
+        cell.page.reload()
+        assert set(cell.settle()["seeds"]) == {"0", "33", "1", "2"}
+        cell.press("Redo")
+        assert set(view.seeds) == {0, 33, 1, 2, 3}
+
+        tab.choose("Network", "Dolphins")
+        cell.settle("Object.keys(shown.partition).length === 62")
+        assert set(view.seeds) == {0, 33, 1, 2, 3}
+
+
+@pytest.mark.parametrize(
+    ("variable", "service"), [("COLAB_RELEASE_TAG", "Colab"), ("JUPYTERHUB_USER", "JupyterHub")]
+)
+def test_a_kernel_on_another_machine_is_told_why_there_is_no_app(
+    monkeypatch, capsys, variable, service
+):
+    monkeypatch.setenv(variable, "set")
+    with tsos_app.show(nx.path_graph(3), {0: "a"}) as view:
+        assert view.seeds == {0: "a"}
+    said = capsys.readouterr().err
+    assert f"cannot load in a cell on {service}" in said
+    assert "tsos_core.detect" in said
+
+
 def test_bad_seeds_start_nothing():
     with pytest.raises(ValueError, match="not a node"):
         tsos_app.show([(1, 2)], {3: "a"})

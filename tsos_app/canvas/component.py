@@ -140,9 +140,8 @@ class Channel:
                 held = self.sent.get(kind, [])
                 if payload["id"] not in held:
                     payloads[kind] = payload
-                self.sent[kind] = [*(old for old in held if old != payload["id"]), payload["id"]][
-                    -_KEPT:
-                ]
+                others = [old for old in held if old != payload["id"]]
+                self.sent[kind] = [*others, payload["id"]][-_KEPT:]
         self.graph = graph["id"] if graph else None
         self.turn += 1
         facts = vars(scene) | {
@@ -159,11 +158,11 @@ def show_sheet(name: str, blocks: Iterable[Block]) -> None:
     _component("sheet-mount")(key=f"sheet-{name}", data=pack(list(blocks)))
 
 
-def heard_from_storage(visit: str) -> dict[str, Any] | None:
-    told = (st.session_state.get("storage") or {}).get("told")
-    return told if told and told["visit"] == visit else None
+def report_from_storage(visit: str) -> dict[str, Any] | None:
+    report = (st.session_state.get("storage") or {}).get("report")
+    return report if report and report["visit"] == visit else None
 
 
-def mount_storage(data: dict[str, Any]) -> None:
-    """js/storage/autosave.js says what `data` holds, and what it tells in return."""
-    _component("storage/autosave")(key="storage", data=data, on_told_change=lambda: None)
+def mount_storage(order: dict[str, Any]) -> None:
+    """explore/autosave.py explains the order, and the report that comes back."""
+    _component("storage/autosave")(key="storage", data=order, on_report_change=lambda: None)

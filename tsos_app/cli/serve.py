@@ -2,14 +2,15 @@
 
 import argparse
 import socket
+import webbrowser
 from pathlib import Path
 
 import psutil
 
-from tsos_app import APP
+from tsos_app.app_script import APP
+from tsos_app.cli.ports import RunningApp, app_on, free_port
 from tsos_app.session.warm_up import warm_up
-from tsos_app.state.opening import open_with
-from tsos_core.errors import InputError
+from tsos_app.state.opening import open_with, opening_remarks
 
 _PORTS = range(8501, 8601)
 _EVERY_INTERFACE = ("0.0.0.0", "::")
@@ -23,7 +24,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    port = _free_port(arguments.host, arguments.port)
+    ports = _PORTS if arguments.port is None else [arguments.port]
+    port = free_port(arguments.host, ports)
+    taken = _PORTS[: _PORTS.index(port)] if arguments.port is None else []
+    running = next(filter(None, map(app_on, taken)), None)
+    if running and running.host == arguments.host and not arguments.file:
+        _offer(running, port, arguments.no_browser)
+        return 0
+    if taken:
+        opening_remarks.append(_where_the_work_is(arguments.host, port, running))
+        print(opening_remarks[-1])
     if arguments.file:
         open_with(arguments.file)
     warm_up()
@@ -42,15 +52,34 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _free_port(host: str, wanted: int | None) -> int:
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    for port in _PORTS if wanted is None else [wanted]:
-        try:
-            with socket.create_server((host, port), family=family) as probe:
-                return probe.getsockname()[1]
-        except (OSError, OverflowError) as error:
-            cause = getattr(error, "strerror", None) or error
-    raise InputError(f"Cannot listen on {host}: {cause}. Give another --port or --host.")
+def _offer(running: RunningApp, free: int, no_browser: bool) -> None:
+    """A second server would have another address, and so none of the work that is kept."""
+    address = _address(running.host, running.port)
+    print(f"TSOS Explorer is already running at {address}, and your work is kept for that address.")
+    if running.is_suspended:
+        print(
+            f"It is suspended, as by Ctrl+Z. Type fg in its terminal, or end process {running.pid}."
+        )
+    elif not no_browser:
+        webbrowser.open(address)
+    print(f"To start another beside it, use: tsos --port {free}")
+
+
+def _where_the_work_is(host: str, port: int, running: RunningApp | None) -> str:
+    """The browser keeps work for each address apart."""
+    usual = running.port if running else _PORTS[0]
+    if running:
+        cause, way_back = f"TSOS Explorer is already running on port {usual}", "Open it there"
+    else:
+        cause, way_back = f"Port {usual} is taken", "To see it, free that port and start again"
+    return (
+        f"{cause}, so this is port {port}. Earlier work is still kept for {_address(host, usual)}. "
+        f"{way_back}. To come back to what you do here, use: tsos --port {port}"
+    )
+
+
+def _address(host: str, port: int) -> str:
+    return f"http://{_reached_as(host)[0]}:{port}"
 
 
 def _reached_as(host: str) -> list[str]:

@@ -42,7 +42,7 @@ def continue_loading(visit: Visit) -> Job[Any] | None:
     if job is None or not job.wait():
         return job
     visit.jobs.cancel("loading")
-    visit.shelf.wanted = None
+    visit.storage.wanted = None
     if job.error:
         visit.notice = Notice(str(job.error), "error")
     elif job.latest:

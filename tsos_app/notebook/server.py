@@ -13,8 +13,9 @@ from typing import IO
 import psutil
 
 from tsos_app.state.choices import choices_to_json
-from tsos_app.state.opening import first_sight, follow_work
+from tsos_app.state.opening import SharedWork, share_work
 from tsos_app.state.project import open_project
+from tsos_app.state.view import View
 from tsos_core.files.project_format import network_to_json
 
 
@@ -22,20 +23,21 @@ def main() -> None:
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what the server prints is no answer
     threading.Thread(target=_end_with, args=(int(sys.argv[1]),), daemon=True).start()
-    follow_work(*open_project(sys.stdin.buffer.readline()))
-    threading.Thread(target=_answer, args=(answers,), daemon=True).start()
+    workspace, _ = open_project(sys.stdin.buffer.readline())
+    work = share_work(workspace)
+    threading.Thread(target=_answer, args=(work, answers), daemon=True).start()
 
     from tsos_app.cli import main as tsos
 
     os._exit(tsos(["--port", sys.argv[2], "--no-browser"]))
 
 
-def _answer(answers: IO[bytes]) -> None:
-    sent = first_sight()[0].dataset
+def _answer(work: SharedWork, answers: IO[bytes]) -> None:
+    sent = work.on_given_nodes.dataset
     try:
         for question in sys.stdin.buffer:
-            workspace, view = first_sight()
-            answer = {"question": int(question), "choices": choices_to_json(workspace, view)}
+            workspace = work.on_given_nodes
+            answer = {"question": int(question), "choices": choices_to_json(workspace, View())}
             if workspace.dataset is not sent:  # a node table was added
                 sent = workspace.dataset
                 answer["network"] = network_to_json(sent.network)

@@ -31,12 +31,22 @@ from tsos_core.method.stage import NONE
 
 _HOST = "127.0.0.1"
 _MOST_SECONDS_TO_START = 300
+# Services whose kernels run on another machine than the browser, by a variable that each sets.
+_REMOTE_SERVICES = {
+    "KAGGLE_KERNEL_RUN_TYPE": "Kaggle",  # before Colab, on whose image it is built
+    "COLAB_RELEASE_TAG": "Colab",
+    "BINDER_SERVICE_HOST": "Binder",
+    "JUPYTERHUB_USER": "JupyterHub",
+    "JUPYTERHUB_SERVICE_PREFIX": "JupyterHub",
+    "DATABRICKS_RUNTIME_VERSION": "Databricks",
+}
 
 
 def show(network: Any, seeds: Any = None, *, height: int = 720) -> "AppView":
     """Open the app on a network: in the cell of a notebook, or from a script in the browser.
 
-    The app listens on 127.0.0.1, and runs until the view is closed or this Python ends.
+    The app listens on 127.0.0.1, and runs until the view is closed or this Python ends. So it
+    cannot load where the kernel is on another machine, as on Colab or JupyterHub, and says so.
 
     Parameters
     ----------
@@ -53,19 +63,35 @@ def show(network: Any, seeds: Any = None, *, height: int = 720) -> "AppView":
     """
     view = AppView(network, {} if seeds is None else seeds)
     ipython = sys.modules.get("IPython")
-    if hasattr(ipython and ipython.get_ipython(), "kernel"):
+    if service := _remote_service():
+        print(
+            f"TSOS Explorer cannot load in a cell on {service}. It is at {view.url} on the "
+            "kernel's machine, which your browser cannot reach unless that is your own or you "
+            "forward the port. Run this notebook on your own computer, or use tsos_core.detect, "
+            "which works here.",
+            file=sys.stderr,
+        )
+    elif hasattr(ipython and ipython.get_ipython(), "kernel"):
         from IPython.display import display
 
         frame = (
             f'<iframe src="{view.url}" title="TSOS Explorer" width="100%" height="{int(height)}" '
             'allow="fullscreen; clipboard-write" style="border: 1px solid #8884"></iframe>'
-            f'<a href="{view.url}" target="_blank">Open it in a tab of its own</a>'
+            f'<a href="{view.url}" target="_blank">Open it in a tab of its own</a>. '
+            "If the frame stays empty, the kernel may be on another machine than this browser."
         )
         display({"text/html": frame, "text/plain": repr(view)}, raw=True)
     else:
         print(f"TSOS Explorer is at {view.url} for as long as this Python runs.", file=sys.stderr)
         threading.Thread(target=webbrowser.open, args=(view.url,), daemon=True).start()
     return view
+
+
+def _remote_service() -> str | None:
+    for variable, service in _REMOTE_SERVICES.items():
+        if variable in os.environ:
+            return service
+    return "Colab" if "google.colab" in sys.modules else None
 
 
 class AppView:

@@ -1,4 +1,4 @@
-"""Shows a job's progress in the page."""
+"""Keeps the page up with what changes by itself: a job, or a notebook's work in another tab."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from tsos_app.session.jobs import Job
+from tsos_app.session.visit import Visit
 from tsos_app.ui.widgets import say
 
 
@@ -25,3 +26,15 @@ def watch(job: Job[Any], draw: Callable[[Job[Any]], None]) -> None:
     if job.error:
         say(str(job.error), "problem")
     draw(job)
+
+
+def watch_other_tabs(visit: Visit) -> None:
+    """A notebook's cell and its tab have separate storage, so only the server can tell them."""
+
+    @st.fragment(run_every=1.0)
+    def watching() -> None:
+        if visit.is_behind:
+            st.rerun()
+
+    if visit.shared:
+        watching()

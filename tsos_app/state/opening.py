@@ -1,8 +1,10 @@
 """What a visitor sees first: the karate club, or the file that `tsos` was started with."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.history import History
 from tsos_app.state.project import is_project, open_project
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
@@ -11,8 +13,26 @@ from tsos_core.files.read import read_bytes
 from tsos_core.files.read.reader import file_bytes, plain_bytes
 from tsos_core.support.progress import Progress, silent
 
+
+@dataclass(eq=False)
+class SharedWork:
+    """A notebook's one piece of work, which its cell and all its tabs show and change.
+
+    `on_given_nodes` is the latest step on the notebook's own network, should another be opened.
+    """
+
+    history: History
+    on_given_nodes: Workspace
+
+    def move_to(self, history: History) -> None:
+        self.history = history
+        if history.present.dataset.network.nodes == self.on_given_nodes.dataset.network.nodes:
+            self.on_given_nodes = history.present
+
+
 _given: list[tuple[Workspace, View]] = []
-_followed: list[tuple[str, ...]] = []  # the nodes of a notebook's network
+_shared: list[SharedWork] = []
+opening_remarks: list[str] = []  # what the command wants the first screen to say
 
 
 def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View]:
@@ -29,19 +49,17 @@ def open_with(path: Path) -> None:
     _given[:] = [opened(Upload(file_bytes(path), path.name))]
 
 
-def follow_work(workspace: Workspace, view: View) -> None:
-    """For a notebook: start with this, and from then on with the latest work on its nodes."""
-    _given[:], _followed[:] = [(workspace, view)], [workspace.dataset.network.nodes]
+def share_work(workspace: Workspace) -> SharedWork:
+    """For a notebook: every visit to this server is to the same work."""
+    _shared[:] = [SharedWork(History(workspace), workspace)]
+    return _shared[0]
 
 
-def note_change(workspace: Workspace) -> None:
-    if _followed and workspace.dataset.network.nodes == _followed[0]:
-        _given[:] = [(workspace, _given[0][1])]
-
-
-def is_in_notebook() -> bool:
-    return bool(_followed)
+def shared_work() -> SharedWork | None:
+    return _shared[0] if _shared else None
 
 
 def first_sight() -> tuple[Workspace, View]:
+    if _shared:
+        return _shared[0].history.present, View()
     return _given[0] if _given else (example("karate"), View())

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tsos_app.session.shelf import Shelf
+from tsos_app.session.browser_storage import BrowserStorage
 from tsos_app.state import records
 from tsos_app.state.choices import choices_to_json
 from tsos_app.state.records import open_record, packed_network, record_of
@@ -68,6 +68,14 @@ def test_too_large_a_network_is_refused(monkeypatch):
 def test_a_damaged_entry_is_passed_over():
     good = {"id": "a", "title": "\ud800", "seeds": 1, "saved": 1e99, "size": 1}
     good |= {"stamp": "s", "network": ""}
-    shelf = Shelf()
-    shelf.hear({"number": 1, "entries": [None, {"id": "b"}, good]})
-    assert [(entry.id, entry.title) for entry in shelf.newest_first()] == [("a", "?")]
+    storage = BrowserStorage()
+    storage.hear(
+        {
+            "number": 1,
+            "done": 0,
+            "networks": [],
+            "problem": "",
+            "entries": [None, {"id": "b"}, good],
+        }
+    )
+    assert [(entry.id, entry.title) for entry in storage.newest_first()] == [("a", "?")]

@@ -230,7 +230,7 @@ export class Board {
     const ids = (nodes) => Array.from(nodes ?? [], (node) => graph.ids[node]);
     const coloured = Array.from(slots ?? [], (slot, node) => [node, slot]).filter(([, slot]) => slot !== UNCOLOURED);
     const seeds = this.offers("overview") ? [] : [...state.seeds];
-    const isStoring = this.offers("scope") && window.tsosStore?.autosave?.owesNews;
+    const isStoring = this.offers("scope") && window.tsosStore?.autosave?.isBusy;
     const isCatchingUp = this.root.isConnected && Boolean(isStoring || (graph && this.panes[0].isUnsized));
     return {
       seeds: named(seeds),

@@ -18,6 +18,7 @@ function install({ palette, css, page_css }, store) {
     const board = (current = boards.get(data.board));
     if (board.root.parentNode !== parentElement) parentElement.append(board.root);
     board.channel.transmit = (message) => board.root.isConnected && setStateValue("message", message);
+    if (data.board === "explore") store.exploreChannel = board.channel;
     board.receive(data);
     const { query, visit } = board.scene;
     if (data.board === "explore" && query !== null && visit === recall().visit) remember({ address: query });

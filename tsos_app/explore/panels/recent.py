@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import streamlit as st
 
-from tsos_app.session.shelf import Entry
+from tsos_app.session.browser_storage import Entry
 from tsos_app.session.visit import Visit
 from tsos_app.state.records import MOST_MEGABYTES
 from tsos_app.ui.widgets import say
@@ -39,27 +39,29 @@ def _close(visit: Visit) -> None:
 
 
 def _show_entries(visit: Visit) -> None:
-    shelf = visit.shelf
+    storage = visit.storage
     say(_WHERE_KEPT, "quiet")
-    present = shelf.id_of(visit.workspace)
-    for entry in shelf.newest_first():
+    present = storage.id_of(visit.workspace)
+    for entry in storage.newest_first():
         is_open = entry.id == present
         key = f"entry-{entry.id}"
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=key):
             with st.container(gap=None):
                 say(entry.title)
                 size = f"{max(round(entry.size / 1000), 1):,} kB"
-                say(f"{_described(entry)} · {size}" + " · open here" * is_open, "quiet")
+                facts = f"{_described(entry)} · {size}"
+                say(f"{facts} · open here" if is_open else facts, "quiet")
             opens = st.button("Open", f"open-{entry.id}", disabled=is_open)
             with st.popover("Delete", key=f"ask-{entry.id}"):
-                say("This cannot be undone." + " It stays open here." * is_open)
+                warning = "This cannot be undone."
+                say(f"{warning} It stays open here." if is_open else warning)
                 deletes = st.button("Delete for good", f"delete-{entry.id}", type="primary")
         if opens:
             visit.ask_for(entry.id)
             _close(visit)
         if deletes:
-            shelf.delete(entry.id)
+            storage.delete(entry.id)
         if opens or deletes:  # a click in here reruns only the dialog
             st.rerun()
-    if not shelf.entries:
+    if not storage.entries:
         say("Nothing is kept now.")

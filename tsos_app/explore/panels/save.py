@@ -42,7 +42,8 @@ def show_save(visit: Visit, answer: Answer) -> None:
             "link",
             [Copyable("The link", f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}")],
         )
-    if visit.shelf.id_of(workspace) in visit.shelf.entries.keys() - visit.shelf.problems:
+    entry = visit.storage.id_of(workspace)
+    if entry in visit.storage.entries and entry not in visit.storage.problems:
         say("This work is also kept in this browser, as you go.", "quiet")
-    if visit.shelf.entries:
+    if visit.storage.entries:
         st.button("Recent work", icon=":material/history:", on_click=open_recent, args=(visit,))

@@ -58,15 +58,15 @@ def show_source(visit: Visit) -> None:
 
 def _titles(visit: Visit) -> dict[str, str]:
     """The user's own work first, and then what they can start from."""
-    dataset, shelf = visit.workspace.dataset, visit.shelf
+    dataset, storage = visit.workspace.dataset, visit.storage
     starts = {name: sample.title for name, sample in samples().items()}
     starts |= {name: generator.title for name, generator in GENERATORS.items()}
     starts[_PASTE] = "Paste a few lines…"
     own = {} if dataset.source else {OWN: dataset.title}
-    others = [one for one in shelf.newest_first() if one.id != shelf.id_of(visit.workspace)]
+    others = [one for one in storage.newest_first() if one.id != storage.id_of(visit.workspace)]
     for entry in others[:_MOST_RECENT]:
         own[_RECENT + entry.id] = f"{entry.title} · {counted(entry.seeds, 'seed')}"
-    if shelf.entries:
+    if storage.entries:
         own[_MANAGE] = "Open or delete recent work…"
     # Streamlit knows a choice by its label, so no two may read the same.
     titles: dict[str, str] = {}

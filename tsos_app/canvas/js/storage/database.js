@@ -11,26 +11,42 @@ const outcome = (request) => new Promise((resolve, reject) => {
 });
 
 export class Database {
+  // `onClose` is called when the site's data are cleared, or the database is deleted.
+  constructor(onClose) {
+    this.onClose = onClose;
+  }
+
   open() {
     this.opening ??= new Promise((resolve, reject) => {
       const request = indexedDB.open("tsos-explorer", 1);
       request.onupgradeneeded = () => {
         for (const name of STORES) request.result.createObjectStore(name);
       };
-      outcome(request).then(resolve, reject);
+      outcome(request).then((connection) => {
+        connection.onclose = connection.onversionchange = () => {
+          connection.close();
+          this.opening = null;
+          this.onClose();
+        };
+        resolve(connection);
+      }, reject);
       setTimeout(reject, OPENING_MS);
     });
     return this.opening;
   }
 
-  async transact(mode, job) {
-    let transaction;
+  async begin(mode) {
     try {
-      transaction = (await this.open()).transaction(STORES, mode, { durability: "strict" });
+      return (await this.open()).transaction(STORES, mode, { durability: "strict" });
     } catch (error) {
-      this.opening = null; // clearing the site's data closes it
+      this.opening = null;
       throw error;
     }
+  }
+
+  async transact(mode, job) {
+    // A connection that the browser has closed is no refusal: a new one may do.
+    const transaction = await this.begin(mode).catch((error) => (error?.name === "InvalidStateError" ? this.begin(mode) : Promise.reject(error)));
     const ended = new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error ?? transaction.failure);
@@ -54,7 +70,12 @@ export class Database {
     });
   }
 
-  // `known` is the stamp that this tab last read or wrote. Any other is another tab's work.
+  async network(key) {
+    return key ? this.transact("readonly", (_entries, _heads, networks) => outcome(networks.get(key))) : null;
+  }
+
+  // Returns the work's state, as in keeper.js. `known` is the stamp that this tab last read or wrote
+  // for the entry. Any other is another tab's work.
   write({ entry, head }, network, known) {
     return this.transact("readwrite", async (entries, heads, networks) => {
       const before = await outcome(entries.get(entry.id));
@@ -64,9 +85,11 @@ export class Database {
         if (!network) return "no network";
         networks.put(network, entry.network);
       }
-      entries.put({ ...entry, saved: before?.stamp === entry.stamp ? before.saved : Date.now() / 1000 }, entry.id);
+      const saved = before?.stamp === entry.stamp ? before.saved : Date.now() / 1000;
+      entries.put({ ...entry, saved }, entry.id);
       heads.put(head, entry.id);
-      return before?.network !== entry.network && (await tidy(entries, heads, networks, [])) ? "tidied" : "written";
+      if (before?.network !== entry.network) await tidy(entries, heads, networks, []);
+      return "kept";
     });
   }
 
@@ -78,9 +101,9 @@ export class Database {
 // Drops these entries, the oldest that have links, and the networks that no entry needs then.
 async function tidy(entries, heads, networks, ids) {
   const all = (await outcome(entries.getAll())).sort((a, b) => b.saved - a.saved);
-  const going = [...ids, ...all.filter(({ linked }) => linked).slice(MOST_WITH_LINKS).map(({ id }) => id)];
+  const oldest = all.filter(({ linked }) => linked).slice(MOST_WITH_LINKS);
+  const going = [...ids, ...oldest.map(({ id }) => id)];
   for (const id of going) for (const store of [entries, heads]) store.delete(id);
   const needed = all.filter(({ id }) => !going.includes(id)).map(({ network }) => network);
   for (const key of await outcome(networks.getAllKeys())) if (!needed.includes(key)) networks.delete(key);
-  return going.length > 0;
 }

@@ -4,6 +4,8 @@
 const TYPES = { i1: Int8Array, u1: Uint8Array, i2: Int16Array, i4: Int32Array, f4: Float32Array };
 const POLL_MS = 40;
 const RESEND_MS = 2000;
+// The events that change only how the work is looked at.
+const LOOKING = new Set(["view", "inspect", "light", "card", "table", "sort", "attribute", "tie", "edge"]);
 
 export function decode({ arrays, value }) {
   const decoded = arrays.map(([type, text]) => {
@@ -18,6 +20,7 @@ export function decode({ arrays, value }) {
 export class Channel {
   waiting = [];
   sequence = 0;
+  acknowledged = 0;
   messages = 0;
   missing = [];
   transmit = null;
@@ -29,11 +32,17 @@ export class Channel {
 
   acknowledge({ acknowledged, visit, pending }, missing) {
     this.visit = visit;
+    this.acknowledged = acknowledged;
     this.missing = missing;
     this.waiting = this.waiting.filter((event) => event.sequence > acknowledged);
     clearTimeout(this.timer);
     if (this.waiting.length) this.timer = setTimeout(() => this.flush(), RESEND_MS);
     else if (pending || missing.length) this.timer = setTimeout(() => this.flush(), POLL_MS);
+  }
+
+  // Whether the work may have changed since Python applied this event.
+  hasChangesAfter(applied) {
+    return this.acknowledged > applied || this.waiting.some(({ type }) => !LOOKING.has(type));
   }
 
   flush() {
