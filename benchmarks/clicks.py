@@ -10,6 +10,7 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -19,9 +20,11 @@ from tests.browser.driver import Tab, chromium, running_app
 from tsos_app.state.links import link_to
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace, example
-from tsos_core import read_network
+from tsos_core import lfr_network, read_network
 
 CLICKS = 15
+UPLOADS = 5  # of each size, for the first click
+_LOOK_MS, _HOVER_MS = 2000, 400
 # The first new colours are a preview or the answer, whichever comes first. Once the colours have
 # settled, the board is busy a little longer with the nodes' uncertainty and other advice.
 _STOPWATCH = """() => {
@@ -54,7 +57,7 @@ _COUNT_FRAMES = """() => {
 
 def timed_click(tab: Tab, place: tuple[float, float]) -> dict[str, float]:
     tab.page.mouse.move(*place)
-    tab.page.wait_for_timeout(400)
+    tab.page.wait_for_timeout(_HOVER_MS)
     tab.page.evaluate(_STOPWATCH)
     tab.page.mouse.click(*place)
     return tab.page.evaluate("timed")
@@ -72,6 +75,15 @@ def click_times(
         tab.press(truth.names[truth.columns[node]])
         times.append(timed_click(tab, tab.place(workspace.network.nodes[node])))
     return times
+
+
+def first_two_clicks(tab: Tab, name: str, data: bytes, nodes: Sequence[str]) -> list[float]:
+    """On a new upload. The first comes two seconds after its picture."""
+    field = tab.page.locator('[class*="st-key-upload-network"] input[type=file]')
+    field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+    tab.page.wait_for_function("id => tsos.screenPosition(id)", arg=nodes[0], polling=25)
+    tab.page.wait_for_timeout(_LOOK_MS - _HOVER_MS)
+    return [timed_click(tab, tab.place(node))["settled"] for node in nodes]
 
 
 def round_trip(tab: Tab) -> float:
@@ -121,14 +133,14 @@ def main() -> None:
                 times = "{:.1f} s, settled at {:.1f} s".format(*first_picture(browser, numba_cache))
                 row(f"First colours, {start} start", f"{target} s", times, "")
         with running_app() as server:
-            for source, target in (
-                ("karate", 150),
-                ("football", 150),
-                ("polblogs", 600),
-                ("lfr", 400),
-                ("cora", 250),
+            for source, workspace, target in (
+                ("karate", example("karate"), 150),
+                ("football", example("football"), 150),
+                ("polblogs", example("polblogs"), 600),
+                ("lfr", example("lfr"), 400),
+                ("cora", example("cora"), 250),
+                ("cora with its words", example("cora").with_evidence(["words"]), 300),
             ):
-                workspace = example(source)
                 tab = Tab(browser, server.url).open("?" + urlencode(link_to(workspace, View())))
                 median = statistics.median(
                     times["settled"] for times in click_times(tab, workspace, CLICKS)
@@ -140,9 +152,26 @@ def main() -> None:
                     f"{round_trip(tab):.0f} ms",
                 )
                 tab.context.close()
+            for size in (2_000, 20_000):
+                _first_clicks(browser, server.url, size)
             for path in map(Path, sys.argv[1:]):
                 _own(Tab(browser, server.url).open(), path)
             _mnist(Tab(browser, server.url).open())
+
+
+def _first_clicks(browser: Browser, url: str, size: int) -> None:
+    """Each upload is another network, with ten edges a node, so nothing of it is known yet."""
+    times = []
+    for draw in range(UPLOADS):
+        edges = lfr_network(size=size, degree=20, random_seed=draw).edges.tolist()
+        lines = "source,target\n" + "".join(f"n{first},n{second}\n" for first, second in edges)
+        nodes = [f"n{node}" for node in random.Random(draw).sample(range(size), 2)]
+        tab = Tab(browser, url).open()
+        times.append(first_two_clicks(tab, "new.csv", lines.encode(), nodes))
+        tab.context.close()
+    first, second = (statistics.median(click) for click in zip(*times, strict=True))
+    measured = f"{first:.0f} ms; the second {second:.0f} ms"
+    row(f"First click on an upload of {10 * size:,} edges", "as the second", measured, "")
 
 
 def _own(tab: Tab, path: Path) -> None:

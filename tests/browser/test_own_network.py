@@ -65,7 +65,7 @@ def test_one_click_lights_one_community_and_the_rest_can_be_found(new_tab):
 def test_cards_the_overview_and_the_table_lead_to_one_another(new_tab):
     tab = new_tab("?network=flights")
     tab.press("Open the card of Alaska")
-    reads(tab, "state: 100 % AK")
+    reads(tab, "% AK, against 6 % overall")
     assert "JNU" in tab.work(link(tab, "Most central", "Juneau"))["labels"]
     merge = tab.page.get_by_role("combobox", name="Merge into")
     with tab.next_scene():

@@ -29,6 +29,8 @@ class Key:
 
 @dataclass(frozen=True)
 class Halos:
+    """The largest first, which are those that a crowded picture keeps."""
+
     nodes: Ints
     values: Floats
     largest: float
@@ -47,6 +49,7 @@ class Picture:
     unseeded: bool = False  # by a method that knows no seeds, so none are drawn
     added: Ints | None = None
     changed: Ints | None = None
+    placed: Ints | None = None  # by their attributes
     wrong: Ints | None = None
     all_named: bool = False  # its nodes are communities
     halos: Halos | None = None

@@ -33,7 +33,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Table:
-    """`wordy` columns are set left. `style` is "tall" or "matrix" for one that scrolls."""
+    """`wordy` columns are set left. `style` is "tall", "short" or "matrix" to scroll."""
 
     label: str
     headings: Sequence[Cell]
@@ -58,6 +58,33 @@ class Menu:
 
 
 @dataclass(frozen=True)
+class Tick:
+    """Its event is sent with `ticked`, the new state. `share` is a bar behind the `note`."""
+
+    text: str
+    ticked: bool
+    event: Event
+    note: str = ""
+    share: float | None = None
+
+
+@dataclass(frozen=True)
+class Ticks:
+    label: str
+    ticks: Sequence[Tick]
+    kind: str = "ticks"
+
+
+@dataclass(frozen=True)
+class Folded:
+    """A long text, which a click on its label unfolds."""
+
+    label: str
+    text: str
+    kind: str = "folded"
+
+
+@dataclass(frozen=True)
 class Image:
     node: int
     kind: str = "image"
@@ -72,7 +99,7 @@ class Copyable:
     kind: str = "copyable"
 
 
-Block = Copyable | Text | Table | Buttons | Menu | Image
+Block = Copyable | Text | Table | Buttons | Menu | Ticks | Folded | Image
 
 
 def cells(*texts: str) -> list[Cell]:

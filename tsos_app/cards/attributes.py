@@ -20,13 +20,18 @@ def ranked_attributes(subject: Subject) -> dict[str, float]:
 def attribute_ranking(
     subject: Subject, powers: dict[str, float], chosen: str | None
 ) -> Iterator[Block]:
+    used = subject.result.attributes
     rows = [
         [
-            Cell(name, {"type": "attribute", "name": name}),
+            Cell(
+                f"{name} (evidence)" if name in used else name, {"type": "attribute", "name": name}
+            ),
             Cell(f"{power:z.2f}", share=max(power, 0)),
         ]
         for name, power in powers.items()
     ]
+    if rows and used:
+        yield Text("What explains the partition", "heading")
     if rows:
         yield Text(
             f"How well each attribute explains the {subject.stage_name} partition, by adjusted "
@@ -35,7 +40,11 @@ def attribute_ranking(
         )
         marked = list(powers).index(chosen) if chosen in powers else None
         yield Table("Attributes", cells("Attribute", "explains"), rows, marked)
+    if not powers.keys().isdisjoint(used):
+        yield Text(
+            "Evidence helped to make the partition, so it explains it by construction.", "quiet"
+        )
     if unranked := [name for name in subject.workspace.attributes if name not in powers]:
         yield Text(f"Not ranked, as their values form no groups: {listed(unranked, 6)}.", "quiet")
-    elif not rows:
+    elif not rows and not used:
         yield Text("The nodes have no attributes. Under Data, a node table can add some.")

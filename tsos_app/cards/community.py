@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from tsos_app.canvas.sheet import Block, Buttons, Cell, Menu, Table, Text, cells
+from tsos_app.cards.learnt import signs_of_community
 from tsos_app.cards.subject import Subject, largest
 from tsos_app.ui.palette import OTHER
 from tsos_app.ui.wording import amount, counted, percent, whole_percent
@@ -29,6 +30,8 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
         f"{whole_percent(kept)} of their "
         f"{'tie weight stays' if subject.unit == 'weight' else 'ties stay'} inside."
     )
+    if subject.stage.placed is not None and (placed := subject.stage.placed[members].sum()):
+        yield Text(f"{placed:,} of them are placed by attributes, with no path to its seeds.")
     if not len(members):
         return
     yield Buttons(
@@ -47,7 +50,10 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
     ]
     if others and slot != OTHER:
         yield Menu("Merge into…", others)
-    if traits := traits_of(is_member, subject.categories)[:_MOST_TRAITS]:
+    yield from signs_of_community(subject, column)
+    used = subject.result.attributes
+    unused = {name: groups for name, groups in subject.categories.items() if name not in used}
+    if traits := traits_of(is_member, unused)[:_MOST_TRAITS]:
         yield Text("What marks it out", "heading")
         for attribute, value, here, overall in traits:
             is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)

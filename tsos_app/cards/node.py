@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tsos_app.canvas.sheet import Block, Buttons, Cell, Image, Table, Text, cells
+from tsos_app.canvas.sheet import Block, Buttons, Cell, Folded, Image, Table, Text, cells
+from tsos_app.cards.learnt import two_opinions
 from tsos_app.cards.subject import Subject
 from tsos_app.scenes.explanation import reason
 from tsos_app.session.answers import with_names
@@ -12,7 +13,8 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import amount, counted
 from tsos_core.analysis.nodes import forces_on, neighbours_of
 from tsos_core.graph.network import own_weights
-from tsos_core.method.stage import NONE
+from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import NONE, Stage
 
 _MOST_COMMUNITIES = 5
 _MOST_NEIGHBOURS = 200
@@ -25,11 +27,13 @@ def node_card(workspace: Workspace, node: int, subject: Subject | None) -> Itera
     yield Image(node)
     if subject:
         yield from _why(subject, node)
-    facts = {"id": network.nodes[node]} | {
-        key: texts[node] for key, texts in workspace.attributes.items()
-    }
+    short = workspace.short_attributes
+    facts = {"id": network.nodes[node]} | {key: texts[node] for key, texts in short.items()}
     if rows := [cells(key, text) for key, text in facts.items() if text not in ("", name)]:
         yield Table("Attributes", cells("Attribute", "value"), rows, wordy=(0, 1))
+    for key, texts in workspace.attributes.items():
+        if key not in short and texts[node]:
+            yield Folded(key, texts[node])
     if subject and subject.stage.assignment[node] != NONE:
         yield from _expansion(subject, node)
     yield from _neighbours(workspace, node, subject)
@@ -43,6 +47,7 @@ def _why(subject: Subject, node: int) -> Iterator[Block]:
     yield Text(reason(subject.workspace.labels[node], node, stages, forces))
     if column == NONE:
         return
+    yield from two_opinions(subject, node)
     order = sorted(subject.columns, key=lambda k: (k != column, -forces.pull[k], -stage.p[node, k]))
     rows = [
         [
@@ -63,27 +68,51 @@ def _expansion(subject: Subject, node: int) -> Iterator[Block]:
     result = subject.result
     expansions = (result.stages[:-1] if subject.view.shows_refined else ()) or result.stages[:1]
     deciding = next((s for s in expansions if s.added_assignment[node] != NONE), expansions[-1])
-    column, cores = deciding.assignment[node], result.coreness[node]
-    forces = forces_on(subject.network, result, deciding, node)
-    seed, tie = forces.strongest_seed[column], forces.strongest_tie[column]
-    if deciding.seed_assignment[node] != NONE or (column == deciding.other and seed == NONE):
+    column = deciding.assignment[node]
+    if column == NONE or deciding.seed_assignment[node] != NONE:
+        return
+    source_of_pi = _lead_of_the_prior if result.prior == AUTO else _tie_to_a_seed
+    if not (source := source_of_pi(subject, deciding, node)):
         return
     number = result.stages.index(deciding)
     yield Text(
         f"π after stage {number + 1}" if number else "π after Initial, from your seeds", "heading"
     )
-    source = (
-        f"It had no tie to a seed of {subject.names[column]}, so π = 0; its coreness is {cores}."
-    )
-    if seed != NONE:
-        source = (
-            f"π = coreness {cores} × w {tie:.3g} of its edge to the seed "
-            f"{subject.workspace.labels[seed]} = {deciding.pi[node, column]:.3g}."
-        )
     yield Text(
         f"{source} The threshold was {deciding.mean[column]:.3g} + {result.delta:g} × "
         f"{deciding.sigma[column]:.3g} = {deciding.threshold[column]:.3g}."
     )
+    was_added = deciding.added_assignment[node] != NONE and deciding is not subject.stage
+    if was_added and subject.stage.seed_assignment[node] == NONE:
+        yield Text("It became a seed, but a later prior doubted that, and set it free again.")
+
+
+def _lead_of_the_prior(subject: Subject, stage: Stage, node: int) -> str:
+    """Where the automatic prior's π comes from. Other gets no new seeds, and has none."""
+    column = stage.assignment[node]
+    if column == stage.other:
+        return ""
+    name, pi = subject.names[column], stage.pi[node, column]
+    if pi > 0:
+        return f"π = {pi:.3g}, the log odds by which the prior put {name} ahead of its next choice."
+    if stage.placed is not None and stage.placed[node]:
+        return f"It had no path to a seed of {name}, and π = 0."
+    return f"The prior did not put {name} ahead of another choice, so π = 0."
+
+
+def _tie_to_a_seed(subject: Subject, stage: Stage, node: int) -> str:
+    """Where the paper's π comes from."""
+    column, cores = stage.assignment[node], subject.result.coreness[node]
+    forces = forces_on(subject.network, subject.result, stage, node)
+    seed, tie = forces.strongest_seed[column], forces.strongest_tie[column]
+    if seed != NONE:
+        return (
+            f"π = coreness {cores} × w {tie:.3g} of its edge to the seed "
+            f"{subject.workspace.labels[seed]} = {stage.pi[node, column]:.3g}."
+        )
+    if column == stage.other:
+        return ""
+    return f"It had no tie to a seed of {subject.names[column]}, so π = 0; its coreness is {cores}."
 
 
 def _neighbours(workspace: Workspace, node: int, subject: Subject | None) -> Iterator[Block]:

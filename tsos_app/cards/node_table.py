@@ -75,7 +75,7 @@ def _columns(subject: Subject) -> list[_Column]:
         *[numbers("strength", strength(network))] * (subject.unit == "weight"),
         numbers("inside", subject.inside),
         numbers("uncertainty", subject.uncertainty, two_places),
-        *map(attribute, workspace.attributes),
+        *map(attribute, workspace.short_attributes),
         numbers("spread", participation(subject.ties), two_places),
         numbers("coreness", subject.result.coreness),
         numbers("ψ", own(stage.psi), two_places),

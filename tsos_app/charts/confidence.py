@@ -9,7 +9,8 @@ from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE
 
 _MOST_COMMUNITIES = 12
-_MOST_POINTS = 300
+_MOST_POINTS = 100
+_CROWD = 100
 _MOST_NAMED = 10
 
 
@@ -27,7 +28,8 @@ def confidence_chart(
     for place, slot in enumerate(slots):
         column = result.communities.index(slot)
         own = np.flatnonzero(stage.assignment[nodes] == column)
-        own = own[np.argsort(-values[own], kind="stable")][:_MOST_POINTS]
+        own = own[np.argsort(-values[own], kind="stable")]
+        own = own[:: len(own) // _MOST_POINTS + 1]  # evenly, so that both sides of the bar show
         for rank, i in enumerate(own):
             x = place + 0.76 * ((rank + 0.5) / len(own) - 0.5)
             added = bool(stage.added_assignment[nodes[i]] != NONE)
@@ -35,7 +37,8 @@ def confidence_chart(
         level = float(stage.threshold[column])
         bars += [(place - 0.45, level), (place + 0.45, level), (None, None)]
 
-    named = len(nodes) <= _MOST_NAMED
+    named, is_crowded = len(nodes) <= _MOST_NAMED, len(nodes) > _CROWD
+    rim = 0 if is_crowded else 1  # grey rims would be all that one sees of a crowd
     traces = [
         {
             "type": "scatter",
@@ -50,9 +53,9 @@ def confidence_chart(
             "cliponaxis": False,
             "marker": {
                 "symbol": "diamond" if added else "circle-open",
-                "size": 11 if named else 7,
+                "size": 11 if named else 5 if is_crowded else 7,
                 "color": [point[3] for point in chosen],
-                "line": {"width": 1 if added else 1.5, "color": GREY},
+                "line": {"width": rim if added else 1 + rim / 2, "color": GREY},
             },
         }
         for added, chosen in points.items()

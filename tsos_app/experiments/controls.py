@@ -112,6 +112,10 @@ def _choose_cases(visit: Visit, plan: Plan, own_seeds: dict[str, Any]) -> list[C
             **own_seeds,
         )
         cases.append(own)
+        if workspace.evidence:
+            say(
+                "The studies go by the ties alone, without the attributes that you ticked.", "quiet"
+            )
     elif not workspace.truth:
         say("To run this on your own network, choose its truth on Explore, under Data.", "quiet")
     return cases

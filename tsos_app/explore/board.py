@@ -24,6 +24,7 @@ from tsos_app.scenes.overview import Overview, overview_of
 from tsos_app.scenes.story import story_of
 from tsos_app.session.advice import Advice, advice_for
 from tsos_app.session.answers import Answer, slot_list, slots_of, stage_shown
+from tsos_app.session.candidates import read_candidates
 from tsos_app.session.comparing import DETAIL, Comparison, compare
 from tsos_app.session.jobs import Job
 from tsos_app.session.memo import Memo
@@ -31,6 +32,7 @@ from tsos_app.session.pinning import pinned
 from tsos_app.session.placing import drawing_for
 from tsos_app.session.scratch import Looks
 from tsos_app.session.visit import Visit
+from tsos_app.session.waiting import wait_for
 from tsos_app.state.links import OWN
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
@@ -42,6 +44,7 @@ Value = TypeVar("Value")
 
 FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side", "scope")
 _IN_OVERVIEW = ("chips", "editing", "toolbar", "tabs", "scope", "overview", "edges")
+_A_MOMENT = 0.04  # seconds, in which a small network's attributes are read
 HINT = "Pick one, then click nodes to make them its seeds."
 _TOO_LARGE = (
     f"Networks of over {MOST_DRAWN_NODES:,} nodes or {MOST_DRAWN_EDGES:,} edges are not drawn. "
@@ -69,7 +72,9 @@ def show_board(
     dressing = _dress(visit) if laying_out else None
     waiting = [loading] if loading else []
     waiting += [job for job in (laying_out, dressing) if job and job.running]
+    is_drawn = not waiting and not visit.awaits_tab
     waiting += [answer.job] if answer.job else []
+    is_reading = is_drawn and _is_reading_attributes(visit, may_wait=not waiting)
     drawing = _latest(visit, visit.scratch.drawing, laying_out)
     looks = _latest(visit, visit.scratch.looks, dressing) or {}
     advice, comparison, offer = advice_for(visit, answer), _comparison(visit), offer_of(visit)
@@ -88,6 +93,7 @@ def show_board(
     notices = notices_about(visit, saving)
     notices += notices_for(visit, answer, advice, has_link=link["network"] != OWN)
     is_awaited = advice.pending or comparison.pending or saving.is_packing or visit.awaits_tab
+    is_awaited |= is_reading
     whole, labels = workspace.dataset.network, workspace.dataset.network.labels
 
     scene = Scene(
@@ -128,6 +134,15 @@ def show_board(
     visit.scratch.overview_ties = overview.ties if overview else ()
     story = None if visit.awaits_tab else _story(visit, answer, advice, comparison, overview)
     visit.channel("explore").show(scene, graph, story, **looks)
+    if is_drawn:
+        visit.scratch.preparation.ensure(workspace)
+    elif laying_out and laying_out.running and not answer.job:
+        visit.scratch.preparation.cancel()  # a new picture goes first
+
+
+def _is_reading_attributes(visit: Visit, may_wait: bool) -> bool:
+    job = read_candidates(visit)
+    return not wait_for(visit, job, _A_MOMENT) if may_wait else job.running
 
 
 def _dress(visit: Visit) -> Job[Looks]:

@@ -10,6 +10,7 @@ from tsos_app.canvas.component import FOR_ANY_NETWORK
 from tsos_app.explore import proposing
 from tsos_app.session.advice import confirm, note_click
 from tsos_app.session.answers import slots_of, stage_shown
+from tsos_app.session.candidates import candidates_for
 from tsos_app.session.new_version import carry_over
 from tsos_app.session.pinning import unpin
 from tsos_app.session.placing import drawing_for, map_axes
@@ -57,6 +58,8 @@ def _change_the_work(visit: Visit, event: Event) -> None:
         case {"type": "tune", "settings": dict(asked)}:
             settings = {name: asked[name] for name in _TUNED_ON_THE_BOARD if name in asked}
             visit.change(lambda now: now.tuned(**settings))
+        case {"type": "evidence", "title": str(title), "ticked": bool(ticked)}:
+            _tick(visit, title, ticked)
         case {"type": "add_community", "slot": int(slot)}:
             visit.change(lambda now: now.with_community(slot))
             visit.look(active=slot)
@@ -113,6 +116,14 @@ def _change_the_view(visit: Visit, event: Event) -> None:
             visit.look(tie=ties[edge] if edge < len(ties) else None)
 
 
+def _tick(visit: Visit, title: str, ticked: bool) -> None:
+    """A ticked column that is not on offer, as from a file, goes by its own name."""
+    offered = {one.title: one.columns for one in candidates_for(visit)}
+    columns = offered.get(title, (title,))
+    verb = Workspace.with_evidence if ticked else Workspace.without_evidence
+    visit.change(lambda now: verb(now, columns))
+
+
 def _light(visit: Visit, node: int) -> None:
     """The node table turns to the node's page."""
     visit.look(inspected=node, sorting=replace(visit.view.sorting, page=None))
@@ -140,6 +151,10 @@ def _act(visit: Visit, action: str) -> None:
             visit.change(lambda now: now.tuned(tau=AUTO))
         case ["best_prior"]:
             visit.change(lambda now: now.tuned(prior=AUTO))
+        case ["evidence"]:
+            visit.look(panel="Tune", presenting=False)
+            visit.scratch.shows_more, visit.scratch.shows_evidence = False, True
+            visit.scratch.evidence_offered_on = None
         case ["leave_out"]:
             visit.change(lambda now: now.tuned(exhaustive=False))
         case ["betweenness"]:

@@ -2,7 +2,8 @@
 
 from dataclasses import asdict
 
-from tsos_app.state.dataset import GENERATORS, PASTED
+from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
+from tsos_app.state.evidence import NODE_NAMES
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.files.formulas import FORMULA, NUMBER
@@ -10,11 +11,20 @@ from tsos_core.files.read import ReadOptions
 
 PROJECT_FILE = "project.tsos.json"
 GRAPHML_FILE = "communities.graphml"
+_NARROWED = f"tsos_core.read_network({GRAPHML_FILE!r})  # as narrowed; from Save, GraphML"
 
 
 def reproducing_script(workspace: Workspace, view: View) -> bytes:
     """All the user's text goes through `repr`, so it can only ever be a string."""
     seeds = "".join(f"    {node!r}: {name!r},\n" for node, name in workspace.named_seeds().items())
+    settings = asdict(workspace.settings)
+    names = settings.pop("attributes")
+    keywords, table = _keywords(settings), ""
+    if names and (workspace.filters or workspace.network_with_evidence is not workspace.network):
+        keywords, table = f"{keywords}, attributes=table", _table(workspace)
+    elif names:
+        keywords = f"{keywords}, attributes={list(names)!r}"
+    pandas = "import pandas as pd\n" if table else ""
     return f'''"""Computes a result from TSOS Explorer again, and prints it as CSV."""
 
 import csv
@@ -22,12 +32,12 @@ import io
 import re
 import sys
 
-import tsos_core
+{pandas}import tsos_core
 
-network = {_loading(workspace)}
-seeds = {{
+network = {_NARROWED if workspace.filters else _loading(workspace)}
+{table}seeds = {{
 {seeds}}}
-result = tsos_core.detect(network, seeds, {_keywords(asdict(workspace.settings))})
+result = tsos_core.detect(network, seeds, {keywords})
 
 
 def cell(text):
@@ -43,20 +53,43 @@ csv.writer(sys.stdout, lineterminator="\\n").writerows([("node", "community"), *
 '''.encode()
 
 
+def _table(workspace: Workspace) -> str:
+    """The evidence as a frame, since labels are no attribute, and GraphML renames some columns."""
+    source = "whole" if workspace.filters else "network"
+    lines = [f"whole = {_loading(workspace)}"] if workspace.filters else []
+    lines.append("columns = {")
+    for name in workspace.settings.attributes:
+        cells = f"attributes[{name!r}]" if name in workspace.network.attributes else "labels"
+        lines.append(f"    {name!r}: {source}.{cells},")
+    lines.append("}")
+    lines.append(f"table = pd.DataFrame(columns, index={source}.nodes).loc[list(network.nodes)]")
+    return "".join(f"{line}\n" for line in lines)
+
+
 def _loading(workspace: Workspace) -> str:
+    """Of the whole network."""
     dataset = workspace.dataset
-    if workspace.filters:
-        return f"tsos_core.read_network({GRAPHML_FILE!r})  # as narrowed; from Save, GraphML"
     if dataset.source in GENERATORS:
         return f"tsos_core.{dataset.source}_network({_keywords(dict(dataset.arguments))})"
     if dataset.source:
         return f"tsos_core.load_sample({dataset.source!r})"
-    if dataset.upload is None or dataset.upload.name == PASTED:
+    is_in_file = all(_is_as_read(dataset, name) for name in workspace.settings.attributes)
+    if dataset.upload is None or dataset.upload.name == PASTED or not is_in_file:
         return f"tsos_core.read_network({PROJECT_FILE!r})  # from Save, Project"
     defaults = asdict(ReadOptions())
     overrides = {k: v for k, v in asdict(dataset.upload.options).items() if v != defaults[k]}
     arguments = filter(None, [repr(dataset.upload.name), _keywords(overrides)])
     return f"tsos_core.read_network({', '.join(arguments)})"
+
+
+def _is_as_read(dataset: Dataset, column: str) -> bool:
+    """Whether the uploaded file holds it, and no node table or earlier version brought it."""
+    if dataset.reading is None:
+        return False
+    read, now = dataset.reading.network, dataset.network
+    if column == NODE_NAMES and column not in now.attributes:
+        return read.labels == now.labels
+    return read.attributes.get(column) == now.attributes[column]
 
 
 def _keywords(values: dict[str, object]) -> str:

@@ -58,7 +58,7 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
             },
             "facts": [
                 f"{key}: {texts[node]}"
-                for key, texts in workspace.attributes.items()
+                for key, texts in workspace.short_attributes.items()
                 if texts[node]
             ],
         }
@@ -77,7 +77,7 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         loader=FileSystemLoader([_TEMPLATES, page.template_dir]), autoescape=True
     )
     steps = list(map(_plain_step, story.steps))
-    fields = {"added": "added", "changed": "changed", "halos": "pi"}
+    fields = {"added": "added", "changed": "changed", "halos": "pi", "placed": "placed"}
     marks = {"seeds", *(mark for mark in fields if any(step[fields[mark]] for step in steps))}
     page.templateEnv.globals["story"] = {
         "title": workspace.dataset.title,
@@ -116,6 +116,7 @@ def _font_sizes(workspace: Workspace, places: Floats, importance: Floats) -> Flo
 def _plain_step(step: Step) -> dict[str, Any]:
     picture = step.pictures[0]
     arrays = {"slots": picture.slots, "added": picture.added, "changed": picture.changed}
+    arrays["placed"] = picture.placed
     halos = picture.halos
     return {
         "title": step.title,

@@ -135,7 +135,7 @@ class AppView:
         key = workspace.question, workspace.communities, workspace.dataset
         if self._solved is None or self._solved[0] != key:
             seeds = {n: self._community(name) for n, name in workspace.named_seeds().items()}
-            result = final_result(workspace.network, seeds, workspace.settings)
+            result = final_result(workspace.network_with_evidence, seeds, workspace.settings)
             nodes = tuple(self._nodes[node] for node in workspace.network.nodes)
             stages = tuple(replace(stage, nodes=nodes) for stage in result.stages)
             self._solved = key, replace(result, nodes=nodes, stages=stages)

@@ -32,7 +32,7 @@ def colourings(workspace: Workspace) -> dict[str, str]:
         "prior": "Prior p",
         "coreness": "Coreness",
         **({} if workspace.truth is None else {"truth": "Truth"}),
-        **{f"attribute:{a}": f"Attribute: {a}" for a in workspace.attributes if a != truth},
+        **{f"attribute:{a}": f"Attribute: {a}" for a in workspace.short_attributes if a != truth},
         **{f"pi:{slot}": f"π of {name}" for slot, name in workspace.names.items()},
     }
 

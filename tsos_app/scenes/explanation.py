@@ -12,7 +12,8 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
     stage = stages[-1]
     column = stage.assignment[node]
     if column == NONE:
-        return f"{name} is unreached: no path leads from it to any seed."
+        untold = ", and its attributes do not place it" if stage.learnt else ""
+        return f"{name} is unreached: no path leads from it to any seed{untold}."
     names = ["Other" if community is None else community for community in stage.communities]
     own = names[column]
     if column == stage.other and stage.seed_assignment[node] == NONE:
@@ -21,6 +22,10 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
         return f"{name} is in none of the communities because you said so."
     if stages[0].seed_assignment[node] != NONE:
         return f"{name} is in {own} because it was given as a seed."
+    if stage.placed is not None and stage.placed[node]:
+        return (
+            f"{name} is placed in {own} by attributes: no path leads from it to your seeds there."
+        )
     if stage.seed_assignment[node] != NONE:
         return f"{name} is in {own} because its π passed the threshold, which made it a seed."
     p = stage.p[node]
@@ -52,6 +57,8 @@ def _why_other(name: str, node: int, stage: Stage, forces: Forces) -> str:
     if p[:-1].max() > p[-1]:
         favourite = stage.communities[p.argmax()]
         return f"{start}: the prior favours {favourite}, but its grey neighbours outweigh that."
+    if stage.learnt:
+        return f"{start}: its ties and attributes together are not enough at this breadth."
     if not pull[:-1].any():
         return (
             f"{start}: the seeds' groups and walks hardly reach it, and it has no tie to a member."

@@ -27,14 +27,14 @@ def facts_of(workspace: Workspace) -> Payload:
 
     def compute() -> Payload:
         names = list(attributes)[: max(_MOST_VALUES // len(network.nodes), 1)]
+        shown = workspace.short_attributes.keys() - {workspace.truth_attribute}
         for name in names:
             categories_of(network, name)  # now, so that the first card opens at once
         return pack(
             {
                 "labels": None if workspace.labels == network.labels else workspace.labels,
                 "attributes": [
-                    _coded(name, attributes[name]) | {"shown": name != workspace.truth_attribute}
-                    for name in names
+                    _coded(name, attributes[name]) | {"shown": name in shown} for name in names
                 ],
                 "images": None if network.images is None else _sheet_of(network.images),
             }

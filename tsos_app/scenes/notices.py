@@ -9,6 +9,7 @@ from tsos_app.canvas.scene import Notice
 from tsos_app.scenes.story import score_of
 from tsos_app.session.advice import Advice
 from tsos_app.session.answers import Answer, slot_list
+from tsos_app.session.candidates import offer_of_evidence
 from tsos_app.session.new_version import offer_to_carry_over
 from tsos_app.session.pinning import differing_from_saved, pinned
 from tsos_app.session.placing import map_axes
@@ -64,6 +65,8 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             ("" if workspace.settings.exhaustive else _PART_ALONE)
             + "To split it, add a community and seed each part. The parts survive the way back."
         )
+    if offer := offer_of_evidence(visit):
+        yield offer
     if result := answer.settled:
         yield from about_result(workspace, result)
         for doubt in advice.doubts[:_MOST_DOUBTS]:
@@ -102,8 +105,9 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
     if settings.exhaustive and (unreached := int(np.sum(last.assignment == NONE))):
         text = (
             f"{counted(unreached, 'node is', 'nodes are')} unreached "
-            "(hollow): no path leads to a seed."
+            "(hollow): no path leads to a seed"
         )
+        text += ", and the attributes do not tell." if result.attributes else "."
         yield Notice(text, "warning", "suggest", "Show me where")
     if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
         text = f"The solver stopped early, at its iteration limit, up to {percent(max(gaps))} above"
@@ -112,6 +116,7 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
         text = "Only one community has seeds, so it takes all that it can reach. Seed another, or:"
         yield Notice(text, action="leave_out", label="Leave the rest out")
         return
+    yield from _about_evidence(workspace, result)
     if first.evidence < 0.5 and settings.prior != AUTO:
         text = f"This prior has no evidence on {percent(1 - first.evidence)} of the nodes."
         yield Notice(text, action="best_prior", label="Use the best prior")
@@ -128,7 +133,7 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
         )
     if (
         settings.stages > 1
-        and not first.added
+        and (first.added_assignment == NONE).all()
         and np.array_equal(first.assignment, last.assignment)
     ):
         text = f"δ = {result.delta:g} adds no seed, so Refined is the same as Initial."
@@ -139,3 +144,13 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
         yield Notice(f"With no seed, {listed(empty)} can have no members.")
     if result.affinity_source == "sampled betweenness":
         yield Notice("At this size, betweenness is estimated from a fixed sample of the nodes.")
+
+
+def _about_evidence(workspace: Workspace, result: Result) -> Iterator[Notice]:
+    if workspace.truth and workspace.truth_attribute in result.attributes:
+        text = "The truth is among the evidence, so the score says nothing of the method."
+        yield Notice(text, "warning", "evidence", "Choose attributes")
+    if result.attributes and not any(result.attribute_shares.values()):
+        yield Notice(
+            "The attributes did not tell these communities apart, and counted for nothing."
+        )

@@ -98,7 +98,8 @@ def stage_picture(
     pi = np.where(stage.assignment == NONE, 0, stage.pi[rows, stage.assignment])
     sure = np.flatnonzero(pi)
     source = "your" if stage is result.stages[0] else "all"
-    measures = [Measure(f"π, from {source} seeds", pi[sure], nodes=sure)]
+    name, is_sparse = f"π, from {source} seeds", 2 * len(sure) < len(pi)
+    measures = [Measure(name, pi[sure], nodes=sure) if is_sparse else Measure(name, pi)]
     if rated:
         measures[:0] = (
             in_hundredths("ψ", stage.psi[rows, stage.assignment]),
@@ -110,6 +111,7 @@ def stage_picture(
         wrong = np.flatnonzero(wrong_nodes(stage.assignment, matched, truth, stage.other))
     return Picture(
         slots=slots_of(result, stage.assignment),
+        placed=None if stage.placed is None else np.flatnonzero(stage.placed),
         wrong=wrong,
         measures=[*measures, *bare_picture(workspace).measures],
     )
@@ -145,24 +147,29 @@ def _solved_step(
     elif truth and score is not None and picture.wrong is not None:
         known, figures = int(truth.known.sum()), f"{percent(score)} right · Q {modularity}"
         verdict = f"{known - len(picture.wrong):,} of {known:,} right; m{verdict[1:]}"
+    if picture.placed is not None and len(picture.placed):
+        verdict += f" {len(picture.placed):,} placed by attributes alone."
     return Step(STEPS[number], verdict, [picture], figures, sizes)
 
 
 def _initial(workspace: Workspace, result: Result, picture: Picture) -> Step:
     step = _solved_step(INITIAL, workspace, result, result.stages[0], picture)
-    return replace(step, caption=f"The partition from your seeds alone. {step.caption}")
+    source = "your seeds and the attributes" if result.stages[0].learnt else "your seeds alone"
+    return replace(step, caption=f"The partition from {source}. {step.caption}")
 
 
 def _expanded(result: Result, initial: Step) -> Step:
     stage = result.stages[0]
     nodes, values = candidates(stage)
     added = np.flatnonzero(stage.added_assignment != NONE)
+    where = "" if result.prior == AUTO else " next to a seed"
     caption = (
-        f"Of {counted(len(nodes), 'candidate')} next to a seed, {len(added):,} had a confidence π "
+        f"Of {counted(len(nodes), 'candidate')}{where}, {len(added):,} had a confidence π "
         f"of at least mean + {result.delta:g}σ, and became seeds."
     )
     step = replace(initial, title=STEPS[EXPANDED], caption=caption)
-    halos = Halos(nodes, values, float(values.max(initial=0)))
+    surest_first = np.argsort(-values, kind="stable")
+    halos = Halos(nodes[surest_first], values[surest_first], float(values.max(initial=0)))
     picture = replace(step.pictures[0], added=added, halos=halos)
     return replace(step, pictures=[picture], figures=f"+{counted(len(added), 'seed')}")
 
@@ -173,15 +180,25 @@ def _refined(workspace: Workspace, result: Result, picture: Picture) -> Step:
     if len(result.stages) == 1:
         return replace(step, figures="…", caption="Still solving; these are the initial colours.")
     changed = np.flatnonzero(first.assignment != last.assignment)
-    picture = replace(
-        step.pictures[0],
-        added=added_seeds(result),
-        changed=changed,
-        legend=[Key("changed", "changed community")] if len(changed) else [],
-    )
+    legend = [Key("changed", "changed community")] if len(changed) else []
+    picture = _with_added(replace(step.pictures[0], changed=changed, legend=legend), result)
     again = "again" if len(result.stages) == 2 else f"{len(result.stages) - 1} more times"
-    caption = f"Solved {again} with the added seeds: {len(changed):,} changed. {step.caption}"
+    seeds = "the added seeds"
+    if freed := np.count_nonzero((first.added_assignment != NONE) & (last.seed_assignment == NONE)):
+        seeds += f", less {freed:,} set free"
+    caption = f"Solved {again} with {seeds}: {len(changed):,} changed. {step.caption}"
     return replace(step, caption=caption, pictures=[picture])
+
+
+def _with_added(picture: Picture, result: Result) -> Picture:
+    """The automatic prior adds so many that their marks would hide the nodes that changed."""
+    added = added_seeds(result)
+    if result.prior != AUTO:
+        return replace(picture, added=added)
+    is_added = np.zeros(len(result.nodes), np.uint8)
+    is_added[added] = 1
+    in_tooltip = Measure("seed", is_added, words=("", "added"))
+    return replace(picture, measures=[in_tooltip, *picture.measures])
 
 
 def added_seeds(result: Result) -> Ints:

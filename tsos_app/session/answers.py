@@ -58,12 +58,13 @@ def solving(
         nodes = workspace.network.nodes
         seeds = {nodes[n]: None if slot == OTHER else slot for n, slot in workspace.marked.items()}
         for result in detect_in_stages(
-            workspace.network, seeds, workspace.settings, progress, start=start
+            workspace.network_with_evidence, seeds, workspace.settings, progress, start=start
         ):
             if not result.complete:
                 yield result
         assert result is not None
-        columns = 24 * len(result.stages) * len(result.communities)
+        bytes_a_cell = 32 if result.stages[-1].learnt else 24
+        columns = bytes_a_cell * len(result.stages) * len(result.communities)
         _RESULTS.put(key, result, len(nodes) * (100 + columns) + 8 * len(result.affinity))
     yield result
 
@@ -87,7 +88,9 @@ def _present_answer(visit: Visit) -> Answer:
         return Answer()
     network = fingerprint(workspace.network)
     last = visit.scratch.last_answer.get(network)
-    job = visit.jobs.ensure("answer", workspace.question, lambda p: solving(workspace, p, last))
+    question = workspace.question
+    preparing = None if _RESULTS.get(question) else visit.scratch.preparation.ensure(workspace)
+    job = visit.jobs.ensure("answer", question, lambda p: solving(workspace, p, last), preparing)
     ended = wait_for(visit, job, previews=True)
     if job.error:
         return Answer(error=str(job.error))

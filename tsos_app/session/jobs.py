@@ -20,6 +20,7 @@ _SMALL = 0.06  # seconds of the processor, after which a job gives way to those 
 _FRESH = 2.0  # seconds after which a job has no more claim to go first, for it may be blocked
 _WAITS_FOR = 3.0  # times as long as it has just worked: a large job keeps a quarter of its speed
 _LONGEST_WAIT = 1.0  # seconds to which a crowd may stretch a page's patience
+_GLANCE = 0.05  # seconds after which a job that waits for another sees if it is still wanted
 _NICENESS = 6  # a quarter of a page's share of a core that both want
 _logger = logging.getLogger(__name__)
 
@@ -64,10 +65,15 @@ def _give_way_to_pages() -> None:
 
 
 class Job(Generic[Value]):
-    """Runs a generator. `latest` is the last value that it gave."""
+    """Runs a generator, once the job `after` has ended. `latest` is the last value that it gave."""
 
-    def __init__(self, key: Hashable, work: Callable[[Progress], Iterable[Value]]) -> None:
-        self.key = key
+    def __init__(
+        self,
+        key: Hashable,
+        work: Callable[[Progress], Iterable[Value]],
+        after: "Job[Any] | None" = None,
+    ) -> None:
+        self.key, self.after = key, after
         self.latest: Value | None = None
         self.error: InputError | None = None
         self.task, self.done = "", 0.0
@@ -112,9 +118,18 @@ class Job(Generic[Value]):
             _small_jobs.leave(self)
             _small_jobs.let_pass(min(_WAITS_FOR * (self._worked - worked), PATIENCE))
 
+    def _await_turn(self) -> None:
+        if self.after and self.after.running:
+            _small_jobs.leave(self)  # or the other would give way to a job that waits for it
+            while not self.after.wait_exactly(_GLANCE):
+                self._progress(self.after.task, 0.0)
+            _small_jobs.enter(self)
+        self.after = None
+
     def _run(self, work: Callable[[Progress], Iterable[Value]]) -> None:
         _give_way_to_pages()
         try:
+            self._await_turn()
             for value in work(self._progress):
                 self.latest = value
                 self._progress(self.task, self.done)
@@ -144,13 +159,17 @@ class Jobs:
         self._jobs: dict[str, Job[Any]] = {}
 
     def ensure(
-        self, name: str, key: Hashable, work: Callable[[Progress], Iterable[Value]]
+        self,
+        name: str,
+        key: Hashable,
+        work: Callable[[Progress], Iterable[Value]],
+        after: Job[Any] | None = None,
     ) -> Job[Value]:
         """The job for this key. It is started, and an older one cancelled, where that is needed."""
         job = self._jobs.get(name)
         if job is None or job.key != key or job.cancelled:
             self.cancel(name)
-            job = self._jobs[name] = Job(key, work)
+            job = self._jobs[name] = Job(key, work, after)
         job.asked = time.monotonic()
         return job
 

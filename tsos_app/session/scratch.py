@@ -12,6 +12,7 @@ from tsos_app.session.comparing import Comparison
 from tsos_app.session.jobs import Job
 from tsos_app.session.memo import Memo
 from tsos_app.session.offer import Offer
+from tsos_app.session.preparing import Preparation
 from tsos_app.session.trials import Trial
 from tsos_app.state.dataset import Upload
 from tsos_app.state.records import PackedNetwork, Record
@@ -41,6 +42,7 @@ class Scratch:
     # The answer
     settled: Result | None = None  # what the next event will have been about
     last_answer: Memo[Result] = field(default_factory=Memo)  # for a network's fingerprint
+    preparation: Preparation = field(default_factory=Preparation)
     awaited: Awaited | None = None
     questioned: Sequence[int] = ()  # the seeds that a notice asks about
     offer: Offer | None = None
@@ -64,6 +66,8 @@ class Scratch:
 
     # The panels
     shows_more: bool = False
+    shows_evidence: bool = False
+    evidence_offered_on: Workspace | None = None  # the work on which a notice offers attributes
     shows_recent: bool = False
     settled_tau: float | None = None
     map_wanted: Hashable = None  # the question whose τ–δ map was asked for

@@ -1,6 +1,7 @@
 """Compiles the kernels before the first visitor needs them."""
 
 import threading
+from dataclasses import replace
 from functools import cache
 
 from tsos_core.datasets.samples import load_sample, samples
@@ -21,8 +22,20 @@ def warm_up() -> None:
     later.start()
 
 
+@cache
+def load_automatic_kernels() -> None:
+    """Those of an upload's first two clicks, which may come before the rest are compiled."""
+    karate = load_sample("karate")
+    for seeds in ({"1": "one"}, samples()["karate"].seeds):
+        detect(karate, seeds, prior="auto", exhaustive=False)
+
+
 def _compile_the_rest(karate: Network) -> None:
-    """The kernels that shrink and cut a larger network, and the walk's for each width of row."""
+    """Those that shrink and cut a larger network, the walk's for each width, and the words'."""
+    load_automatic_kernels()
     detect(load_sample("coil"), samples()["coil"].seeds, tau=0.02)
     for count in (2, 5, 9, 17):
         detect(karate, {node: node for node in karate.nodes[:count]}, prior="auto")
+    words = tuple(f"a{node % 3} and b{node % 7}" for node in range(len(karate.nodes)))
+    worded = replace(karate, attributes={"words": words})
+    detect(worded, samples()["karate"].seeds, prior="auto", attributes=["words"])

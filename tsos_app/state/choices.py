@@ -1,12 +1,13 @@
 """The user's choices as JSON: the part that links and project files share. See docs/formats.md.
 
-What version 2 added may be left out, so version 1 is read by the same code, and links stay short.
+What later versions added may be left out, so the same code reads them all, and links stay short.
 """
 
 from dataclasses import asdict, replace
 from typing import Any
 
 from tsos_app.state.dataset import Dataset
+from tsos_app.state.evidence import in_order
 from tsos_app.state.narrowing import KINDS, Filter
 from tsos_app.state.view import MARKS, STEPS, View
 from tsos_app.state.workspace import LAYOUTS, Community, Layout, Outside, Place, Workspace
@@ -17,7 +18,8 @@ from tsos_core.support.wording import encodable
 
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
-_LATER_SETTINGS = ("exhaustive", "breadth", "attributes")
+_SETTINGS = ("tau", "delta", "stages", "prior", "affinity", "solver")
+_LATER_SETTINGS = ("exhaustive", "breadth")
 _LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool}
 
 
@@ -32,6 +34,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
         "layout": workspace.layout != Layout() and _set_only(asdict(workspace.layout)),
         "hide_truth": workspace.truth_hidden,
         "moved_before": {node: list(place) for node, place in workspace.moved_before.items()},
+        "evidence": list(workspace.evidence),
     }
     later_view = {name: getattr(view, name) for name in (*_LATER_VIEW, "hidden_marks")}
     return {
@@ -44,7 +47,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
             }
             for c in workspace.communities
         ],
-        "settings": {n: v for n, v in asdict(workspace.settings).items() if n != "attributes"},
+        "settings": {n: getattr(workspace.settings, n) for n in (*_SETTINGS, *_LATER_SETTINGS)},
         "truth": workspace.truth_attribute,
         "moved": {node: list(place) for node, place in chosen.moved.items()},
         "view": {
@@ -55,6 +58,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
         },
         **_set_only(later),
         **({} if workspace.name_attribute is None else {"names": workspace.name_attribute}),
+        **({} if workspace.seed_attribute is None else {"seeds_from": workspace.seed_attribute}),
     }
 
 
@@ -75,9 +79,8 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
             raise InputError(f"The community “{community.name}” is listed twice.")
         communities.append(community)
         seeds |= {_node(node, dataset): community.slot for node in part(entry, "seeds", list)}
-    truth = part(stored, "truth", str, type(None))
-    if truth is not None and truth not in dataset.network.attributes:
-        raise InputError(f"Its truth, {truth!r:.60}, is no attribute of the network.")
+    truth = _attribute(stored, "truth", dataset)
+    seed_attribute = _attribute(stored, "seeds_from", dataset) if "seeds_from" in stored else None
     moved, moved_before = (
         {_node(node, dataset): _place(at) for node, at in places.items()}
         for places in (part(stored, "moved", dict), _optional(stored, "moved_before", {}))
@@ -91,7 +94,9 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
         layout=_layout(_optional(stored, "layout", {"kind": Layout.kind}), dataset),
         name_attribute=text(stored, "names") if "names" in stored else None,
         truth_hidden=_optional(stored, "hide_truth", False),
+        seed_attribute=seed_attribute,
     ).narrowed(map(_filter, _optional(stored, "narrowing", [])))
+    workspace = workspace.tuned(attributes=_evidence(stored, dataset))
     for entry in entries:
         if "colour" in entry:
             workspace = workspace.recoloured(entry["slot"], text(entry, "colour"))
@@ -99,8 +104,22 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
     return workspace.with_by_id(Outside(seeds, moved)), _view(part(stored, "view", dict))
 
 
+def _attribute(stored: Any, key: str, dataset: Dataset) -> str | None:
+    name = part(stored, key, str, type(None))
+    if name is not None and name not in dataset.network.attributes:
+        raise InputError(f"Its {key}, {name!r:.60}, is no attribute of the network.")
+    return name
+
+
+def _evidence(stored: Any, dataset: Dataset) -> tuple[str, ...]:
+    names = _texts(stored, "evidence")
+    if unknown := set(names).difference(in_order(dataset.network, names)):
+        raise InputError(f"Its evidence, {min(unknown)!r:.60}, is no attribute of the network.")
+    return names
+
+
 def _settings(stored: dict[str, Any]) -> Settings:
-    names = [name for name in asdict(Settings()) if name in stored or name not in _LATER_SETTINGS]
+    names = [*_SETTINGS, *(name for name in _LATER_SETTINGS if name in stored)]
     settings = Settings(**{name: part(stored, name, str, int, float, bool) for name in names})
     if settings.stages > MOST_STAGES:
         raise InputError(f"It asks for {settings.stages} stages; the app runs up to {MOST_STAGES}.")

@@ -13,7 +13,7 @@ from tsos_app.state.workspace import Workspace, example
 from tsos_core.errors import InputError
 from tsos_core.files.json_text import load_json
 
-VERSIONS = ("1", "2")
+VERSIONS = ("1", "2", "3")
 OWN = "own"  # stands for work that no link can hold
 LONGEST_STATE = 1900  # some mail and chat programs cut an address at about 2,000 characters
 _MOST_UNPACKED = 1 << 20

@@ -9,8 +9,10 @@ from itertools import chain, count
 from typing import Any
 
 from tsos_app.state.dataset import Dataset, named_dataset
+from tsos_app.state.evidence import digest_of, holding, in_order
 from tsos_app.state.narrowing import MOST_FILTERS, Filter, narrowed
 from tsos_app.ui.palette import OTHER, OTHER_COLOUR, PALETTE
+from tsos_core.analysis.attributes import is_long_text
 from tsos_core.analysis.truth import Truth, draw_seeds, truth_of
 from tsos_core.datasets.samples import TRUTH, samples
 from tsos_core.errors import InputError
@@ -65,6 +67,8 @@ class Workspace:
     rejected : the nodes that the user put in none of the communities.
     moved : node → where it was dragged.
     moved_before : by id, the same for the whole network while one community is laid out afresh.
+    set_aside : the attributes that are ticked as evidence, while the prior is one that takes none.
+    seed_attribute : the attribute that the seeds were taken from.
     saved : the question and the answer that an opened project file held.
     identity : the same through every verb, so it says which steps are one piece of work.
     """
@@ -82,6 +86,8 @@ class Workspace:
     layout: Layout = Layout()
     name_attribute: str | None = None
     truth_hidden: bool = False
+    set_aside: tuple[str, ...] = ()
+    seed_attribute: str | None = None
     saved: tuple[Hashable, Ints] | None = field(default=None, compare=False, repr=False)
     identity: str = field(default_factory=new_identity, compare=False, repr=False)
 
@@ -92,7 +98,24 @@ class Workspace:
     @property
     def question(self) -> Hashable:
         """Equal for any two workspaces with the same answer."""
-        return fingerprint(self.network), frozenset(self.marked.items()), self.settings
+        cells = tuple(digest_of(self.network, name) for name in self.settings.attributes)
+        return fingerprint(self.network), frozenset(self.marked.items()), self.settings, cells
+
+    @property
+    def network_with_evidence(self) -> Network:
+        """The one to solve: it has every attribute that the settings name."""
+        return holding(self.network, self.settings.attributes)
+
+    @property
+    def evidence(self) -> tuple[str, ...]:
+        """The attributes that are ticked, whether or not the prior uses them."""
+        return self.settings.attributes or self.set_aside
+
+    @property
+    def answer_columns(self) -> frozenset[str]:
+        """The attributes that, as evidence, would give the answer away."""
+        chosen = self.truth_attribute, self.seed_attribute
+        return frozenset(name for name in chosen if name is not None)
 
     @property
     def marked(self) -> Mapping[int, int]:
@@ -133,6 +156,12 @@ class Workspace:
         """Those that may be shown."""
         hidden = self.truth_attribute if self.truth_hidden else None
         return {name: texts for name, texts in self.network.attributes.items() if name != hidden}
+
+    @property
+    def short_attributes(self) -> Mapping[str, tuple[str, ...]]:
+        """Those that fit a menu, a tooltip or a table's cell."""
+        whole = self.dataset.network
+        return {n: texts for n, texts in self.attributes.items() if not is_long_text(whole, n)}
 
     @property
     def truth(self) -> Truth | None:
@@ -201,7 +230,7 @@ class Workspace:
         return replace(self, seeds=seeds, rejected=self.rejected.difference(chosen))
 
     def cleared(self) -> "Workspace":
-        return replace(self, seeds={}, rejected=frozenset())
+        return replace(self, seeds={}, rejected=frozenset(), seed_attribute=None)
 
     def with_community(self, slot: int | None = None, name: str | None = None) -> "Workspace":
         """One more community, in the first free slot unless one is given."""
@@ -272,7 +301,7 @@ class Workspace:
             )
         hidden = set(self.outside.seeds.values())
         kept = tuple(c for c in self.communities if c.name in wanted or c.slot in hidden)
-        workspace = replace(self, communities=kept, rejected=frozenset())
+        workspace = replace(self.cleared(), communities=kept)
         for name in wanted:
             if name not in workspace.names.values():
                 workspace = workspace.with_community(name=name)
@@ -287,8 +316,21 @@ class Workspace:
         drawn = sorted(draw_seeds(truth, number, random_seed), key=truth.columns.__getitem__)
         return self.with_named_seeds({node: truth.names[truth.columns[node]] for node in drawn})
 
-    def tuned(self, **settings: Any) -> "Workspace":
-        return replace(self, settings=replace(self.settings, **settings))
+    def tuned(self, **changes: Any) -> "Workspace":
+        """Only the automatic prior takes attributes. With another they wait for its return."""
+        ticked = in_order(self.dataset.network, changes.pop("attributes", self.evidence))
+        if changes.get("prior", self.settings.prior) == AUTO:
+            settings = replace(self.settings, **changes, attributes=ticked)
+            return replace(self, settings=settings, set_aside=())
+        settings = replace(self.settings, **changes, attributes=())
+        return replace(self, settings=settings, set_aside=ticked)
+
+    def with_evidence(self, columns: Iterable[str]) -> "Workspace":
+        """To tick an attribute is to ask for the prior that can use it."""
+        return self.tuned(prior=AUTO, attributes=(*self.evidence, *columns))
+
+    def without_evidence(self, columns: Collection[str | None]) -> "Workspace":
+        return self.tuned(attributes=[name for name in self.evidence if name not in columns])
 
     def with_moved(self, node: int, place: Place) -> "Workspace":
         return replace(self, moved={**self.moved, node: place})
@@ -326,7 +368,8 @@ class Workspace:
             truth_attribute=self.truth_attribute if self.truth_attribute in attributes else None,
             layout=self.layout if fits else Layout(),
             moved_before=self.moved_before if is_same else {},
-        )
+            seed_attribute=self.seed_attribute if self.seed_attribute in attributes else None,
+        ).tuned()  # which drops the evidence that is gone
         try:
             return changed.with_by_id(chosen if is_same else replace(chosen, moved={}))
         except InputError:  # a step that leaves nothing of this network

@@ -16,6 +16,9 @@ FEW_VALUES = 12  # with more, numbers are cut into ranges
 _RANGES = 5
 _MOST_VALUES = 5000
 _SIGNIFICANCE = 0.05
+_MOST_WORDS = 15  # in the usual cell of a column that is no long text; a title has fewer
+_MOST_LETTERS = 200  # likewise, for scripts with no spaces
+_SAMPLE = 100
 
 
 def numbers_of(network: Network, attribute: str) -> Floats | None:
@@ -30,6 +33,18 @@ def numbers_of(network: Network, attribute: str) -> Floats | None:
         return numbers[groups.columns] if groups.names and np.isfinite(numbers[:-1]).all() else None
 
     return derived(network, ("numbers", attribute), compute)
+
+
+def is_long_text(network: Network, attribute: str) -> bool:
+    """Such as an abstract, which is evidence, but too long to name, colour or group a node."""
+
+    def compute() -> bool:
+        filled = [text for text in network.attributes[attribute] if text]
+        sample = filled[:: len(filled) // _SAMPLE + 1]
+        long = {t for t in sample if len(t.split()) > _MOST_WORDS or len(t) > _MOST_LETTERS}
+        return len(long) > len(sample) / 2
+
+    return derived(network, ("long text", attribute), compute)
 
 
 def categories_of(network: Network, attribute: str) -> Truth | None:

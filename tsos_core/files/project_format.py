@@ -15,7 +15,7 @@ from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import quoted
 
 FORMAT = "tsos-project"
-VERSION = 2
+VERSION = 3
 READ_AS_NETWORK = "Format: a TSOS project, of which only the network is read."
 
 

@@ -189,9 +189,7 @@ def test_the_cards_say_who_leads_and_what_marks_a_community_out():
     subject = Subject(FLIGHTS, solved(FLIGHTS), View())
     card = list(community_card(subject, 3))
     assert texts(card, "Most central")[0][0] == "Anchorage ANC"
-    assert any(
-        getattr(b, "text", "").startswith("state: 100\xa0% AK, against 6\xa0%") for b in card
-    )
+    assert any(getattr(b, "text", "").endswith("\xa0% AK, against 6\xa0% overall") for b in card)
     assert next(iter(ranked_attributes(subject))) in ("longitude", "state")
 
     subject = Subject(NOVEL, solved(NOVEL), View())

@@ -8,7 +8,9 @@ import pytest
 from tsos_app.cli import main
 from tsos_app.exports import DOWNLOADS
 from tsos_app.session.answers import solved, with_names
+from tsos_app.session.trials import NODES, tried
 from tsos_app.state.dataset import PASTED, Upload
+from tsos_app.state.narrowing import Filter
 from tsos_app.state.opening import opened
 from tsos_app.state.view import View
 from tsos_app.state.workspace import example
@@ -25,6 +27,11 @@ def uploaded(name, **options):
     return workspace.seeded([0], 0).seeded([4], 1).renamed(0, AWKWARD_NAME)
 
 
+def with_node_table(workspace):
+    table = Upload(b"id,degree\na,BA\nb,BA\nc,BA\nd,MSc\ne,MSc\nf,MSc\n", "nodes.csv")
+    return tried(table, NODES, workspace).workspace.with_evidence(["degree"])
+
+
 @pytest.mark.parametrize(
     "workspace",
     [
@@ -32,8 +39,12 @@ def uploaded(name, **options):
         example("gn", {"z_out": 7.0, "random_seed": 3}),
         uploaded("it's.csv", target="other"),
         uploaded(PASTED),
+        example("flights").with_evidence(["latitude", "longitude"]),
+        example("flights").with_evidence(["state", "node names"]),
+        with_node_table(uploaded("it's.csv")),
+        with_node_table(uploaded("it's.csv")).narrowed([Filter("around", 2, "a")]),
     ],
-    ids=["sample", "generated", "upload", "pasted"],
+    ids=["sample", "generated", "upload", "pasted", "place", "names", "node table", "narrowed"],
 )
 def test_the_script_reproduces_the_result(workspace, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)

@@ -58,7 +58,7 @@ def test_the_karate_story():
     assert [step.figures for step in (seeds, expanded)] == ["2 seeds", "+3 seeds"]
     assert "22 of 34 right" in initial.caption and "33 of 34 right" in refined.caption
     assert (initial.sizes, refined.sizes) == ({0: 5, 1: 29}, {0: 16, 1: 18})
-    assert (expanded.pictures[0].halos.nodes + 1).tolist() == [6, 7, 30, 34]
+    assert (expanded.pictures[0].halos.nodes + 1).tolist() == [30, 6, 7, 34]
     assert (refined.pictures[0].wrong + 1).tolist() == [9]
     assert said(KARATE) == ""
 

@@ -41,6 +41,13 @@ def test_the_stored_example_opens():
     assert sample.named_seeds() == {"1": "Mr. Hi", "17": "Mr. Hi", "27": "Officer"}
 
 
+def test_the_stored_example_with_evidence_opens():
+    stored = json.loads((Path(__file__).parents[1] / "stored" / "kept-v3.json").read_text("utf-8"))
+    own, sample = (open_record(**stored[name])[0] for name in ("own", "sample"))
+    assert (own.settings.attributes, own.seed_attribute) == (("âge", "node names"), "known")
+    assert (sample.dataset.source, sample.settings.attributes) == ("cora", ("words",))
+
+
 def test_the_stamp_follows_the_work_and_not_the_view():
     def stamp(workspace=OWN, view=View(), network=PACKED):  # noqa: B008
         return record_of(workspace, view, None, network).stamp

@@ -61,8 +61,11 @@ def workspaces(draw):
     place = st.tuples(st.floats(-1e4, 1e4), st.floats(-1e4, 1e4))
     moved = draw(st.dictionaries(st.integers(0, 33), place, max_size=3))
     tuned = KARATE.with_named_seeds(seeds).tuned(
-        tau=draw(st.floats(0, 1) | st.just("auto")), prior="katz"
+        tau=draw(st.floats(0, 1) | st.just("auto")),
+        prior=draw(st.sampled_from(["katz", "auto"])),
+        attributes=draw(st.sampled_from([(), ("community",)])),
     )
+    tuned = replace(tuned, seed_attribute=draw(st.sampled_from([None, "community"])))
     tuned = replace(tuned, moved=moved, truth_hidden=draw(st.booleans()))
     tuned = tuned.seeded(draw(st.lists(st.integers(0, 33), max_size=3)), OTHER)
     tuned = tuned.tuned(exhaustive=draw(st.booleans()), breadth=draw(st.floats(0, 1)))
@@ -90,7 +93,7 @@ def test_a_cut_or_changed_link_is_refused(cut):
             follow(LINK | {"state": damaged})
 
 
-@pytest.mark.parametrize("change", [{"v": "3"}, {"network": "../cora"}, {"network": "cora"}])
+@pytest.mark.parametrize("change", [{"v": "4"}, {"network": "../cora"}, {"network": "cora"}])
 def test_a_link_of_another_version_or_network_is_refused(change):
     with pytest.raises(InputError, match="link cannot be opened"):
         follow(LINK | change)
@@ -108,7 +111,7 @@ def test_too_much_for_a_link_gives_none():
     assert link_to(example("cora").seeded(range(900), 0), View()) == {"network": OWN}
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 @given(st.data())
 def test_a_damaged_project_opens_or_is_refused(version, data):
     stored = json.loads((STORED / f"project-v{version}.tsos.json").read_text(encoding="utf-8"))
@@ -174,6 +177,35 @@ def test_a_version_2_link_opens_whole():
     assert (workspace.name_attribute, view) == ("", VERSION_2_VIEW)
 
 
+def test_a_version_3_project_opens_whole():
+    workspace, _ = open_project((STORED / "project-v3.tsos.json").read_bytes())
+    assert workspace.settings == Settings(prior="auto", attributes=("âge", "node names"))
+    assert workspace.named_seeds() == {"a": "l", "f": "r"}
+    assert workspace.seed_attribute == "known"
+    assert solved(workspace).attributes == ("âge", "node names")
+
+
+def test_version_3_links_open_whole():
+    links = (STORED / "links-v3.txt").read_text().split()
+    (flights, _), (cora, _) = (follow(dict(parse_qsl(link))) for link in links)
+    assert flights.settings.attributes == ("state", "latitude", "longitude")
+    assert (cora.settings, cora.evidence) == (Settings(prior="paper"), ("words",))
+
+
+def test_earlier_versions_and_the_samples_open_with_no_evidence():
+    projects = [(STORED / f"project-v{version}.tsos.json").read_bytes() for version in (1, 2)]
+    links = [{"network": "cora"}, dict(parse_qsl((STORED / "links-v2.txt").read_text().strip()))]
+    opened = [*map(open_project, projects), *map(follow, links)]
+    assert [workspace.evidence for workspace, _ in opened] == [()] * 4
+
+
+def test_evidence_that_the_network_lacks_is_refused():
+    stored = json.loads((STORED / "project-v3.tsos.json").read_text(encoding="utf-8"))
+    stored["choices"]["evidence"].append("height")
+    with pytest.raises(InputError, match="Its evidence, 'height', is no attribute"):
+        open_project(json.dumps(stored).encode())
+
+
 def test_a_project_points_out_the_nodes_that_now_differ():
     stored = json.loads(
         next(one for one in DOWNLOADS if one.title == "Project").make(KARATE, View())
@@ -217,8 +249,9 @@ def with_each_text_broken(value):
             yield from (value | {key: one} for one in with_each_text_broken(item))
 
 
-def test_half_a_surrogate_pair_never_reaches_the_page():
-    stored = json.loads((STORED / "project-v2.tsos.json").read_text(encoding="utf-8"))
+@pytest.mark.parametrize("version", [2, 3])
+def test_half_a_surrogate_pair_never_reaches_the_page(version):
+    stored = json.loads((STORED / f"project-v{version}.tsos.json").read_text(encoding="utf-8"))
     for broken in with_each_text_broken(stored):
         try:
             workspace, view = open_project(json.dumps(broken).encode())

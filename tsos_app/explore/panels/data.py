@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from tsos_app.explore.loading import load_example, load_file, load_node_table
+from tsos_app.explore.panels.evidence import change_answer_column
 from tsos_app.explore.panels.overrides import show_overrides
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
@@ -32,18 +33,18 @@ def show_data(visit: Visit, answer: Answer) -> None:
         choices = {**reading.choices, **({"use_weights": (True, False)} if weighted else {})}
         show_overrides("read", dataset.upload, reading.used, choices, partial(load_file, visit))
 
-    attributes, truth = [None, *workspace.network.attributes], workspace.truth_attribute
+    truth, short = workspace.truth_attribute, workspace.short_attributes
+    attributes = [None, *(n for n in workspace.network.attributes if n in short or n == truth)]
+
+    def choose_truth(place: int) -> None:
+        change_answer_column(visit, attributes[place], partial(_with_truth, attributes[place]))
+
     st.selectbox(
         "True communities, to score against",
         range(len(attributes)),
         attributes.index(truth),
         lambda place: f"By “{attributes[place]}”" if place else "Not known",
-        **bind(
-            "truth",
-            attributes.index(truth),
-            lambda place: visit.change(partial(_with_truth, attributes[place])),
-            attributes,
-        ),
+        **bind("truth", attributes.index(truth), choose_truth, attributes),
     )
     uploader("nodes", "Add attributes from a node table", partial(load_node_table, visit))
     with st.form("paste", border=False):

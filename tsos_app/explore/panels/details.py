@@ -9,6 +9,7 @@ from tsos_app.canvas.component import show_sheet
 from tsos_app.canvas.sheet import Block
 from tsos_app.cards.attributes import attribute_ranking, ranked_attributes
 from tsos_app.cards.community import community_list
+from tsos_app.cards.learnt import what_was_learnt
 from tsos_app.cards.node_table import node_table
 from tsos_app.cards.relations import relations
 from tsos_app.cards.subject import Subject
@@ -29,6 +30,7 @@ from tsos_app.ui.wording import counted, percent
 from tsos_core.analysis.metrics import adjusted_rand_index, normalised_mutual_information
 from tsos_core.analysis.truth import overlap, truth_of
 from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
 
 
 def show_details(visit: Visit, answer: Answer) -> None:
@@ -66,7 +68,7 @@ def _attributes(visit: Visit, result: Result) -> None:
     subject = Subject(visit.workspace, result, visit.view)
     powers = ranked_attributes(subject)
     chosen = visit.view.attribute if visit.view.attribute in powers else next(iter(powers), None)
-    show_sheet("details", attribute_ranking(subject, powers, chosen))
+    show_sheet("details", [*what_was_learnt(subject), *attribute_ranking(subject, powers, chosen)])
     if chosen is not None:
         groups = subject.categories[chosen]
         table = overlap(subject.stage.assignment, len(subject.slots), groups)[subject.columns]
@@ -97,7 +99,7 @@ def _moves(visit: Visit, result: Result) -> None:
         (
             [
                 str(number),
-                f"{len(stage.seeds):,}",
+                f"{(stage.seed_assignment != NONE).sum():,}",
                 f"{stage.modularity:z.3f}",
                 f"{stage.energy:.4g}",
                 f"{100 * stage.gap:.3f} %",

@@ -40,6 +40,8 @@ def show_methods(visit: Visit, result: Result) -> None:
     ]
     if stage.other is not None:
         notes.append("The other methods place every node, while yours may leave some out.")
+    if stage.learnt:
+        notes.append("They go by the ties alone, while yours has the attributes too.")
     if workspace.truth:
         notes.append("For “right”, a method with no seeds gets its best match with the truth.")
     say(" ".join(notes), "quiet")

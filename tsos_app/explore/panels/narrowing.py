@@ -32,7 +32,7 @@ def show_narrowing(visit: Visit, answer: Answer) -> None:
     }
     lacks = {
         "weight": workspace.network.weights is None or not len(workspace.network.edges),
-        "attribute": not workspace.attributes,
+        "attribute": not workspace.short_attributes,
         "community": answer.settled is None,
     }
     kinds = {kind: title for kind, title in kinds.items() if not lacks.get(kind)}
@@ -79,7 +79,7 @@ def _step(visit: Visit, kind: str) -> Filter | None:
         title = "Least degree" if kind == "degree" else "Least coreness"
         return Filter(kind, st.number_input(title, 0, None, min(2, most)))
     if kind == "attribute":
-        name = _remembered(visit, "Attribute", {name: name for name in workspace.attributes})
+        name = _remembered(visit, "Attribute", {name: name for name in workspace.short_attributes})
         groups = truth_of(network, name)
         commonest = np.argsort(-np.bincount(groups.columns[groups.known]), kind="stable")[
             :_MOST_VALUES

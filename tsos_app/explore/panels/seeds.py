@@ -1,6 +1,7 @@
 """Ways to get seeds other than clicking, and the table of them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,6 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from tsos_app.explore.loading import load_seeds
+from tsos_app.explore.panels.evidence import change_answer_column
 from tsos_app.explore.proposing import start_for_me
 from tsos_app.scenes.story import added_seeds
 from tsos_app.session.answers import Answer, slots_of
@@ -44,14 +46,16 @@ def show_seeds(visit: Visit, answer: Answer) -> None:
         st.button("Start for me", on_click=start_for_me, args=(visit, count), width=120)
     if workspace.truth:
         _show_draw(visit)
-    if attributes := list(workspace.attributes):
+    if attributes := list(workspace.short_attributes):
         st.selectbox(
             "From a node attribute",
             attributes,
             None,
             placeholder="Each value is a community",
             **bind(
-                "seed-attribute", None, lambda name: visit.change(partial(_from_attribute, name))
+                "seed-attribute",
+                None,
+                lambda name: change_answer_column(visit, name, partial(_from_attribute, name)),
             ),
         )
     uploader("seeds", "From a file with the columns node and community", partial(load_seeds, visit))
@@ -67,9 +71,8 @@ def _adopted(result: Result, workspace: Workspace) -> Workspace:
 
 def _from_attribute(attribute: str, workspace: Workspace) -> Workspace:
     seeds = seeds_from_attribute(workspace.network, attribute)
-    return workspace.with_named_seeds(
-        {workspace.network.index[n]: name for n, name in seeds.items()}
-    )
+    by_place = {workspace.network.index[node]: name for node, name in seeds.items()}
+    return replace(workspace.with_named_seeds(by_place), seed_attribute=attribute)
 
 
 def _show_draw(visit: Visit) -> None:

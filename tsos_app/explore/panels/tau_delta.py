@@ -17,23 +17,32 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.widgets import bind, say
 from tsos_core.method.detect import final_result
 from tsos_core.method.settings import AUTO
+from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.support.progress import Progress, part_of
 
 TAUS = (0.02, 0.1, 0.25, 0.35, 0.5, 0.65, 0.8, 0.9)
-DELTAS = (0.0, 1.0, 2.0, 3.0, 5.0, 8.0)
+_DELTAS = (0.0, 1.0, 2.0, 3.0, 5.0, 8.0)
+_GRADED_DELTAS = (0.0, 1.0, 1.5, 2.5, 4.0)
 _EDGES_UNASKED = 50_000
 
 Scores = dict[tuple[float, float], dict[str, float | None]]
 
 
+def deltas_for(workspace: Workspace) -> tuple[float, ...]:
+    """The automatic prior's π is graded, so that a high δ adds no seed at all."""
+    if workspace.settings.prior != AUTO:
+        return _DELTAS
+    return tuple(sorted({*_GRADED_DELTAS, automatic_delta(workspace.network, AUTO)}))
+
+
 def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
     """The scores so far. High τ comes first, since it is the quickest to solve."""
     scores: Scores = {}
-    seeds, pairs = workspace.named_seeds(), list(product(reversed(TAUS), DELTAS))
+    seeds, pairs = workspace.named_seeds(), list(product(reversed(TAUS), deltas_for(workspace)))
     for number, (tau, delta) in enumerate(pairs):
         settings = workspace.tuned(tau=tau, delta=delta).settings
         report = part_of(progress, number / len(pairs), (number + 1) / len(pairs))
-        result = final_result(workspace.network, seeds, settings, report)
+        result = final_result(workspace.network_with_evidence, seeds, settings, report)
         last = result.stages[-1]
         score = {"Modularity": last.modularity, "Accuracy": score_of(workspace, result, last)}
         scores = scores | {(tau, delta): score}
@@ -41,7 +50,7 @@ def sweep(workspace: Workspace, progress: Progress) -> Iterator[Scores]:
 
 
 def show_map(visit: Visit, answer: Answer) -> None:
-    workspace = visit.workspace
+    workspace, deltas = visit.workspace, deltas_for(visit.workspace)
     key = workspace.tuned(tau=AUTO, delta=AUTO).question, workspace.truth
 
     def ask_for_map() -> None:
@@ -51,7 +60,7 @@ def show_map(visit: Visit, answer: Answer) -> None:
         visit.scratch.map_measure = measure
 
     if len(workspace.network.edges) > _EDGES_UNASKED and visit.scratch.map_wanted != key:
-        say(f"The map takes {len(TAUS) * len(DELTAS)} runs, which at this size may be minutes.")
+        say(f"The map takes {len(TAUS) * len(deltas)} runs, which at this size may be minutes.")
         st.button("Compute the map", on_click=ask_for_map)
         return
     job = visit.jobs.ensure("map", key, partial(sweep, workspace))
@@ -77,12 +86,12 @@ def show_map(visit: Visit, answer: Answer) -> None:
             if visit.workspace is workspace and (
                 points := st.session_state[chart].selection.points
             ):
-                tau, delta = TAUS[round(points[0]["x"])], DELTAS[round(points[0]["y"])]
+                tau, delta = TAUS[round(points[0]["x"])], deltas[round(points[0]["y"])]
                 visit.change(lambda now: now.tuned(tau=tau, delta=delta))
                 if running:
                     st.rerun()
 
-        figure = map_chart(TAUS, DELTAS, scores, measure == "Accuracy", used)
+        figure = map_chart(TAUS, deltas, scores, measure == "Accuracy", used)
         show_chart(figure, chart, on_select=take, selection_mode="points")
 
     running = not job.wait()

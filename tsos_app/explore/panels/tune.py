@@ -7,6 +7,7 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.confidence import confidence_chart
+from tsos_app.explore.panels.evidence import show_evidence
 from tsos_app.session.answers import Answer
 from tsos_app.session.pinning import pin, pinned, unpin
 from tsos_app.session.visit import Visit
@@ -42,8 +43,10 @@ def show_tau(visit: Visit, answer: Answer) -> None:
 
 
 def show_delta(visit: Visit) -> None:
-    chosen = automatic_delta(visit.workspace.network, visit.workspace.settings.prior)
-    _dial(visit, "delta", "δ", "bar for new seeds", chosen, (10.0, 0.1))
+    prior = visit.workspace.settings.prior
+    chosen = automatic_delta(visit.workspace.network, prior)
+    highest = 5.0 if prior == AUTO else 10.0  # a graded π seldom lies further from its mean
+    _dial(visit, "delta", "δ", "bar for new seeds", chosen, (highest, 0.1))
 
 
 def show_tune(visit: Visit, answer: Answer) -> None:
@@ -72,6 +75,7 @@ def show_tune(visit: Visit, answer: Answer) -> None:
             **bind("prior", prior, partial(_tune, visit, "prior"), offered),
         )
     say(PRIORS[prior][1], "help")
+    show_evidence(visit, answer)
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         st.button(
@@ -84,7 +88,7 @@ def show_tune(visit: Visit, answer: Answer) -> None:
 
     view = visit.view
     if result and workspace.settings.stages > 1 and (view.step == EXPANDED or view.side_by_side):
-        show_chart(confidence_chart(workspace, result, view.active, height=205), "confidence")
+        show_chart(confidence_chart(workspace, result, view.active, height=190), "confidence")
 
 
 def _setting(visit: Visit, name: str) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 import streamlit as st
 
 from tsos_app.canvas.drawing import has_positions
+from tsos_app.explore.panels.evidence import change_answer_column
 from tsos_app.explore.panels.narrowing import show_narrowing
 from tsos_app.scenes.colouring import colourings
 from tsos_app.scenes.looks import sizings
@@ -47,7 +48,8 @@ def show_view(visit: Visit, answer: Answer) -> None:
 def _show_look(visit: Visit, answer: Answer) -> None:
     workspace, view = visit.workspace, visit.view
     names: dict[str | None, str] = {None: "Their own", "": "Their ids"}
-    names |= {name: f"“{name}”" for name in workspace.attributes if name}
+    namers = [*workspace.short_attributes, workspace.name_attribute]
+    names |= {name: f"“{name}”" for name in namers if name and name in workspace.attributes}
     edges = {"": "All alike", "weights": "Weight", "affinity": "Affinity w"}
     if workspace.network.weights is None:
         del edges["weights"]
@@ -90,11 +92,13 @@ def _show_look(visit: Visit, answer: Answer) -> None:
             )
         tick("Cut edges", view.cut_edges, lambda on: visit.look(cut_edges=on))
         if workspace.truth_attribute is not None:
-            tick(
-                "Hide the truth",
-                workspace.truth_hidden,
-                lambda on: visit.change(lambda now: replace(now, truth_hidden=on)),
-            )
+            tick("Hide the truth", workspace.truth_hidden, partial(_hide_truth, visit))
+
+
+def _hide_truth(visit: Visit, hidden: bool) -> None:
+    """As evidence, it would show in what was learnt."""
+    truth = visit.workspace.truth_attribute
+    change_answer_column(visit, truth, lambda now: replace(now, truth_hidden=hidden))
 
 
 def _show_layout(visit: Visit, answer: Answer) -> None:

@@ -98,7 +98,7 @@ def _columns(network: Network, result: Result, colours: Mapping[Any, str]) -> Co
     columns["coreness"] = "int", result.coreness.tolist()
     columns["degree"] = "int", network.degrees.tolist()
     columns["uncertainty"] = "double", uncertainty(network, result).round(3).tolist()
-    if result.stages[-1].other is not None:
+    if result.stages[-1].other is not None or result.stages[-1].learnt:
         columns["status"] = "string", statuses(result.stages[-1])
     columns["color"] = "string", [palette[column] for column in final.tolist()]
     for name, values in network.attributes.items():

@@ -19,8 +19,20 @@ function cell(board, { text, colour, event, share, shade }, attributes = {}, tag
   return holder;
 }
 
+function tick(board, { text, ticked, event: { type, ...details }, note, share }) {
+  const onchange = ({ target }) => board.follow(type, { ...details, ticked: target.checked });
+  const box = element("input", { type: "checkbox", checked: ticked ? "" : null, "aria-label": text, onchange });
+  const bar = share === null ? {} : { class: "quiet bar", style: `--share:${100 * share}%` };
+  return element("label", {}, box, element("span", {}, text), element("span", { class: "quiet", ...bar }, note));
+}
+
+// What a control is known by when its sheet is drawn again.
+const nameOf = (control) => control.ariaLabel ?? control.textContent.replace(/ [▲▼]$/, "");
+
 const BLOCKS = {
   text: (_, { text, style, colour }) => element(style === "title" || style === "heading" ? "h3" : "p", { class: style }, dot(colour), text),
+  folded: (_, { label, text }) => element("details", {}, element("summary", {}, label), element("p", {}, text)),
+  ticks: (board, { label, ticks }) => element("div", { class: "table ticks", role: "group", "aria-label": label }, ticks.map((one) => tick(board, one))),
   image: (board, { node }) => thumbnail(board.facts, node, 84),
   buttons: (board, { buttons }) =>
     element("div", { class: "buttons" }, buttons.map(({ text, event: { type, ...details } }) => button(text, () => board.follow(type, details), { text, title: null }))),
@@ -53,7 +65,7 @@ export function mountSheet(board, css, { data, parentElement }) {
   const old = parentElement.querySelector(".sheet");
   if (old?.shows === data.id) return;
   const scrolls = old ? Array.from(old.querySelectorAll(".table"), (table) => [table.ariaLabel, table.scrollLeft, table.scrollTop]) : [];
-  const focused = old?.contains(parentElement.activeElement) && parentElement.activeElement.textContent.replace(/ [▲▼]$/, "");
+  const focused = old?.contains(parentElement.activeElement) && nameOf(parentElement.activeElement);
   const sheet = element("div", { class: "sheet" }, element("style", {}, css), JSON.parse(data.value).map((block) => BLOCKS[block.kind](board, block)));
   sheet.shows = data.id;
   if (old) old.replaceWith(sheet);
@@ -61,8 +73,8 @@ export function mountSheet(board, css, { data, parentElement }) {
   sheet.querySelectorAll(".table").forEach((table, i) => {
     const [label, left, top] = scrolls[i] ?? [];
     const row = table.querySelector("[aria-current]");
-    if (label === table.ariaLabel) table.scrollTo(left, row ? top : 0);
+    if (label === table.ariaLabel) table.scrollTo(left, row || table.matches(".ticks") ? top : 0);
     if (row && (row.offsetTop < table.scrollTop + 30 || row.offsetTop > table.scrollTop + table.clientHeight - 30)) table.scrollTop = row.offsetTop - table.clientHeight / 2;
   });
-  if (focused) [...sheet.querySelectorAll("button")].find((one) => one.textContent.replace(/ [▲▼]$/, "") === focused)?.focus({ preventScroll: true });
+  if (focused) [...sheet.querySelectorAll("button, input")].find((one) => nameOf(one) === focused)?.focus({ preventScroll: true });
 }

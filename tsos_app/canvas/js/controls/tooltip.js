@@ -73,6 +73,6 @@ export class Tooltip {
     if (picture.all_named) return measures;
     const attributes = (this.board.facts?.attributes ?? []).filter(({ shown }) => shown).map(({ name, words, values }) => [shortened(name), shortened(words[values[node]] ?? "", 80)]);
     const own = attributes.filter(([name, value]) => value && value !== graph.labels[node] && !measures.some(([other]) => other === name));
-    return [["id", id], ["community", community], ["seed", role], ...own.slice(0, MOST_ATTRIBUTES), ...measures].filter(([, value]) => value);
+    return [["id", id], ["community", community], ["placed", picture.placed?.includes(node) && "by attributes"], ["seed", role], ...own.slice(0, MOST_ATTRIBUTES), ...measures].filter(([, value]) => value);
   }
 }

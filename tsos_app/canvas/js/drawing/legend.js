@@ -8,7 +8,7 @@ import { SvgPen } from "./pens.js";
 const RAMP_WIDTH = 64;
 
 // On the screen the chips name the colours, Other among them. A figure has no chips.
-export function legendEntries({ panes, state, sizes }, forFigure = false) {
+export function legendEntries({ panes, state, sizes, theme }, forFigure = false) {
   const pictures = panes.map(({ picture }) => picture);
   const any = (test) => pictures.some(test);
   const shows = (mark) => !state.view.hidden_marks.includes(mark);
@@ -17,6 +17,7 @@ export function legendEntries({ panes, state, sizes }, forFigure = false) {
   return [
     forFigure && coloured(OTHER) && { mark: "other", text: state.other },
     coloured(UNREACHED) && { mark: "unreached", text: "unreached" },
+    any(({ placed }) => placed?.length) && { mark: "placed", text: "placed by attributes", colours: [theme.rim] },
     shows("seeds") && state.seeds.size && any(({ unseeded }) => !unseeded) && { mark: "seed", text: forFigure ? "seed" : "your seed" },
     shows("added") && any(({ added }) => added?.length) && { mark: "added", text: "added seed" },
     shows("halos") && any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },

@@ -25,6 +25,11 @@ export const MARKS = {
     const points = spiked(x, y, [Math.max(1.32 * radius, 4.5)], 4);
     pen.polygon(points, { fill, stroke: theme.ink, width: radius < 5 ? 0.8 : 1.4 });
   },
+  // Hollow like an unreached node, but with a rim in its community's colour.
+  placed(pen, x, y, radius, fill, theme) {
+    const size = Math.max(radius, 3.2);
+    pen.discs([x, y, 0.8 * size], { fill: theme.paper, stroke: fill, width: 0.5 * size });
+  },
   changed(pen, x, y, radius, _, theme) {
     const near = radius > 5;
     pen.discs([x, y, near ? 1.15 * radius + 2.5 : Math.max(radius + 2.5, 4.5)], { stroke: theme.ink, width: near ? 1.5 : 1, dash: near ? [3.5, 2.5] : [2.2, 1.8], alpha: 0.9 });

@@ -39,9 +39,10 @@ export function thinned(nodes, { x, y }, gap) {
   const key = (column, row) => column * 4096 + row;
   return nodes.filter((node) => {
     const [column, row] = [Math.floor(x(node) / gap), Math.floor(y(node) / gap)];
+    if (kept.has(key(column, row))) return false;
     for (let i = 0; i < 9; i++) {
       const near = kept.get(key(column + (i % 3) - 1, row + Math.floor(i / 3) - 1));
-      if (near !== undefined && (i === 4 || Math.hypot(x(near) - x(node), y(near) - y(node)) < gap)) return false;
+      if (near !== undefined && Math.hypot(x(near) - x(node), y(near) - y(node)) < gap) return false;
     }
     return kept.set(key(column, row), node);
   });

@@ -20,15 +20,20 @@ export function paintNodes(pen, sight) {
 
   const halos = shows("halos") && picture.halos?.nodes.length ? picture.halos : null;
   if (halos) {
-    const shares = new Map(Array.from(halos.nodes, (node, i) => [node, halos.values[i] / halos.largest]));
-    for (const node of marked([...shares.keys()].sort((a, b) => shares.get(b) - shares.get(a)), gap / 2)) {
-      MARKS.halo(pen, x(node), y(node), haloRadius(radiusOf(node), halos, shares.get(node)), palette[picture.slots[node]] ?? theme.other);
+    const shares = new Float32Array(sight.graph.size);
+    halos.nodes.forEach((node, i) => {
+      shares[node] = halos.values[i] / halos.largest;
+    });
+    for (const node of marked(halos.nodes, gap / 2)) {
+      MARKS.halo(pen, x(node), y(node), haloRadius(radiusOf(node), halos, shares[node]), palette[picture.slots[node]] ?? theme.other);
     }
   }
   const given = shows("seeds") ? [...state.seeds.keys(), ...(picture.seeds ?? [])] : [];
   const seeds = marked(given, given.length > MANY_SEEDS ? gap : 0);
   const added = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : []);
-  const seen = paintDiscs(pen, sight, nodes, new Set([...seeds, ...added]));
+  const placed = marked(picture.placed, gap / 4);
+  const seen = paintDiscs(pen, sight, nodes, new Set([...seeds, ...added, ...placed]));
+  mark("placed", placed);
   mark("added", added);
   mark("changed", marked(shows("changed") ? picture.changed : []));
   mark("seed", seeds);

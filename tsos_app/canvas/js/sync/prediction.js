@@ -2,7 +2,7 @@
 
 import { OTHER } from "../drawing/nodes.js";
 
-const UNSETTLING = new Set(["seed", "remove_community", "undo", "redo", "clear", "action", "tune", "widen", "merge"]);
+const UNSETTLING = new Set(["seed", "remove_community", "undo", "redo", "clear", "action", "tune", "evidence", "widen", "merge"]);
 
 export function predict(scene, events) {
   const seeds = new Map(Array.from(scene.seed_nodes, (node, i) => [node, scene.seed_slots[i]]));

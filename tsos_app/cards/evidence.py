@@ -1,0 +1,61 @@
+"""The list from which attributes are ticked as evidence."""
+
+from collections.abc import Iterator, Sequence
+
+from tsos_app.canvas.sheet import Block, Text, Tick, Ticks
+from tsos_app.state.evidence import Candidate
+from tsos_app.state.workspace import Workspace
+from tsos_app.ui.wording import whole_percent
+from tsos_core.method.result import Result
+from tsos_core.method.settings import AUTO
+
+
+def evidence_list(
+    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None
+) -> Iterator[Block]:
+    """With a `result`, a ticked attribute shows how much it counted."""
+    ticks = evidence_ticks(workspace, candidates, result)
+    yield Ticks("Attributes as evidence", ticks)
+    if workspace.settings.prior != AUTO:
+        yield Text("Only the best prior uses attributes. A new tick changes to it.", "quiet")
+    elif workspace.truth_attribute in workspace.evidence:
+        yield Text("The truth is ticked, so the prior can copy it, and the score means nothing.")
+    elif workspace.seed_attribute in workspace.evidence:
+        yield Text("The seeds came from a ticked column, so the answer will tend to repeat it.")
+    elif any(tick.share for tick in ticks):
+        yield Text("The bars show how much each counted.", "quiet")
+    else:
+        yield Text("Each counts as far as it tells your communities apart.", "quiet")
+
+
+def evidence_ticks(
+    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None = None
+) -> list[Tick]:
+    """Those that would give the answer away come last."""
+    shares, ticked = _shares(result), set(workspace.evidence)
+    roles = {workspace.seed_attribute: "the seeds' column", workspace.truth_attribute: "the truth"}
+    ticks = []
+    for one in sorted(candidates, key=lambda one: one.title in roles):
+        is_ticked, note = not ticked.isdisjoint(one.columns), roles.get(one.title, one.kind.value)
+        counted = [share for columns, share in shares.items() if columns[0] in one.columns]
+        share = sum(counted) if is_ticked and counted else None
+        if share is not None:
+            note = f"{note}, {whole_percent(share)}"
+        ticks.append(Tick(one.title, is_ticked, _event(one.title), note, share))
+    # A file that was read again may have nothing left in a ticked column.
+    offered = {name for one in candidates for name in one.columns}
+    spent = [name for name in workspace.evidence if name not in offered]
+    return ticks + [Tick(name, True, _event(name), "says nothing") for name in spent]
+
+
+def _event(title: str) -> dict[str, str]:
+    return {"type": "evidence", "title": title}
+
+
+def _shares(result: Result | None) -> dict[tuple[str, ...], float]:
+    """By the columns of each attribute."""
+    learnt = result.stages[-1].learnt if result else None
+    if learnt is None:
+        return {}
+    columns = (attribute.columns for attribute in learnt.attributes)
+    return dict(zip(columns, learnt.shares.tolist(), strict=True))
