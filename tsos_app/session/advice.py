@@ -8,7 +8,7 @@ from tsos_app.session.visit import Visit
 from tsos_app.session.waiting import wait_for
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.guidance.suggest import Suggestion, suggestions
-from tsos_core.method.uncertainty import opinion_on
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.progress import Progress
 
 POINTERS = 3
@@ -33,7 +33,7 @@ def advice_for(visit: Visit, answer: Answer) -> Advice:
 
     def work(progress: Progress) -> list[Advice]:
         if result:
-            opinion_on(network, result, progress)
+            uncertainty(network, result, progress=progress)
         doubts = doubtful_seeds(network, result, clicked) if result else ()
         return [Advice(doubts, suggestions(network, result, POINTERS) if suggest else (), True)]
 

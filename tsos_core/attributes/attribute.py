@@ -19,7 +19,7 @@ class Attribute:
     ----------
     columns : the headings that it was read from.
     terms, term_names : for a category or a text, which node has which value or word. For a sparse
-        matrix, the matrix and its headings.
+        matrix, the matrix, and its headings if it has any.
     numbers : for a number, a date (in days since 1970), a place (latitude and longitude) or a dense
         matrix. NaN marks a gap.
     """

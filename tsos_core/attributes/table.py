@@ -126,14 +126,13 @@ def _attribute(columns: tuple[str, ...], readings: Mapping[str, Reading]) -> Att
 
 def _matrix(name: str, matrix: Any, columns: tuple[str, ...] = ()) -> Attribute:
     """A dense matrix that is mostly zeros is taken as the same matrix, given sparse, would be."""
-    headings = columns or [f"column {number}" for number in range(matrix.shape[1])]
     if not sparse.issparse(matrix) and np.count_nonzero(np.nan_to_num(matrix)) > matrix.size / 2:
-        return Attribute(name, Kind.MATRIX, columns, term_names=headings, numbers=matrix.copy())
+        return Attribute(name, Kind.MATRIX, columns, term_names=columns, numbers=matrix.copy())
     terms = sparse.csr_array(matrix, dtype=float, copy=True)
     terms.sum_duplicates()
     terms.data[~np.isfinite(terms.data)] = 0
     terms.eliminate_zeros()
-    return Attribute(name, Kind.MATRIX, columns, terms, headings)
+    return Attribute(name, Kind.MATRIX, columns, terms, columns)
 
 
 def _attributes_in(rows: Any) -> list[Attribute]:

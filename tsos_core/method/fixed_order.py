@@ -11,7 +11,7 @@ import numpy as np
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network
 from tsos_core.method.stage import NONE, Stage
-from tsos_core.support.arrays import Floats, Ints, read_only
+from tsos_core.support.arrays import Array, Floats, Ints, read_only
 
 
 class FixedOrder:
@@ -34,6 +34,9 @@ class FixedOrder:
         columns = table.T[self._inward[: table.shape[1]]]
         return read_only(columns.take(self._canonical.rank, axis=1).T)
 
+    def restored_nodes(self, values: Array) -> Array:
+        return read_only(values.take(self._canonical.rank))
+
     def restored_edges(self, values: Floats) -> Floats:
         return read_only(values[self._canonical.edge_rank])
 
@@ -44,7 +47,7 @@ class FixedOrder:
         return self._restored[stage]
 
     def _in_callers_order(self, stage: Stage) -> Stage:
-        rank, columns = self._canonical.rank, self._inward[: len(stage.communities)]
+        columns = self._inward[: len(stage.communities)]
         learnt = stage.learnt and replace(
             stage.learnt,
             by_ties=self.restored_table(stage.learnt.by_ties),
@@ -52,15 +55,15 @@ class FixedOrder:
         )
         return replace(
             stage,
-            assignment=read_only(self._outward[stage.assignment[rank]]),
-            seed_assignment=read_only(self._outward[stage.seed_assignment[rank]]),
-            added_assignment=read_only(self._outward[stage.added_assignment[rank]]),
+            assignment=self.restored_nodes(self._outward[stage.assignment]),
+            seed_assignment=self.restored_nodes(self._outward[stage.seed_assignment]),
+            added_assignment=self.restored_nodes(self._outward[stage.added_assignment]),
             p=self.restored_table(stage.p),
             psi=self.restored_table(stage.psi),
             pi=self.restored_table(stage.pi),
             mean=read_only(stage.mean[columns]),
             sigma=read_only(stage.sigma[columns]),
             threshold=read_only(stage.threshold[columns]),
-            placed=None if stage.placed is None else read_only(stage.placed[rank]),
+            placed=None if stage.placed is None else self.restored_nodes(stage.placed),
             learnt=learnt,
         )

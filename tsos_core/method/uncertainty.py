@@ -4,6 +4,7 @@
 and serve as a second opinion on those of any other prior.
 """
 
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -16,20 +17,40 @@ from tsos_core.method.settings import AUTO, Settings
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors import StagePriors
+from tsos_core.method.steps.step2_priors.automatic.dissent import dissent
 from tsos_core.support.arrays import Floats, Ints, read_only
-from tsos_core.support.progress import Progress, silent
+from tsos_core.support.progress import Progress, part_of, silent
+
+
+class Curve(NamedTuple):
+    """The log odds that a node is wrong. `benchmarks/fit_uncertainty.py` fits them."""
+
+    intercept: float
+    by_margin: float
+    by_dissent: float
+
+
+ON_TIES = Curve(0.5, -2.0, 1.5)
+WITH_ATTRIBUTES = Curve(0.5, -2.0, 1.0)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
+_dissents: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
 
 
-def uncertainty(network: Network, result: Outcome, stage: Stage | None = None) -> Floats:
+def uncertainty(
+    network: Network, result: Outcome, stage: Stage | None = None, progress: Progress = silent
+) -> Floats:
     """From 0 to 1 a node: about how often one like it is wrong, in the last stage or in `stage`.
 
-    It is 0 for the user's seeds, and 1 where no seed reaches.
+    It is 0 for the user's seeds, and 1 where a node has no answer.
     """
     stage = stage or result.stages[-1]
-    opinion = stage.p if stage.learnt else opinion_on(network, result)
-    values = error_rate(margin(opinion, stage.assignment))
+    opinion = stage.p if stage.learnt else opinion_on(network, result, part_of(progress, 0, 0.4))
+    values = error_rate(
+        margin(opinion, stage.assignment),
+        dissent_on(network, result, part_of(progress, 0.4, 1)),
+        WITH_ATTRIBUTES if stage.learnt else ON_TIES,
+    )
     values[stage.assignment == NONE] = 1
     values[result.stages[0].seed_assignment != NONE] = 0
     return values
@@ -41,10 +62,20 @@ def opinion_on(network: Network, result: Outcome, progress: Progress = silent) -
     if result.prior == AUTO:
         return result.stages[-1].p if first.learnt else first.p
     if first not in _opinions:
-        count = len(result.communities) - (first.other is not None)
-        p = automatic_prior(network, first.seed_assignment, count, result.breadth, progress)
+        p = automatic_prior(network, first.seed_assignment, _count(first), result.breadth, progress)
         _opinions[first] = read_only(p.astype(np.float32))
     return _opinions[first]
+
+
+def dissent_on(network: Network, result: Outcome, progress: Progress = silent) -> Floats:
+    """The `dissent` among Louvain's runs, given the user's own seeds. Computed once a result."""
+    first = result.stages[0]
+    if first not in _dissents:
+        order = FixedOrder(network, first.seed_assignment, _count(first))
+        has_other = first.other is not None
+        shares = dissent(order.network, order.seeds, _count(first), has_other, progress)
+        _dissents[first] = order.restored_nodes(shares)
+    return _dissents[first]
 
 
 def automatic_prior(
@@ -70,10 +101,19 @@ def margin(p: Floats, assignment: Ints) -> Floats:
     return np.log((p[rows, assignment] + least) / (others.max(axis=1) + least), dtype=float)
 
 
-def error_rate(margins: Floats) -> Floats:
-    """About how often a node with such a margin was wrong, on the networks that it was fitted to.
+def softened(margins: Floats) -> Floats:
+    """The odds themselves are far too sure, since neighbours who agree may be wrong together.
 
-    The odds themselves are far too sure: neighbours who agree may be wrong together. They
-    cannot be trusted against an answer either, so a margin counts as -2 at least.
+    They cannot be trusted against an answer either, so a margin counts as -2 at least.
     """
-    return expit(1 - 4.8 * np.arcsinh(np.maximum(margins, -2) / 13))
+    return np.arcsinh(np.maximum(margins, -2) / 13)
+
+
+def error_rate(margins: Floats, dissents: Floats | float = 0.0, curve: Curve = ON_TIES) -> Floats:
+    """About how often such a node was wrong, on the networks that the curve was fitted to."""
+    odds = curve.intercept + curve.by_margin * softened(margins) + curve.by_dissent * dissents
+    return expit(odds)
+
+
+def _count(stage: Stage) -> int:
+    return len(stage.communities) - (stage.other is not None)

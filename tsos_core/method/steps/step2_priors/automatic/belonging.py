@@ -13,7 +13,7 @@ from tsos_core.graph.random_walk import averaged, ratio, walk_of
 from tsos_core.method.steps.step2_priors.automatic.weights import BelongingWeights
 from tsos_core.method.steps.step2_priors.other import NEVER, SURE
 from tsos_core.method.steps.step2_priors.walk_evidence import MEDIUM, SHORT, SeedWalks
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
 
 _ROUNDS = 2  # of the neighbours' pull
@@ -43,13 +43,15 @@ class Candidates:
         whole_size = partitions.summed(groups, self._has_seed * size)[self._owner]
         self._density = np.log(np.maximum(share, 1e-9) * whole_size / size)
 
-    def vote(self, weights: BelongingWeights) -> Floats:
+    def vote(self, weights: BelongingWeights, voters: Bools | None) -> Floats:
         """By node and community: the weighted share of the candidates that hold the node."""
         worth = (
             weights.fit * self._fit
             + weights.cohesion * self._cohesion
             - weights.unusual_size * np.abs(self._log_size - weights.usual_log_size)
         )
+        if voters is not None:
+            worth[~voters] = -np.inf
         part = expit(
             weights.group_bias
             + weights.group_purity * self._purity
@@ -78,11 +80,14 @@ class BelongingClues:
         self._rivalry = np.log((wide[:, :count] + 0.01) / (wide.max(axis=1, keepdims=True) + 0.01))
         self.lift: Floats = wide[:, :count].max(axis=1)
 
-    def odds(self, weights: BelongingWeights) -> Floats:
-        """Each node's log odds of being in one of the communities."""
+    def odds(self, weights: BelongingWeights, voters: Bools | None = None) -> Floats:
+        """Each node's log odds of being in one of the communities.
+
+        `voters` are the partitions that may offer candidates, where not all may.
+        """
         evidence = (
             weights.bias
-            + weights.vote * self._candidates.vote(weights)
+            + weights.vote * self._candidates.vote(weights, voters)
             + weights.closeness * self._closeness
             + weights.rivalry * self._rivalry
         )

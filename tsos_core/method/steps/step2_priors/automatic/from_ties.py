@@ -66,13 +66,17 @@ class TieClues:
         self._vote = Vote(partitions_of(network), walks.chosen, seeds[walks.chosen], count)
 
     def odds(
-        self, weights: TieWeights, held: Ints | None = None, start: Floats | None = None
+        self,
+        weights: TieWeights,
+        held: Ints | None = None,
+        start: Floats | None = None,
+        voters: Bools | None = None,
     ) -> Floats:
         """Log odds by node and community. A later stage has more seeds `held`, and a `start`."""
         evidence = (
             weights.long_walks * self._long_walks
             + weights.first_seed_met * self._first_met
-            + weights.vote * self._vote.counted(weights)
+            + weights.vote * self._vote.counted(weights, voters)
             + self._log_shares
         )
         evidence = np.where(self._present, evidence, _NEVER).astype(np.float32)

@@ -10,16 +10,16 @@ class TieWeights(NamedTuple):
     """Which community a node is in, by its ties."""
 
     long_walks: float = 0.62
-    first_seed_met: float = 3.28
-    vote: float = 4.75
+    first_seed_met: float = 2.07
+    vote: float = 4.25
     # How much a Louvain partition's vote is worth.
-    purity: float = 2.02
-    cover: float = 2.28
+    purity: float = 3.21
+    cover: float = 2.53
     # The pull of the neighbours.
-    pull: float = 3.01
-    pull_by_degree: float = 0.1
-    any_tie: float = 0.32
-    balance: float = 2.49
+    pull: float = 2.73
+    pull_by_degree: float = 0.26
+    any_tie: float = 0.22
+    balance: float = 2.21
 
 
 class BelongingWeights(NamedTuple):
