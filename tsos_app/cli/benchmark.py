@@ -125,7 +125,8 @@ def _print_study(study: Study, cases: list[Case], rows: list[Row], metric: str) 
             ["network", "trial", "method", "seeds", "seeds_after", metric]
         ].round(3)
     print(table.to_string(index=False))
-    notes = [f"The paper{f' ({study.source})' * bool(study.source)}: {study.claim}"]
+    paper = f"The paper ({study.source})" if study.source else "The paper"
+    notes = [f"{paper}: {study.claim}"]
     if FITTED_TSOS in study.methods:
         notes.append("It gives no τ, so we fitted one to its figures.")
     print(fill(" ".join(notes), _WIDTH))

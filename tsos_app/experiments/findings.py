@@ -30,11 +30,11 @@ def show_background(plan: Plan) -> None:
     study = plan.design
     where = f"The paper's {study.source}." if study.source else "The paper has no such study."
     st.markdown(f"**{where}** {study.claim}")
+    tvrf = "TVRF, total variation with a region force, is its first solve alone."
     terms = [
         study.terms,
         "TSOS, the two-stage optimization strategy, solves, adds seeds and solves again.",
-        "TVRF, total variation with a region force, is its first solve alone."
-        * ("TVRF" in study.methods),
+        tvrf if "TVRF" in study.methods else "",
         _METRICS[plan.metric],
     ]
     if fitted := study.methods.get(FITTED_TSOS):

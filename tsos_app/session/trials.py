@@ -87,7 +87,7 @@ def _as_network(upload: Upload, present: Workspace, progress: Progress) -> Trial
     if dropped := len(present.seeds) - len(workspace.seeds):
         lost.insert(0, counted(dropped, "seed"))
     report = f"Read this way, the network has no nodes for {listed(lost)}. Undo brings that back."
-    return Trial(upload, NETWORK, decisions, None, workspace, None, report * bool(lost), True)
+    return Trial(upload, NETWORK, decisions, None, workspace, None, report if lost else "", True)
 
 
 def _as_node_table(upload: Upload, present: Workspace) -> Trial:
@@ -101,7 +101,8 @@ def _as_node_table(upload: Upload, present: Workspace) -> Trial:
     workspace = present.on(_with_node_tables(dataset, later)[0])
     names = decisions.used.name_column
     outcome = decisions.preview.outcome if decisions.preview else ""
-    report = f"{upload.name}: {outcome}" + f", with names from “{names}”" * bool(names) + "."
+    named = f", with names from “{names}”" if names else ""
+    report = f"{upload.name}: {outcome}{named}."
     return Trial(upload, NODES, decisions, workspace=workspace, report=report)
 
 

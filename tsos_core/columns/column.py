@@ -99,7 +99,8 @@ class Column:
     def is_class_code(self) -> bool:
         """Whether it holds a few small numbers, each many times, as numbered classes are."""
         count = len(self.values)
-        if self.kind != "whole" or not 1 < count <= min(self.filled / 2, 2 * self.filled**0.5):
+        most = min(self.filled / 2, 2 * self.filled**0.5)
+        if self.kind != "whole" or not 1 < count <= most:
             return False
         return len(self.numbers) > 0 and self.numbers.max() <= 2 * count
 

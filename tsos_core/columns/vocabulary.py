@@ -16,6 +16,7 @@ WEIGHTS = _words(
     "vaha agirlik вес 权重 重み 가중치 wt wgt w combinedscore value strength score count counts "
     "frequency freq intensity similarity affinity rating wert valeur valor valore anzahl n"
 )
+SURE_WEIGHTS = WEIGHTS[:7]  # these mean nothing else
 IDS = _words(
     "id ids nodeid node nodes vertex vertexid vertices key identifier knoten noeud nodo seed seeds"
 )

@@ -9,25 +9,30 @@ from tsos_core.columns.column import NUMERIC, Column
 from tsos_core.support.arrays import Ints
 
 TICKS = {"1": ["x", "true", "yes", "✓"], "0": ["false", "no", "."]}  # as matrices are filled in
+_MOST_TRIED = 50  # columns
 
 
 def weight_among(others: Sequence[Column], ends: tuple[Column, Column]) -> Column | None:
     """The column whose heading says so, or else the only one whose numbers could be strengths."""
     numeric = {column.name: column for column in others if column.kind in NUMERIC}
     by_name = {column.name: column for column in others}
-    if sure := vocabulary.first_named(by_name, vocabulary.WEIGHTS[:7]):
+    if sure := vocabulary.first_named(by_name, vocabulary.SURE_WEIGHTS):
         return by_name[sure]
-    if named := vocabulary.weight_among([n for n, c in numeric.items() if not c.is_year]):
+    not_years = [name for name, column in numeric.items() if not column.is_year]
+    if named := vocabulary.weight_among(not_years):
         return numeric[named]
+    candidates = list(numeric.values())[:_MOST_TRIED]
     has_header = any(column.heading for column in (*ends, *others))
-    likely = [
-        column
-        for column in list(numeric.values())[:50]
-        if (column.word if has_header else column.place > max(end.place for end in ends))
-        and _could_be_strength(column, ends)
-    ]
-    is_third = not has_header and bool(likely) and likely[0].place == 2
-    return likely[0] if len(likely) == 1 or is_third else None
+    if has_header:  # a column with no heading among those that have one numbers the rows
+        candidates = [column for column in candidates if column.word]
+    else:
+        last_end = max(end.place for end in ends)
+        candidates = [column for column in candidates if column.place > last_end]
+    likely = [column for column in candidates if _could_be_strength(column, ends)]
+    if not likely:
+        return None
+    is_bare_third = not has_header and likely[0].place == 2  # as in "u v weight time"
+    return likely[0] if len(likely) == 1 or is_bare_third else None
 
 
 def _could_be_strength(column: Column, ends: tuple[Column, Column]) -> bool:
@@ -36,28 +41,40 @@ def _could_be_strength(column: Column, ends: tuple[Column, Column]) -> bool:
         return False
     if not len(numbers):
         return True  # written as in 1.234,5
-    zeros = numbers == 0
-    if zeros.mean() > 0.5 or (zeros.any() and np.isin(numbers, (0, 1)).all()):
-        return False  # a flag, or something else that would wipe out the ties
+    is_zero = numbers == 0
+    is_flag = is_zero.any() and np.isin(numbers, (0, 1)).all()
+    if is_flag or is_zero.mean() > 0.5:  # as weights, these would wipe out the ties
+        return False
     if column.kind == "whole" and len(numbers) >= 6 and column.is_counter:
         return False
-    if len(numbers) >= 20 and len(column.values) > 1:
-        commonest = np.unique(numbers, return_counts=True)[1].max() / len(numbers)
-        if (np.diff(numbers) >= 0).all() and commonest < 0.2 and not column.heading:
-            return False  # the clock of a log
-        for end in ends:  # such as the sender's age
-            pairs = len(np.unique((end.codes << 32) + column.codes))
-            if column.kind == "whole" and pairs == len(end.values) < len(numbers) / 2:
-                return False
-    return True
+    if len(numbers) < 20 or len(column.values) <= 1:  # too little to tell more from
+        return True
+    return not _is_a_clock(column) and not any(_describes(end, column) for end in ends)
+
+
+def _is_a_clock(column: Column) -> bool:
+    """As in a log: it never falls, and does not stand still for long."""
+    numbers = column.numbers
+    _, counts = np.unique(numbers, return_counts=True)
+    commonest = counts.max() / len(numbers)
+    return not column.heading and bool((np.diff(numbers) >= 0).all() and commonest < 0.2)
+
+
+def _describes(end: Column, column: Column) -> bool:
+    """Whether it is the same in all of a node's several rows, as the sender's age is."""
+    nodes = len(end.values)
+    pairs = len(np.unique((end.codes << 32) + column.codes))
+    return column.kind == "whole" and pairs == nodes and nodes < len(column.numbers) / 2
 
 
 def tie_columns(
     weight: Column | None, others: Sequence[Column], ends: Ints, size: int, is_chosen: bool = False
 ) -> list[Column]:
     """In a list of all pairs, the columns that could say which of them are tied."""
-    is_settled = weight and (is_chosen or weight.word in vocabulary.WEIGHTS)
-    marks = list(filter(marks_ties, [weight] if weight and is_settled else others[:50]))
+    candidates = others[:_MOST_TRIED]
+    if weight and (is_chosen or weight.word in vocabulary.WEIGHTS):
+        candidates = [weight]
+    marks = [column for column in candidates if marks_ties(column)]
     return marks if marks and _lists_all_pairs(ends, size) else []
 
 
@@ -66,27 +83,38 @@ def _lists_all_pairs(ends: Ints, size: int) -> bool:
 
     Several such matrices may follow one another, as when each class of a school was surveyed.
     """
-    if len(ends) < 6 or (len(ends) > 10_000 and not _is_in_a_block(ends, len(ends) // 2)):
+    if len(ends) < 6:
+        return False
+    if len(ends) > 10_000 and not _is_in_a_block(ends, row=len(ends) // 2):
         return False
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
 
-    is_mistyped = np.bincount(ends.ravel(), minlength=size) == 1
-    first, second = ends[(ends[:, 0] != ends[:, 1]) & ~is_mistyped[ends].any(axis=1)].T
+    # In a matrix every node is in several rows, so one that is in a single row is a slip.
+    is_slip = np.bincount(ends.ravel(), minlength=size) == 1
+    is_sound = (ends[:, 0] != ends[:, 1]) & ~is_slip[ends].any(axis=1)
+    first, second = ends[is_sound].T
     pairs = np.minimum(first, second), np.maximum(first, second)
     listed = sparse.csr_array((np.ones(len(first), dtype=bool), pairs), shape=(size, size))
-    count, blocks = connected_components(listed, directed=False)
-    sources, targets = np.unique(first), np.unique(second)
-    if np.isin(sources, targets).any():
-        sizes = np.bincount(blocks)
-        possible = int(sizes @ (sizes - 1)) // 2
-    else:
-        heights, widths = (np.bincount(blocks[n], minlength=count) for n in (sources, targets))
-        possible = (
-            int(heights @ widths) if min(heights.max(initial=0), widths.max(initial=0)) > 1 else 0
-        )
-    is_dense = listed.nnz >= size - int(is_mistyped.sum()) and len(first) > 0.6 * len(ends)
-    return is_dense and listed.nnz >= 0.95 * possible > 0
+    has_cycles = listed.nnz >= size - int(is_slip.sum())
+    if not has_cycles or len(first) <= 0.6 * len(ends):
+        return False
+    _, blocks = connected_components(listed, directed=False)
+    possible = _possible_pairs(np.unique(first), np.unique(second), blocks)
+    return possible > 0 and listed.nnz >= 0.95 * possible
+
+
+def _possible_pairs(sources: Ints, targets: Ints, blocks: Ints) -> int:
+    """How many pairs the matrices would hold. `blocks` has the matrix that each node is in."""
+    sizes = np.bincount(blocks)
+    has_one_mode = np.isin(sources, targets).any()
+    if has_one_mode:
+        return int(sizes @ (sizes - 1)) // 2
+    heights = np.bincount(blocks[sources], minlength=len(sizes))
+    widths = np.bincount(blocks[targets], minlength=len(sizes))
+    if heights.max(initial=0) <= 1 or widths.max(initial=0) <= 1:
+        return 0  # a single row is a star, and no matrix
+    return int(heights @ widths)
 
 
 def _is_in_a_block(ends: Ints, row: int) -> bool:

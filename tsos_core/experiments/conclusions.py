@@ -77,7 +77,8 @@ class _Runs:
     def amount(self, found: Estimate) -> str:
         digits = 1 if self.metric == "accuracy" else 3
         margin = f" ± {found.margin:.{digits}f}" if np.isfinite(found.margin) else ""
-        return f"{abs(found.mean):.{digits}f}{margin}{' points' * (self.metric == 'accuracy')}"
+        unit = " points" if self.metric == "accuracy" else ""
+        return f"{abs(found.mean):.{digits}f}{margin}{unit}"
 
     def effect(self, differences: Scores) -> str:
         """Such as "gains 2.0 ± 0.5 points"."""
@@ -85,7 +86,9 @@ class _Runs:
         if found.is_clear:
             return f"{'gains' if found.mean > 0 else 'loses'} {self.amount(found)}"
         amount = self.amount(found)
-        sign = "" if not float(amount.split()[0]) else "−" if found.mean < 0 else "+"
+        sign = "−" if found.mean < 0 else "+"
+        if float(amount.split()[0]) == 0:  # as it is rounded
+            sign = ""
         return f"makes no clear difference ({sign}{amount})"
 
     def step(self, low: float, high: float) -> str:

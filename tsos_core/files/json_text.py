@@ -55,6 +55,7 @@ def _check_json_depth(data: bytes) -> None:
         block = np.frombuffer(marks[start : start + _BLOCK], dtype=np.uint8)
         seen = quotes + np.cumsum(block == ord('"'))
         steps = np.isin(block, list(b"[{")).astype(np.int8) - np.isin(block, list(b"]}"))
-        depths = depth + np.cumsum(steps * (seen % 2 == 0))
+        steps[seen % 2 == 1] = 0  # inside a string
+        depths = depth + np.cumsum(steps)
         limits.check_depth(int(depths.max()))
         depth, quotes = int(depths[-1]), int(seen[-1])

@@ -51,7 +51,8 @@ def apart(points: Floats, radii: Floats) -> Floats:
     # Drawn in harder from above and below, the whole takes the canvas's shape.
     inward = 0.02 * (CANVAS.min() / CANVAS) ** 2
     for done in range(_ROUNDS):
-        points *= 1 - inward * (done < _ROUNDS * 2 / 3)
+        if done < _ROUNDS * 2 / 3:
+            points *= 1 - inward
         offsets = points[:, None] - points
         distances = np.hypot(offsets[..., 0], offsets[..., 1]) + 1e-9
         points += 0.45 * np.einsum("ij,ijk->ik", np.maximum(needed / distances - 1, 0), offsets)

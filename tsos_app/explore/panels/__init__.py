@@ -28,7 +28,9 @@ PANELS = {
 
 def column_width(view: View) -> int:
     """Tables and charts need more room than controls."""
-    return 220 if view.presenting else 540 if view.panel == "Details" else 345
+    if view.presenting:
+        return 220
+    return 540 if view.panel == "Details" else 345
 
 
 def show_panels(visit: Visit, answer: Answer) -> None:

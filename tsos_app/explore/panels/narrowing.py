@@ -81,12 +81,11 @@ def _step(visit: Visit, kind: str) -> Filter | None:
     if kind == "attribute":
         name = _remembered(visit, "Attribute", {name: name for name in workspace.short_attributes})
         groups = truth_of(network, name)
-        commonest = np.argsort(-np.bincount(groups.columns[groups.known]), kind="stable")[
-            :_MOST_VALUES
-        ]
-        options = [groups.names[value] for value in np.sort(commonest)] + [""] * (
-            not groups.known.all()
-        )
+        sizes = np.bincount(groups.columns[groups.known])
+        commonest = np.argsort(-sizes, kind="stable")[:_MOST_VALUES]
+        options = [groups.names[value] for value in np.sort(commonest)]
+        if not groups.known.all():
+            options.append("")
         values = st.multiselect(
             "Values",
             options,

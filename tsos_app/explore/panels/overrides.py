@@ -86,7 +86,9 @@ def with_role(options: ReadOptions, decisions: Decisions, column: str, role: str
     is_unweighting = old == "weight" and options.use_weights
     for listing in ("attribute", "ignore"):
         kept = [name for name in getattr(options, f"{listing}_columns") if name != column]
-        changes[f"{listing}_columns"] = kept + [column] * (role == listing and not is_unweighting)
+        if role == listing and not is_unweighting:
+            kept.append(column)
+        changes[f"{listing}_columns"] = kept
     is_features = decisions.used.shape == "features"
     changes["shape"] = "features" if is_features else options.shape
     return replace(options, **changes, layout=decisions.used.layout)

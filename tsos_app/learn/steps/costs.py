@@ -56,7 +56,7 @@ def show(screen: Screen) -> None:
     if node in workspace.seeds:
         screen.tell(f"Member {name} (ringed) is a seed. It cannot change sides, and pays nothing.")
     else:
-        clipped = " We keep *p* at 0.001 or more." * bool(stage.p[node].min() < least)
+        clipped = " We keep *p* at 0.001 or more." if stage.p[node].min() < least else ""
         screen.tell(
             "A side costs the **log odds** against it, ln((1 − *p*) / *p*). The likelier side's is "
             f"taken off both, so for {name} (ringed) the other costs *M*.{clipped}"

@@ -39,7 +39,7 @@ def build(draft: Draft, context: ReadContext) -> Network:
     network = described(network, columns, context, draft.columns)
     _report_nodes(draft, network, context)
     size = f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}"
-    context.assign({}, outcome=size + ", weighted" * (weights is not None))
+    context.assign({}, outcome=size if weights is None else f"{size}, weighted")
     return network
 
 

@@ -124,8 +124,11 @@ def _code_page(data: bytes, context: ReadContext) -> str:
     if latin[:1] == ["cp1252"]:
         found = latin[:1]
     else:
-        found = latin + ["cp1251"] * _is_cyrillic(readings.get("cp1251", ""))
-        found += ["cp932"] * _is_japanese(readings.get("cp932", ""))
+        found = list(latin)
+        if _is_cyrillic(readings.get("cp1251", "")):
+            found.append("cp1251")
+        if _is_japanese(readings.get("cp932", "")):
+            found.append("cp932")
     if len(found) == 1:
         context.say("The file does not name its encoding. If letters look wrong, choose another.")
         return found[0]

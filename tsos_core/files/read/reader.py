@@ -88,7 +88,8 @@ def read_path(
         options = ReadOptions(**_for(node_table, of_table))
         added = attach_node_table(reading.network, file.data, file.name, options)
     except Ambiguous as question:
-        question.option = "node_table_" * (question.option in _OF_ANY_TABLE) + question.option
+        if question.option in _OF_ANY_TABLE:
+            question.option = f"node_table_{question.option}"
         raise
     return replace(reading, network=added.network, lines=reading.lines + added.lines)
 

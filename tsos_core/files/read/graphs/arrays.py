@@ -124,7 +124,8 @@ def _as_edges(table: Any) -> np.ndarray | None:
     """Rows of source, target and perhaps weight, if it can be that."""
     if sparse.issparse(table) or table.ndim != 2 or table.dtype.kind == "b":
         return None
-    rows = table.T if len(table) == 2 < table.shape[1] else table
+    is_edge_a_column = len(table) == 2 and table.shape[1] > 2
+    rows = table.T if is_edge_a_column else table
     ends = rows[:, :2]
     if rows.shape[1] not in (2, 3) or not ((ends >= 0) & (ends < 2**53)).all():
         return None
@@ -163,7 +164,8 @@ def _connect_edges(draft: Draft, table: Any, arrays: dict[str, Any], first: int)
     ends = rows[:, :2].astype(np.int64)
     fitting = [name for name, a in arrays.items() if a.shape in ((len(rows),), (len(rows), 1))]
     name = vocabulary.first_named(fitting, _WEIGHTS)
-    weights = arrays.pop(name).ravel() if name else rows[:, 2] if rows.shape[1] > 2 else None
+    third_column = rows[:, 2] if rows.shape[1] > 2 else None
+    weights = arrays.pop(name).ravel() if name else third_column
     # An array with a row for each node also counts the nodes that have no edge.
     sizes = [a.shape[0] for n, a in arrays.items() if a.ndim > 1 or (a.ndim and n not in fitting)]
     first = min(first, int(ends.min()))

@@ -28,6 +28,7 @@ def read(text: bytes, context: ReadContext) -> Draft:
         elif kind not in ("d", "v", "x"):
             raise at_line(number, "an edge needs two nodes; the file may be cut off")
     # Some count each edge in both directions, and list it once; others do the reverse.
-    if (found := len(draft.ends) // 2) < count != 2 * found:
+    found = len(draft.ends) // 2
+    if found < count and count != 2 * found:
         check_complete(found, count, "the list of edges")
     return draft

@@ -39,7 +39,8 @@ def read(text: bytes, context: ReadContext) -> Draft:
             raise at_line(number, fault, "Put quotes around a value that holds a comma")
         given = {name: field for name, field in zip(names, fields, strict=False) if field}
         ids = [given.pop(name, "") for name in _id_columns(kind, names)]
-        if len(ids) < 1 + (kind == "edge") or not all(ids):
+        needed = 2 if kind == "edge" else 1
+        if len(ids) < needed or not all(ids):
             raise at_line(number, f"the {kind} lacks a node's name; the file may be cut off")
         if kind == "node":
             draft.declare(ids[0], defaults | given)

@@ -38,7 +38,7 @@ def read(text: bytes, context: ReadContext) -> Draft:
         context.say("The matrix's size is missing, so its entries are read as a list of edges.")
         return read_table(read_grid(re.sub(rb"(?m)^[ \t]*%.*", b"", text), context), context)
     sizes = [count_in(field, number) for field in line.replace(",", " ").split()]
-    if len(sizes) != 3 - is_dense:
+    if len(sizes) != (2 if is_dense else 3):
         raise at_line(number, "the size needs rows, columns and, for a sparse matrix, entries")
     limits.check_edges(sum(sizes[2:]))
     draft = Draft()

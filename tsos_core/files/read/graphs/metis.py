@@ -37,8 +37,10 @@ def _header_of(text: bytes) -> _Header | None:
         return None
     flags = (found[3] or b"").zfill(3)
     has_size, has_own_weights, has_weights = (flag == ord("1") for flag in flags)
-    own_weights = int(found[4] or 1) if has_own_weights else 0
-    return _Header(int(found[1]), int(found[2]), has_size + own_weights, has_weights, found.end())
+    own_fields = 1 if has_size else 0
+    if has_own_weights:
+        own_fields += int(found[4] or 1)
+    return _Header(int(found[1]), int(found[2]), own_fields, has_weights, found.end())
 
 
 def fits(text: bytes, is_named: bool) -> bool:

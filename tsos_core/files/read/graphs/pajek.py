@@ -126,10 +126,11 @@ class _Network:
         # Infomap needs no count, and takes any numbers as ids.
         is_listed = sizes[:1] == [len(set(ids))] and all(map(str.isdecimal, ids))
         self.is_counted = bool(sizes)
-        if not sizes or (is_listed and max(map(float, ids)) > sizes[0] - ("0" in ids)):
+        first = 0 if "0" in ids else 1
+        if not sizes or (is_listed and max(map(float, ids)) > first + sizes[0] - 1):
             draft.positions(list(dict.fromkeys(ids)))
         else:
-            draft.positions(numbered(sizes[0], first=0 if "0" in ids else 1))
+            draft.positions(numbered(sizes[0], first))
         for at, (node, *rest) in rows:
             node = self._vertex(node, at)
             self.described[node] = rest[0] if rest else ""
@@ -154,7 +155,7 @@ class _Network:
             if keyword in _LAYERED:
                 fields = [fields[at] for at in _LAYERED[keyword] if at < len(fields)]
             fields[:2] = [self.states.get(field, field) for field in fields[:2]]
-            if len(fields) < 2 - is_list:
+            if len(fields) < (1 if is_list else 2):
                 raise at_line(number, "an edge needs two vertices; the file may be cut off")
             source = self._vertex(fields[0], number)
             # After the ends comes a weight, or else drawing options such as "c Blue".

@@ -120,9 +120,11 @@ def _sides(header: str, settings: dict[str, str], layout: str) -> tuple[_Side, _
     _, *parts = _LABELS.split(_EMBEDDED.sub(" ", header))
     labels: dict[str, list[str]] = {}
     for side, other, listing in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+        if other:
+            continue
         listing = re.split(r"(?im)^\s*(?:format|diagonal|n[rcm]?)\s*=", listing)[0]
-        for name in () if other else [side.lower()] if side else ["row", "col"]:
-            labels[name] = _labels(listing, sizes[name == "col"])
+        for name in [side.lower()] if side else ["row", "col"]:
+            labels[name] = _labels(listing, sizes[1] if name == "col" else sizes[0])
     differ = len(labels) == 2 and len({frozenset(map(folded, s)) for s in labels.values()}) > 1
     is_two_mode = sizes[0] != sizes[1] or layout.endswith("2") or differ
     rows = _Side(0, sizes[0])
@@ -167,7 +169,9 @@ def _written_cells(layout: str, height: int, width: int, has_diagonal: bool) -> 
     mask = np.ones((height, width), dtype=bool)
     if not has_diagonal:
         np.fill_diagonal(mask, False)
-    return np.tril(mask) if layout == "lowerhalf" else np.triu(mask) if "upper" in layout else mask
+    if layout == "lowerhalf":
+        return np.tril(mask)
+    return np.triu(mask) if "upper" in layout else mask
 
 
 def _read_matrices(

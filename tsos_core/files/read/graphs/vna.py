@@ -26,7 +26,8 @@ def read(text: bytes, context: ReadContext) -> Draft:
         if len(fields) > len(headings):
             fault = f"the row has more than its {len(headings)} fields"
             raise at_line(number, fault, "Put quotes around a value that holds a space")
-        values = dict(list(zip(headings, fields, strict=False))[1 + (section == "tie data") :])
+        ids = 2 if section == "tie data" else 1
+        values = dict(zip(headings[ids:], fields[ids:], strict=False))
         if section == "node data":
             draft.declare(fields[0], values)
         elif section == "node properties":

@@ -56,7 +56,8 @@ def without_totals(grid: Grid, context: ReadContext) -> Grid:
 
 def is_counting(top: list[str], grid: Grid) -> bool:
     """Whether the first row numbers the columns of a square below it."""
-    return 2 < len(top) == len(grid) - 1 and top in (numbered(len(top), 0), numbered(len(top)))
+    is_square = len(top) > 2 and len(top) == len(grid) - 1
+    return is_square and top in (numbered(len(top), 0), numbered(len(top)))
 
 
 def read(grid: Grid, context: ReadContext) -> Draft:

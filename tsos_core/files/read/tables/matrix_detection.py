@@ -20,10 +20,11 @@ def is_matrix(grid: Grid, context: ReadContext) -> bool:
     if kind_of([cell for row in rows[1:] for cell in row[1:]]) not in NUMERIC:
         return False
     has_top = not top[0] or kind_of(top[1:]) == "text" or is_counting(top, grid)
-    body = rows[has_top:]
+    body = rows[1:] if has_top else rows
     margin = [row[0] for row in body]
     has_margin = not top[0] or kind_of(margin) == "text"
-    height, width = len(grid) - has_top, grid.width - has_margin
+    height = len(grid) - 1 if has_top else len(grid)
+    width = grid.width - 1 if has_margin else grid.width
     if width < 2 or (has_margin and len(set(margin)) < len(margin)):
         return False
     if (

@@ -225,14 +225,15 @@ def _key(table: Table, finder: Finder, context: ReadContext) -> Column:
             return False
         if not counts[expected] and len(expected.values) < expected.filled:
             return True  # what comes first names no node, and repeats as communities do
-        is_whole_match = counts[column] == len(finder.nodes) > 2
+        is_whole_match = counts[column] == len(finder.nodes) and counts[column] > 2
         return is_whole_match or (counts[column] >= 5 and counts[column] > 2 * counts[expected])
 
     credible = list(filter(is_credible, columns))
     best = max(credible, key=lambda column: (counts[column], rank(column), column is expected))
     for rival in credible:
-        is_level = counts[rival] == counts[best] > 1 and rank(rival) == rank(best) > 0
-        if is_level and finder.find_all(rival.cells) != finder.find_all(best.cells):
+        is_level = counts[rival] == counts[best] and rank(rival) == rank(best)
+        is_serious = counts[rival] > 1 and rank(rival) > 0
+        if is_level and is_serious and finder.find_all(rival.cells) != finder.find_all(best.cells):
             names = [best.name, rival.name]
             question = f"Which column holds the nodes' ids: {listed(names)}? They match equally."
             raise context.ask(question, "id_column", names)

@@ -6,6 +6,7 @@ import numpy as np
 
 from tsos_core.columns import readings, vocabulary
 from tsos_core.columns.column import Column
+from tsos_core.columns.pairs import overlap
 from tsos_core.columns.readings import Candidate
 from tsos_core.errors import InputError
 from tsos_core.files.read.common.draft import Draft
@@ -42,11 +43,18 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
         grid = _without_size_line(grid, context)
     context.preview = Table(grid).preview()
     if shape is None and named is None:
-        shape = "adjacency" if is_listing else "matrix" if is_matrix(grid, context) else None
+        if is_listing:
+            shape = "adjacency"
+        elif is_matrix(grid, context):
+            shape = "matrix"
     if shape == "matrix":
         context.used["shape"] = shape
         return matrix.read(grid, context)
-    has_header = True if named is not None else False if is_listing else None
+    has_header = None  # not known yet
+    if named is not None:
+        has_header = True
+    elif is_listing:
+        has_header = False
     table = header.table_of(grid, context, has_header)
     if neo4j.is_export(table):
         return neo4j.read(table, context)
@@ -144,7 +152,8 @@ def _refuse_prose(grid: Grid) -> None:
 
     else:
         ends = [cell for row in rows for cell in row[:2] if cell]
-        is_prose = sum(cell.count(" ") > 3 for cell in ends) * 3 > len(ends) == len(set(ends))
+        sentences = sum(cell.count(" ") > 3 for cell in ends)
+        is_prose = sentences > len(ends) / 3 and len(set(ends)) == len(ends)
     is_prose |= len(rows) == 1 and grid.width > 3 and not any(map(vocabulary.is_number, cells))
     if is_prose and grid.separator:
         raise InputError(
@@ -180,7 +189,7 @@ def _lists_neighbours(table: Table, context: ReadContext, suffix: str) -> bool:
         return True
     stems = {column.word.rstrip("0123456789") for column in table.columns[1:]}
     is_series = len(table.headings) > 2 and len(stems) == 1 and "real" not in table.kinds
-    if is_series and first.is_key and readings.overlap(first, second) > 0.2:
+    if is_series and first.is_key and overlap(first, second) > 0.2:
         # name, friend 1, friend 2; but not an edge's own number and then its two ends
         is_numbered = first.word in vocabulary.ROW_NUMBERS and first.is_counter
         return not is_numbered or (first.word == "id" and len(table.headings) > 3)
