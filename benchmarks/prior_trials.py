@@ -82,7 +82,7 @@ class AttributeTrial(_Draw):
         return np.array(scores[1:]) - scores[0]
 
     def __call__(self, weights: AttributeWeights) -> float:
-        """A loss counts double. The first stage counts too, or it could be made poor for show."""
+        """A loss counts extra. The first stage counts too, or it could be made poor for show."""
         gains = self.gains(weights)
-        first, second = gains + np.minimum(gains, 0)
+        first, second = gains + np.minimum(gains, 0) / 2
         return float(first / 2 + second)

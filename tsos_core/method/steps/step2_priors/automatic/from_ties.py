@@ -60,9 +60,11 @@ class TieClues:
         self._long_walks = _long_walks(walks, self._reached, part_of(progress, 0, 0.8))
         progress(TASK, 0.8)
         self._first_met = first_met(self._walk, seeds, count, _FIRST_MET_STEPS)
-        # Before any clue, a community with more seeds is likelier, by Laplace's rule.
+        # More seeds hint at a larger community, or only at the user's interest: they count by half.
         seed_counts = np.bincount(seeds[walks.chosen], minlength=count)
-        self._log_shares = np.log(seed_counts + 1, dtype=np.float32)
+        self._log_shares = np.log(seed_counts + 1, dtype=np.float32) / 2
+        # With one seed each, large communities must be held back. With many, the seeds hold them.
+        self._restraint = (count / len(walks.chosen)) ** 0.5
         self._vote = Vote(partitions_of(network), walks.chosen, seeds[walks.chosen], count)
 
     def odds(
@@ -85,7 +87,7 @@ class TieClues:
             self._reached,
             weights.pull,
             weights.pull_by_degree,
-            weights.balance,
+            weights.balance * self._restraint,
             weights.any_tie,
         )
         held = self._seeds if held is None else held
