@@ -49,7 +49,7 @@ def test_on_another_port_the_command_and_the_page_say_where_the_work_is(new_tab)
     with socket.create_server(("127.0.0.1", 0)) as other_program:
         port = other_program.getsockname()[1]
         with running_app(command=(sys.executable, "-c", ON_OTHER_PORTS.format(port))) as moved:
-            where = f"Earlier work is still kept for http://127.0.0.1:{port}."
+            where = f"Any earlier work is kept for http://127.0.0.1:{port}."
             assert where in moved.log.read_text()
             reads(new_tab(url=moved.url), where)
 
@@ -58,4 +58,4 @@ def test_a_file_is_opened_beside_our_own_app(server, tmp_path):
     (tmp_path / "ties.csv").write_text("source,target\na,b\n")
     command = sys.executable, "-c", ON_OTHER_PORTS.format(urlparse(server.url).port)
     with running_app(str(tmp_path / "ties.csv"), command=command) as second:
-        assert f"Earlier work is still kept for {server.url}. Open it" in second.log.read_text()
+        assert f"Any earlier work is kept for {server.url}. Open it" in second.log.read_text()

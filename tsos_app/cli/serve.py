@@ -73,7 +73,7 @@ def _where_the_work_is(host: str, port: int, running: RunningApp | None) -> str:
     else:
         cause, way_back = f"Port {usual} is taken", "To see it, free that port and start again"
     return (
-        f"{cause}, so this is port {port}. Earlier work is still kept for {_address(host, usual)}. "
+        f"{cause}, so this is port {port}. Any earlier work is kept for {_address(host, usual)}. "
         f"{way_back}. To come back to what you do here, use: tsos --port {port}"
     )
 

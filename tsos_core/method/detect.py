@@ -24,7 +24,6 @@ from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
-from tsos_core.method.tau_search.rehearsal import rehearse
 from tsos_core.support.progress import Progress, part_of, silent
 
 
@@ -131,8 +130,8 @@ def detect_in_stages(
 
     # With one trial, the start's τ was set by hand or by rule, and says nothing of a search.
     if start and len(start.tau_trials) != 1 and search.large and len(search.candidates) > 1:
-        begun, report = 0.9, part_of(progress, 0.1, 0.9)
-        for stages in rehearse(run, start.tau, [*start.tau_trials], search.out_of_turn, report):
+        begun = 0.35
+        for stages in search.preview(start.tau, part_of(progress, 0.1, begun)):
             shown = stages[-1].modularity
             yield result(stages, start.tau, {})
 

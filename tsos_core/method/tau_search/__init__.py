@@ -14,6 +14,7 @@ from tsos_core.method.tau_search.trial import (
     Trial,
     Verdict,
     against,
+    if_slow,
     never,
     stages_to_judge,
 )
@@ -58,6 +59,14 @@ class TauSearch:
         self.out_of_turn: dict[float, Trial] = {}
         self._given_up = False
         self._judged = run.settings.stages  # how many stages a τ is judged by
+
+    def preview(self, tau: float, progress: Progress) -> Iterator[Stages]:
+        """Solves a likely winner before the search. One more seed seldom changes which τ wins.
+
+        The search judges this trial again in its turn, so it ends just as it would have without.
+        """
+        self.out_of_turn[tau] = Trial(tau, checks=[])
+        return self.out_of_turn[tau].solve(self.run, if_slow, progress)
 
     def leaders(self, progress: Progress) -> Iterator[tuple[float, Stages]]:
         """The first τ's stages as they come, and then those of each better τ."""

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from tsos_core.method.memory import has_room
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.steps.step4_solvers import GAP, SMALL
 from tsos_core.method.steps.step6_refinement import Run
-from tsos_core.method.tau_search.trial import Stages, Trial, has_room_out_of_turn, never
+from tsos_core.method.tau_search.trial import Stages, Trial, never
 from tsos_core.support.progress import Progress
 from tsos_core.support.threads import two_at_a_time
 
@@ -25,7 +26,10 @@ def looked_ahead(
     They tie with it, and so can never win.
     """
     is_likely = first[0].evidence < _SPARSE_EVIDENCE and all(map(_follows_the_prior, first))
-    if len(run.nodes) <= SMALL or not is_likely or not has_room_out_of_turn(run):
+    if len(run.nodes) <= SMALL or not is_likely:
+        return []
+    # To hold every trial, and to solve two at once.
+    if not has_room(run.network, len(run.seeds.communities), run.settings.stages, runs=4):
         return []
     ahead = [Trial(tau) for tau in _FAR_AHEAD]
 

@@ -6,7 +6,6 @@ from enum import Enum
 
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
-from tsos_core.method.memory import has_room
 from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step4_solvers import Check
 from tsos_core.method.steps.step6_refinement import Run
@@ -15,6 +14,7 @@ from tsos_core.support.progress import Progress
 FAR_BEHIND, LITTLE_CHANGE = 0.05, 0.002  # in modularity
 _FAIR_ITERATIONS, _FAIR_GAP = 60, 0.35  # from which a solve's rounding shows where it is going
 _TIDY_ITERATIONS = 40  # from which it does so once it is tidied
+_SLOW_ITERATIONS = 500
 _NEAR_GAP = 0.01  # from which its modularity moves by less than `LITTLE_CHANGE`
 
 Stages = tuple[Stage, ...]
@@ -29,13 +29,13 @@ class Verdict(Enum):
 Judge = Callable[[int, Check], Verdict | None]
 
 
-def has_room_out_of_turn(run: Run) -> bool:
-    """To hold every trial, and to solve two at once."""
-    return has_room(run.network, len(run.seeds.communities), run.settings.stages, runs=4)
-
-
 def never(number: int, check: Check) -> None:
     """The `Judge` who lets every solve end."""
+
+
+def if_slow(number: int, check: Check) -> Verdict | None:
+    """The `Judge` of a τ that may not be needed."""
+    return Verdict.BEATEN if check.iteration >= _SLOW_ITERATIONS else None
 
 
 def stages_to_judge(first: Stages) -> int:

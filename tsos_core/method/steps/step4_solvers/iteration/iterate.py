@@ -18,7 +18,7 @@ from tsos_core.method.steps.step4_solvers.iteration.kernels import (
 from tsos_core.method.steps.step4_solvers.problem import Programme
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.simd import LANES, aligned_zeros
-from tsos_core.support.threads import WORTH_A_THREAD, together
+from tsos_core.support.threads import WORTH_A_THREAD
 
 _BARRED = 1e30  # the cost of a spare lane, and of any community but its own to a seed
 _ROWS_A_CALL = 2_000_000  # of flow: a few hundredths of a second, after which progress is told
@@ -111,20 +111,12 @@ class Iterate(ABC):
 
     def read(self, tell: Callable[[], None]) -> Reading:
         columns = np.empty(self.size, np.int32)
-
-        def of_psi() -> tuple[float, float]:
-            round_rows(self.blocks, self.psi, columns)
-            return energies(self.terms, self.psi, columns)
-
-        def of_flow() -> float:
-            bound = 0.0
-            for first, last in self._spans:
-                bound += lower_bound(first, last, self.terms, self.flow, self._exact_outflow)
-                tell()
-            return bound
-
-        bound, both_energies = together(of_flow, of_psi, self.is_large)
-        energy, rounded_energy = both_energies
+        round_rows(self.blocks, self.psi, columns)
+        energy, rounded_energy = energies(self.terms, self.psi, columns)
+        bound = 0.0
+        for first, last in self._spans:
+            bound += lower_bound(first, last, self.terms, self.flow, self._exact_outflow)
+            tell()
         return Reading(energy, columns[self.graph.rank], rounded_energy, bound)
 
     @abstractmethod
