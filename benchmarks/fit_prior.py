@@ -106,11 +106,12 @@ def rows_of(labelled: Labelled, name: str, weights: Any) -> list[list[float]]:
     """For each stored case: the ties alone, the initial and refined scores, and the best peer's."""
     rows = []
     with patch.object(automatic, "FITTED", FITTED._replace(**{name: weights})):
-        for draws, best_peer in labelled.cases:
+        for case in labelled.cases:
+            draws = case.draws
             stages = alone = labelled.scores(draws, name != "belonging", prior="auto")
             if name == "attributes":
                 stages = labelled.scores(draws, True, prior="auto", attributes=labelled.attributes)
-            rows.append([alone[1], *stages, best_peer])
+            rows.append([alone[1], *stages, case.best_peer])
     return rows
 
 

@@ -25,7 +25,11 @@ _SEEDS_EACH = 3
 
 class StoredCase(NamedTuple):
     draws: list[Ints]
-    best_peer: float
+    peers: dict[str, float]
+
+    @property
+    def best_peer(self) -> float:
+        return max(self.peers.values())
 
 
 @dataclass(eq=False)
@@ -83,7 +87,7 @@ def read_cases(folders: Sequence[Path], listing: str) -> list[Labelled]:
                 found[path] = _read(path)
             index = found[path].network.index
             draws = [np.array([index[node] for node in draw.split()]) for draw in entry["draws"]]
-            found[path].cases.append(StoredCase(draws, max(entry["peers"].values())))
+            found[path].cases.append(StoredCase(draws, entry["peers"]))
     return list(found.values())
 
 

@@ -4,14 +4,16 @@ Then neither the order of a file's rows nor the order of its communities can cha
 """
 
 from dataclasses import replace
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network
 from tsos_core.method.stage import NONE, Stage
-from tsos_core.support.arrays import Array, Floats, Ints, read_only
+from tsos_core.support.arrays import Floats, Ints, read_only
 
 
 class FixedOrder:
@@ -34,7 +36,7 @@ class FixedOrder:
         columns = table.T[self._inward[: table.shape[1]]]
         return read_only(columns.take(self._canonical.rank, axis=1).T)
 
-    def restored_nodes(self, values: Array) -> Array:
+    def restored_nodes(self, values: NDArray[Any]) -> NDArray[Any]:
         return read_only(values.take(self._canonical.rank))
 
     def restored_edges(self, values: Floats) -> Floats:
