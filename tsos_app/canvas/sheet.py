@@ -77,10 +77,13 @@ class Ticks:
 
 @dataclass(frozen=True)
 class Folded:
-    """A long text, which a click on its label unfolds."""
+    """Blocks that a click on the label unfolds. The event is sent with `opened`, the new state."""
 
     label: str
-    text: str
+    blocks: Sequence["Block"]
+    note: str = ""
+    opened: bool = False
+    event: Event | None = None
     kind: str = "folded"
 
 

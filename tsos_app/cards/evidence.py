@@ -1,8 +1,8 @@
 """The list from which attributes are ticked as evidence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from tsos_app.canvas.sheet import Block, Text, Tick, Ticks
+from tsos_app.canvas.sheet import Block, Folded, Text, Tick, Ticks
 from tsos_app.state.evidence import Candidate
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import whole_percent
@@ -11,25 +11,30 @@ from tsos_core.method.settings import AUTO
 
 
 def evidence_list(
-    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None
-) -> Iterator[Block]:
+    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None, opened: bool
+) -> Folded:
     """With a `result`, a ticked attribute shows how much it counted."""
-    ticks = evidence_ticks(workspace, candidates, result)
-    yield Ticks("Attributes as evidence", ticks)
+    ticks = _ticks(workspace, candidates, result)
+    used = sum(tick.ticked for tick in ticks) if workspace.settings.attributes else "none"
+    blocks: list[Block] = [Ticks("Attributes as evidence", ticks), _remark(workspace, ticks)]
+    note = f"{used} of {len(ticks)} used as evidence"
+    return Folded("Attributes", blocks, note, opened, {"type": "evidence_list"})
+
+
+def _remark(workspace: Workspace, ticks: Sequence[Tick]) -> Text:
     if workspace.settings.prior != AUTO:
-        yield Text("Only the best prior uses attributes. A new tick changes to it.", "quiet")
-    elif workspace.truth_attribute in workspace.evidence:
-        yield Text("The truth is ticked, so the prior can copy it, and the score means nothing.")
-    elif workspace.seed_attribute in workspace.evidence:
-        yield Text("The seeds came from a ticked column, so the answer will tend to repeat it.")
-    elif any(tick.share for tick in ticks):
-        yield Text("The bars show how much each counted.", "quiet")
-    else:
-        yield Text("Each counts as far as it tells your communities apart.", "quiet")
+        return Text("Only the best prior uses attributes. A new tick changes to it.", "quiet")
+    if workspace.truth_attribute in workspace.evidence:
+        return Text("The truth is ticked, so the prior can copy it, and the score means nothing.")
+    if workspace.seed_attribute in workspace.evidence:
+        return Text("The seeds came from a ticked column, so the answer will tend to repeat it.")
+    if any(tick.share for tick in ticks):
+        return Text("The bars show how much each counted.", "quiet")
+    return Text("Each counts as far as it tells your communities apart.", "quiet")
 
 
-def evidence_ticks(
-    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None = None
+def _ticks(
+    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None
 ) -> list[Tick]:
     """Those that would give the answer away come last."""
     shares, ticked = _shares(result), set(workspace.evidence)

@@ -33,7 +33,7 @@ def node_card(workspace: Workspace, node: int, subject: Subject | None) -> Itera
         yield Table("Attributes", cells("Attribute", "value"), rows, wordy=(0, 1))
     for key, texts in workspace.attributes.items():
         if key not in short and texts[node]:
-            yield Folded(key, texts[node])
+            yield Folded(key, [Text(texts[node])])
     if subject and subject.stage.assignment[node] != NONE:
         yield from _expansion(subject, node)
     yield from _neighbours(workspace, node, subject)

@@ -106,6 +106,8 @@ def _change_the_view(visit: Visit, event: Event) -> None:
             visit.look(sorting=Sorting(column, turned, view.sorting.slot, page=0))
         case {"type": "sort", "page": int(page)} if page >= 0:
             visit.look(sorting=replace(view.sorting, page=page))
+        case {"type": "evidence_list", "opened": bool(opened)}:
+            visit.scratch.shows_evidence = opened
         case {"type": "attribute", "name": str(name)}:
             visit.look(attribute=name)
         case {"type": "tie", "slots": [int(first), int(second)]}:

@@ -115,13 +115,15 @@ def test_a_narrowed_network_keeps_its_evidence_even_where_that_says_nothing():
 
 def test_the_truth_is_marked_and_a_tick_on_it_is_explained():
     visit = visit_of(CORA)
-    ticks, _ = evidence_list(CORA, offered(visit), None)
+    ticks, _ = evidence_list(CORA, offered(visit), None, True).blocks
     assert [(tick.text, tick.note, tick.ticked) for tick in ticks.ticks] == [
         ("words", "text", False),
         ("community", "the truth", False),
     ]
     workspace = do(visit, "evidence", title="community", ticked=True)
-    assert "the score means nothing" in words(evidence_list(workspace, offered(visit), None))
+    assert "the score means nothing" in words(
+        evidence_list(workspace, offered(visit), None, True).blocks
+    )
     assert "truth is among the evidence" in words(about_result(workspace, solved(workspace)))
     visit.change(lambda _: replace(CORA, truth_hidden=True))
     assert [one.title for one in offered(visit)] == ["words"]
@@ -221,5 +223,5 @@ def test_a_long_text_stays_out_of_menus_and_tables_and_is_folded_on_a_card():
     card = list(node_card(CORA, 0, subject))
     assert texts(card, "Attributes") == [["community", "Neural_Networks"]]
     [folded] = [block for block in card if block.kind == "folded"]
-    assert folded.text == CORA.network.attributes["words"][0]
+    assert words(folded.blocks) == CORA.network.attributes["words"][0]
     assert "airport" in FLIGHTS.short_attributes

@@ -2,16 +2,13 @@
 
 from collections.abc import Callable
 
-import streamlit as st
-
 from tsos_app.canvas.component import show_sheet
 from tsos_app.canvas.scene import Notice
-from tsos_app.cards.evidence import evidence_list, evidence_ticks
+from tsos_app.cards.evidence import evidence_list
 from tsos_app.session.answers import Answer
 from tsos_app.session.candidates import candidates_for, fair_candidates
 from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.widgets import bind
 
 
 def show_evidence(visit: Visit, answer: Answer) -> None:
@@ -19,16 +16,8 @@ def show_evidence(visit: Visit, answer: Answer) -> None:
     workspace, candidates = visit.workspace, candidates_for(visit)
     if not candidates or not (fair_candidates(visit) or workspace.evidence):
         return
-    ticks = evidence_ticks(workspace, candidates)
-    used = sum(tick.ticked for tick in ticks) if workspace.settings.attributes else "none"
-    is_open = visit.scratch.shows_evidence
-
-    def turn(opened: bool) -> None:
-        visit.scratch.shows_evidence = opened
-
-    title = f"**Attributes** &nbsp; {used} of {len(ticks)} used"
-    with st.expander(title, is_open, type="compact", **bind("evidence", is_open, turn)):
-        show_sheet("evidence", evidence_list(workspace, candidates, answer.result))
+    opened = visit.scratch.shows_evidence
+    show_sheet("evidence", [evidence_list(workspace, candidates, answer.result, opened)])
 
 
 def change_answer_column(

@@ -22,7 +22,7 @@ from tsos_core.support.progress import Progress, part_of
 
 TAUS = (0.02, 0.1, 0.25, 0.35, 0.5, 0.65, 0.8, 0.9)
 _DELTAS = (0.0, 1.0, 2.0, 3.0, 5.0, 8.0)
-_GRADED_DELTAS = (0.0, 1.0, 1.5, 2.5, 4.0)
+_GRADED_DELTAS = (0.0, 0.5, 2.0, 3.0, 4.0)
 _EDGES_UNASKED = 50_000
 
 Scores = dict[tuple[float, float], dict[str, float | None]]

@@ -27,11 +27,18 @@ function tick(board, { text, ticked, event: { type, ...details }, note, share })
 }
 
 // What a control is known by when its sheet is drawn again.
-const nameOf = (control) => control.ariaLabel ?? control.textContent.replace(/ [▲▼]$/, "");
+const nameOf = (control) => control.dataset.name ?? control.ariaLabel ?? control.textContent.replace(/ [▲▼]$/, "");
+
+const drawn = (board, blocks) => blocks.map((block) => BLOCKS[block.kind](board, block));
 
 const BLOCKS = {
   text: (_, { text, style, colour }) => element(style === "title" || style === "heading" ? "h3" : "p", { class: style }, dot(colour), text),
-  folded: (_, { label, text }) => element("details", {}, element("summary", {}, label), element("p", {}, text)),
+  folded(board, { label, blocks, note, opened, event }) {
+    const onclick = () => event && board.follow(event.type, { ...event, opened: !fold.open });
+    const summary = element("summary", { onclick, "data-name": label }, element("strong", {}, label), element("span", { class: "quiet" }, note));
+    const fold = element("details", { open: opened ? "" : null }, summary, drawn(board, blocks));
+    return fold;
+  },
   ticks: (board, { label, ticks }) => element("div", { class: "table ticks", role: "group", "aria-label": label }, ticks.map((one) => tick(board, one))),
   image: (board, { node }) => thumbnail(board.facts, node, 84),
   buttons: (board, { buttons }) =>
@@ -66,7 +73,7 @@ export function mountSheet(board, css, { data, parentElement }) {
   if (old?.shows === data.id) return;
   const scrolls = old ? Array.from(old.querySelectorAll(".table"), (table) => [table.ariaLabel, table.scrollLeft, table.scrollTop]) : [];
   const focused = old?.contains(parentElement.activeElement) && nameOf(parentElement.activeElement);
-  const sheet = element("div", { class: "sheet" }, element("style", {}, css), JSON.parse(data.value).map((block) => BLOCKS[block.kind](board, block)));
+  const sheet = element("div", { class: "sheet" }, element("style", {}, css), drawn(board, JSON.parse(data.value)));
   sheet.shows = data.id;
   if (old) old.replaceWith(sheet);
   else parentElement.append(sheet);
@@ -76,5 +83,5 @@ export function mountSheet(board, css, { data, parentElement }) {
     if (label === table.ariaLabel) table.scrollTo(left, row || table.matches(".ticks") ? top : 0);
     if (row && (row.offsetTop < table.scrollTop + 30 || row.offsetTop > table.scrollTop + table.clientHeight - 30)) table.scrollTop = row.offsetTop - table.clientHeight / 2;
   });
-  if (focused) [...sheet.querySelectorAll("button, input")].find((one) => nameOf(one) === focused)?.focus({ preventScroll: true });
+  if (focused) [...sheet.querySelectorAll("button, input, summary")].find((one) => nameOf(one) === focused)?.focus({ preventScroll: true });
 }
