@@ -65,7 +65,7 @@ def test_an_upload_s_attributes_are_offered_used_and_explained(tab):
     reads(tab, f"{TEAM}: <i>red</i>")
     reads(tab, f"{TEAM} (evidence)")
     tab.work(link(tab, "Disagreements", "5"))
-    reads(tab, "Its ties say A, and its attributes say B.")
+    reads(tab, "The ties alone say A, and its own attributes say B.")
     tab.page.reload()
     assert tab.settle()["partition"]["80"] == "B"
 
@@ -75,6 +75,7 @@ def test_cora_s_words_are_ticked_pinned_linked_and_set_aside(new_tab):
     tab = new_tab("?network=cora")
     assert tab.shown()["partition"] == answer(seeds, "cora", prior="auto")
     tab.work(tab.button("Pin"))
+    tab.page.mouse.move(0, 0)  # away from its tooltip
     tab.work(control(tab))
     with_words = answer(seeds, "cora", prior="auto", attributes=["words"])
     assert tab.work(box(tab, "words"))["partition"] == with_words

@@ -3,41 +3,44 @@
 from collections.abc import Sequence
 
 from tsos_app.canvas.sheet import Block, Folded, Text, Tick, Ticks
+from tsos_app.cards.learnt import strength_of
 from tsos_app.state.evidence import Candidate
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import whole_percent
 from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
+from tsos_core.method.stage import Learnt
 
 
 def evidence_list(
     workspace: Workspace, candidates: Sequence[Candidate], result: Result | None, opened: bool
 ) -> Folded:
     """With a `result`, a ticked attribute shows how much it counted."""
-    ticks = _ticks(workspace, candidates, result)
+    learnt = result.stages[-1].learnt if result else None
+    ticks = _ticks(workspace, candidates, learnt)
     used = sum(tick.ticked for tick in ticks) if workspace.settings.attributes else "none"
-    blocks: list[Block] = [Ticks("Attributes as evidence", ticks), _remark(workspace, ticks)]
+    blocks: list[Block] = [Ticks("Attributes as evidence", ticks), _remark(workspace, learnt)]
     note = f"{used} of {len(ticks)} used as evidence"
     return Folded("Attributes", blocks, note, opened, {"type": "evidence_list"})
 
 
-def _remark(workspace: Workspace, ticks: Sequence[Tick]) -> Text:
+def _remark(workspace: Workspace, learnt: Learnt | None) -> Text:
     if workspace.settings.prior != AUTO:
         return Text("Only the best prior uses attributes. A new tick changes to it.", "quiet")
     if workspace.truth_attribute in workspace.evidence:
         return Text("The truth is ticked, so the prior can copy it, and the score means nothing.")
     if workspace.seed_attribute in workspace.evidence:
         return Text("The seeds came from a ticked column, so the answer will tend to repeat it.")
-    if any(tick.share for tick in ticks):
-        return Text("The bars show how much each counted.", "quiet")
+    if learnt and learnt.shares.any():
+        return Text(f"A bar shows how much one counted. {strength_of(learnt)}", "quiet")
     return Text("Each counts as far as it tells your communities apart.", "quiet")
 
 
 def _ticks(
-    workspace: Workspace, candidates: Sequence[Candidate], result: Result | None
+    workspace: Workspace, candidates: Sequence[Candidate], learnt: Learnt | None
 ) -> list[Tick]:
     """Those that would give the answer away come last."""
-    shares, ticked = _shares(result), set(workspace.evidence)
+    shares, ticked = _shares(learnt), set(workspace.evidence)
     roles = {workspace.seed_attribute: "the seeds' column", workspace.truth_attribute: "the truth"}
     ticks = []
     for one in sorted(candidates, key=lambda one: one.title in roles):
@@ -57,9 +60,8 @@ def _event(title: str) -> dict[str, str]:
     return {"type": "evidence", "title": title}
 
 
-def _shares(result: Result | None) -> dict[tuple[str, ...], float]:
+def _shares(learnt: Learnt | None) -> dict[tuple[str, ...], float]:
     """By the columns of each attribute."""
-    learnt = result.stages[-1].learnt if result else None
     if learnt is None:
         return {}
     columns = (attribute.columns for attribute in learnt.attributes)

@@ -16,9 +16,10 @@ from tsos_core.support.arrays import Floats
 _MOST_COMMUNITIES = 40
 _MOST_DISAGREEMENTS = 200
 _MOST_ATTRIBUTES = 3  # that describe one community
-_MOST_ON_A_CARD = 8
+_MOST_SIGNS = 8  # likewise, shared among them
 _MOST_CHOICES = 4
 _LONGEST_SIGN = 60
+_WEAK = 0.05
 
 
 def what_was_learnt(subject: Subject) -> Iterator[Block]:
@@ -42,11 +43,15 @@ def _shares(subject: Subject, learnt: Learnt) -> Iterator[Block]:
         for place in np.argsort(-learnt.shares, kind="stable")
     ]
     yield Table("Evidence", cells("Used as evidence", "kind", "counted"), rows, wordy=(0, 1))
-    yield Text(
-        f"In the {subject.stage_name} partition, the evidence foretells "
-        f"{whole_percent(learnt.explained)} of what the ties say.",
-        "quiet",
-    )
+    yield Text(f"In the {subject.stage_name} partition. {strength_of(learnt)}", "quiet")
+
+
+def strength_of(learnt: Learnt) -> str:
+    """The shares sum to 100 % however little the attributes say, so this must stand by them."""
+    share = whole_percent(learnt.explained)
+    if learnt.explained < _WEAK:
+        return f"In all, the evidence is weak: it foretells {share} of what the ties say."
+    return f"In all, the evidence foretells {share} of what the ties say."
 
 
 def _signs(subject: Subject, learnt: Learnt) -> Iterator[Block]:
@@ -55,10 +60,10 @@ def _signs(subject: Subject, learnt: Learnt) -> Iterator[Block]:
     for column in columns[:_MOST_COMMUNITIES]:
         signs = _signs_in(subject, learnt, column)
         lines = [
-            f"{attribute}: {', '.join(_shortened(sign.text) for sign in own)}"
-            for attribute, own in groupby(signs, lambda sign: sign.attribute)
+            f"{own[0].attribute}: {', '.join(_shortened(sign.text) for sign in own)}"
+            for own in _first_of_each_attribute(signs)
         ]
-        text = "\n".join(lines[:_MOST_ATTRIBUTES]) or "nothing beyond chance"
+        text = "\n".join(lines) or "nothing beyond chance"
         rows.append([subject.community_cell(column), Cell(text)])
     yield Table("Telling signs", cells("Community", "telling words and values"), rows, wordy=(0, 1))
     if len(columns) > len(rows):
@@ -81,7 +86,7 @@ def _disagreements(subject: Subject, learnt: Learnt) -> Iterator[Block]:
         for node in shown
     ]
     title = "Clearest first" if len(shown) == len(nodes) else f"The {len(shown)} clearest"
-    headings = cells(title, "its ties say", "its attributes say")
+    headings = cells(title, "the ties say", "its attributes say")
     yield Table("Disagreements", headings, rows, wordy=(0, 1, 2), style="short")
 
 
@@ -89,18 +94,17 @@ def signs_of_community(subject: Subject, column: int) -> Iterator[Block]:
     learnt = subject.stage.learnt
     if learnt is None or not (signs := _signs_in(subject, learnt, column)):
         return
-    each = max(_MOST_ON_A_CARD // len({sign.attribute for sign in signs}), 1)
     rows = [
         cells(
-            f"{attribute}: {_shortened(sign.text)}",
+            f"{sign.attribute}: {_shortened(sign.text)}",
             whole_percent(sign.inside),
             whole_percent(sign.outside),
         )
-        for attribute, own in groupby(signs, lambda sign: sign.attribute)
-        for sign in list(own)[:each]
+        for own in _first_of_each_attribute(signs)
+        for sign in own
     ]
     headings = cells("Telling evidence", "here", "elsewhere")
-    yield Table("Telling signs", headings, rows[:_MOST_ON_A_CARD])
+    yield Table("Telling signs", headings, rows)
 
 
 def two_opinions(subject: Subject, node: int) -> Iterator[Block]:
@@ -117,9 +121,10 @@ def two_opinions(subject: Subject, node: int) -> Iterator[Block]:
         return Cell("–" if choice == NONE else whole_percent(round(float(chances[column]), 3)))
 
     if by_ties == by_attributes:
-        yield Text(f"Its ties and its attributes both say {said(by_ties)}.")
+        yield Text(f"The ties alone say {said(by_ties)}, and its own attributes say the same.")
     else:
-        yield Text(f"Its ties say {said(by_ties)}, and its attributes say {said(by_attributes)}.")
+        own = said(by_attributes)
+        yield Text(f"The ties alone say {said(by_ties)}, and its own attributes say {own}.")
     order = sorted(
         subject.columns,
         key=lambda k: (k not in (by_ties, by_attributes), -opinions[0][k] - opinions[1][k]),
@@ -137,6 +142,12 @@ def two_opinions(subject: Subject, node: int) -> Iterator[Block]:
 
 def _signs_in(subject: Subject, learnt: Learnt, column: int) -> list[Sign]:
     return telling_signs(learnt, subject.stage.assignment == column, subject.workspace.labels)
+
+
+def _first_of_each_attribute(signs: list[Sign]) -> list[list[Sign]]:
+    groups = [list(own) for _, own in groupby(signs, lambda sign: sign.attribute)]
+    groups = groups[:_MOST_ATTRIBUTES]
+    return [own[: _MOST_SIGNS // len(groups)] for own in groups]
 
 
 def _shortened(text: str) -> str:

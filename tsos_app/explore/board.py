@@ -38,7 +38,6 @@ from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.analysis.nodes import neighbours_of
 from tsos_core.method.result import Result
-from tsos_core.method.settings import AUTO
 
 Value = TypeVar("Value")
 
@@ -204,15 +203,14 @@ def _story(
 ) -> Payload:
     """Packed again only when something in it has changed."""
     workspace, view, pin, result = visit.workspace, visit.view, pinned(visit), answer.result
-    rated = advice.rated or bool(result and result.prior == AUTO)
     key = (
         (workspace.network, workspace.truth_attribute, workspace.truth_hidden, workspace.settings),
-        (len(workspace.seeds), workspace.communities, result, pin, rated),
+        (len(workspace.seeds), workspace.communities, result, pin, advice.rated),
         (view.colour_by, view.edge_widths, view.edge_weights, view.cut_edges, comparison.key),
         overview and view.step + 1,
     )
     if (packed := visit.scratch.story.get(key)) is None:
-        story = story_of(workspace, result, view, pin, rated)
+        story = story_of(workspace, result, view, pin, advice.rated)
         story = beside_others(story, workspace, comparison)
         if overview:
             story = overview.told(story)

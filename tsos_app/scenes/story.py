@@ -54,7 +54,6 @@ def story_of(
         steps += [Step(title, caption, [bare_picture(workspace)], "–") for title in titles[1:]]
     else:
         first, last = result.stages[0], result.stages[-1]
-        rated |= result.prior == AUTO
         pictures = {
             stage: stage_picture(workspace, result, stage, rated) for stage in {first, last}
         }

@@ -7,6 +7,7 @@ from functools import cache
 from tsos_core.datasets.samples import load_sample, samples
 from tsos_core.graph.network import Network
 from tsos_core.method.detect import detect
+from tsos_core.method.uncertainty import uncertainty
 
 _LATER = 20.0  # seconds, so that the first picture does not wait for what it does not need
 
@@ -27,7 +28,7 @@ def load_automatic_kernels() -> None:
     """Those of an upload's first two clicks, which may come before the rest are compiled."""
     karate = load_sample("karate")
     for seeds in ({"1": "one"}, samples()["karate"].seeds):
-        detect(karate, seeds, prior="auto", exhaustive=False)
+        uncertainty(karate, detect(karate, seeds, prior="auto", exhaustive=False))
 
 
 def _compile_the_rest(karate: Network) -> None:

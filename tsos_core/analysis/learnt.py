@@ -18,6 +18,7 @@ _MOST_SIGNS = 6  # of one attribute
 _SIGNIFICANCE = 0.05
 _COMMONER = 1.25  # times as common among the members as among the rest, at least
 _MOST_OF = 0.8  # of the members lie within a range, or within a distance of a place
+_SPANS_TRIED = 10  # a range or a place is the best of about so many that differ
 _CLEAR_ODDS = 2.0
 _EARTH_RADIUS = 6371.0  # km
 
@@ -65,6 +66,7 @@ def disagreements(learnt: Learnt) -> Ints:
 
 
 def _signs_of(attribute: Attribute, members: Bools, labels: Sequence[str]) -> list[Sign]:
+    tries = 1 if attribute.terms is not None else _SPANS_TRIED
     if attribute.terms is not None:
         has_term = (attribute.terms != 0).astype(np.int32)
         known = np.diff(has_term.indptr) > 0
@@ -80,11 +82,11 @@ def _signs_of(attribute: Attribute, members: Bools, labels: Sequence[str]) -> li
         return []
     return [
         Sign(attribute.name, texts[row], *(counts[row] / sizes).tolist())
-        for row in _most_telling(counts, sizes)
+        for row in _most_telling(counts, sizes, tries)
     ]
 
 
-def _most_telling(counts: Ints, sizes: Ints) -> Ints:
+def _most_telling(counts: Ints, sizes: Ints, tries: int) -> Ints:
     """Rows of `counts`, which has a column for the members and one for the rest.
 
     They are ranked by their term in the Kullback–Leibler divergence, so that a word must be both
@@ -97,8 +99,8 @@ def _most_telling(counts: Ints, sizes: Ints) -> Ints:
     rows = rows[np.argsort(-divergence, kind="stable")[:_MOST_SIGNS]]
     chance = hypergeom.sf(counts[rows, 0] - 1, sizes.sum(), counts[rows].sum(axis=1), sizes[0])
     # The more values could have stood out, the likelier it is that one does by chance.
-    tried = np.count_nonzero(counts[:, 0] > 1)
-    return rows[chance * max(tried, 1) < _SIGNIFICANCE]
+    tried = tries * max(int((counts[:, 0] > 1).sum()), 1)
+    return rows[chance * tried < _SIGNIFICANCE]
 
 
 def _spans(

@@ -167,7 +167,7 @@ def test_what_was_learnt_names_the_values_and_the_node_that_is_at_odds():
     assert texts(learnt, "Telling signs") == [["A", "team: red"], ["B", "team: blue"]]
     assert texts(learnt, "Disagreements") == [[str(TURNCOAT), "A", "B"]]
     card = node_card(workspace, TURNCOAT, subject)
-    assert "Its ties say A, and its attributes say B." in words(card)
+    assert "The ties alone say A, and its own attributes say B." in words(card)
     ranking = list(attribute_ranking(subject, ranked_attributes(subject), None))
     assert texts(ranking, "Attributes")[0][0] == "team (evidence)"
     assert "by construction" in words(ranking)

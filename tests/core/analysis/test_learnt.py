@@ -41,9 +41,10 @@ def test_shares_leave_out_the_nodes_with_a_gap():
     assert (sign.text, sign.inside, sign.outside) == ("red", 1, pytest.approx(1 / 6))
 
 
-def test_values_dealt_at_random_seldom_tell():
+@pytest.mark.parametrize("values", [list("abcdefgh"), [str(number) for number in range(60)]])
+def test_values_dealt_at_random_seldom_tell(values):
     def dealt(draw):
-        cells = np.random.default_rng(draw).choice(list("abcdefgh"), SIZE).tolist()
+        cells = np.random.default_rng(draw).choice(values, SIZE).tolist()
         return from_column("noise", read_column("noise", cells))
 
     assert sum(bool(signs(dealt(draw))) for draw in range(100)) <= 10
