@@ -60,7 +60,7 @@ PARTS = {
     ),
     "belonging": Part(
         "some_seeded.json",
-        BelongingWeights(-2, 8, 0.5, 0.5, 2, 1, 1, -2, 1, 2, 1, 1.5),
+        BelongingWeights(-2, 0.5, 0.5, 1, 1, -2, 1, 2, 1, 1.5),
         lambda one, number, random: BelongingTrial(one, one.some_communities(number, random)),
         draws=60,
         steps=150,

@@ -9,14 +9,14 @@ from scipy.special import expit, softmax
 
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import Partitions, partitions_of
-from tsos_core.graph.random_walk import averaged, ratio, walk_of
+from tsos_core.graph.random_walk import ratio, walk_of
 from tsos_core.method.steps.step2_priors.automatic.weights import BelongingWeights
-from tsos_core.method.steps.step2_priors.other import NEVER, SURE
+from tsos_core.method.steps.step2_priors.other import NEVER
 from tsos_core.method.steps.step2_priors.walk_evidence import MEDIUM, SHORT, SeedWalks
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
 
-_ROUNDS = 2  # of the neighbours' pull
+_VOTE = 8.0  # log odds. It only sets the unit of the other weights, so it cannot be fitted.
 
 
 class Candidates:
@@ -67,16 +67,15 @@ class BelongingClues:
     def __init__(
         self, network: Network, seeds: Ints, count: int, progress: Progress = silent
     ) -> None:
-        self._walk = walk_of(network)
-        walks = SeedWalks(self._walk, seeds, count + 1)
-        self._chosen, self._present = walks.chosen, walks.present[:, :count]
-        self._seed_odds = np.where(seeds[walks.chosen, None] == np.arange(count), SURE, -SURE)
+        walks = SeedWalks(walk_of(network), seeds, count + 1)
+        self._present = walks.present[:, :count]
         self._candidates = Candidates(
             partitions_of(network), walks.chosen, seeds[walks.chosen], count
         )
         near = walks.lift(SHORT, part_of(progress, 0, 0.3))[:, :count]
         wide = walks.lift(MEDIUM, part_of(progress, 0.3, 1))
         self._closeness = np.log(ratio(near, walks.mean(near * near)) + 0.003)
+        # This is how a node that the user put in no community takes its surroundings along.
         self._rivalry = np.log((wide[:, :count] + 0.01) / (wide.max(axis=1, keepdims=True) + 0.01))
         self.lift: Floats = wide[:, :count].max(axis=1)
 
@@ -87,12 +86,8 @@ class BelongingClues:
         """
         evidence = (
             weights.bias
-            + weights.vote * self._candidates.vote(weights, voters)
+            + _VOTE * self._candidates.vote(weights, voters)
             + weights.closeness * self._closeness
             + weights.rivalry * self._rivalry
         )
-        odds = evidence.copy()
-        for _ in range(_ROUNDS):
-            odds[self._chosen] = self._seed_odds
-            odds = evidence + weights.pull * (2 * averaged(self._walk, expit(odds)) - 1)
-        return np.where(self._present, odds, NEVER).max(axis=1)
+        return np.where(self._present, evidence, NEVER).max(axis=1)

@@ -9,36 +9,34 @@ from typing import NamedTuple
 class TieWeights(NamedTuple):
     """Which community a node is in, by its ties."""
 
-    long_walks: float = 0.62
-    first_seed_met: float = 2.07
-    vote: float = 4.25
+    long_walks: float = 0.63
+    first_seed_met: float = 2.44
+    vote: float = 4.27
     # How much a Louvain partition's vote is worth.
-    purity: float = 3.21
-    cover: float = 2.53
+    purity: float = 3.0
+    cover: float = 3.06
     # The pull of the neighbours.
-    pull: float = 2.73
-    pull_by_degree: float = 0.26
+    pull: float = 2.96
+    pull_by_degree: float = 0.15
     any_tie: float = 0.22
-    balance: float = 2.21
+    balance: float = 2.17
 
 
 class BelongingWeights(NamedTuple):
     """Whether a node is in any seeded community, where it need not be."""
 
-    bias: float = -1.72
-    vote: float = 9.45
-    closeness: float = 0.42
-    rivalry: float = 0.81
-    pull: float = 1.15
+    bias: float = -1.57
+    closeness: float = 0.49
+    rivalry: float = 0.76
     # How much a candidate for the community is worth.
-    fit: float = 0.94
-    cohesion: float = 1.5
-    usual_log_size: float = -2.57
-    unusual_size: float = 0.75
+    fit: float = 0.93
+    cohesion: float = 0.71
+    usual_log_size: float = -2.07
+    unusual_size: float = 1.08
     # How much one group counts within its candidate.
-    group_bias: float = 2.1
-    group_purity: float = 1.49
-    group_density: float = 2.29
+    group_bias: float = 3.09
+    group_purity: float = 1.3
+    group_density: float = 1.39
 
 
 class AttributeWeights(NamedTuple):
