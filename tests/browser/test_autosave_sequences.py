@@ -42,7 +42,7 @@ PAGE = """async ([autosave, channel]) => {
     const load = (code) => import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
     const mount = (await load(autosave)).default;
     const setStateValue = (_, report) => { sent.report = report; };
-    window.receive = (data) => mount({ data, parentElement: document.body, setStateValue });
+    window.receive = (data) => mount({ data: { ...data, version: 1 }, parentElement: document.body, setStateValue });
     window.board = new (await load(channel)).Channel();
     board.transmit = (message) => { sent.message = message; };
     window.tsosStore = { exploreChannel: board };

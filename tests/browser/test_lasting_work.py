@@ -105,6 +105,16 @@ def test_open_tabs_take_up_their_work_after_a_kill(new_tab):
         assert b"Traceback" not in second.log.read_bytes()
 
 
+def test_a_page_that_outlives_an_update_loads_the_new_code_and_keeps_its_work(new_tab):
+    with running_app() as first:
+        tab = new_tab(url=first.url)
+        before = worked_on(tab)
+        tab.page.evaluate("delete tsosStore.version")  # as in a page of release b00c265
+    with running_app(port=urlparse(first.url).port):
+        tab.settle("tsosStore.version && 'Myriel' in shown.seeds")
+        assert work_in(tab) == before
+
+
 def test_a_restarted_browser_offers_the_work_and_nobody_else_sees_it(browser, new_tab, tmp_path):
     def started():
         return browser.browser_type.launch_persistent_context(

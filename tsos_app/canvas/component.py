@@ -1,5 +1,6 @@
 """The Streamlit components: the boards' code, sent once, and a board or a sheet, at every click."""
 
+import hashlib
 import re
 import time
 from collections.abc import Iterable, Iterator
@@ -45,6 +46,13 @@ def bundle(entry: str) -> str:
 
 
 @cache
+def _code_version() -> str:
+    """By which an open page tells that the server was updated."""
+    code = bundle("library.js") + bundle("storage/autosave.js")
+    return hashlib.blake2b(code.encode(), digest_size=8).hexdigest()
+
+
+@cache
 def board_css() -> str:
     return "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.css")))
 
@@ -85,7 +93,7 @@ def browser_has_spoken() -> bool:
 def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
     """With `ask`, the tab answers even if it held no visit before."""
     data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
-    data |= {"visit": visit, "resumed": resumed, "ask": ask}
+    data |= {"visit": visit, "resumed": resumed, "ask": ask, "version": _code_version()}
     _component("library")(key="tab", data=data, on_past_change=lambda: None)
 
 
@@ -165,4 +173,5 @@ def report_from_storage(visit: str) -> dict[str, Any] | None:
 
 def mount_storage(order: dict[str, Any]) -> None:
     """explore/autosave.py explains the order, and the report that comes back."""
-    _component("storage/autosave")(key="storage", data=order, on_report_change=lambda: None)
+    data = order | {"version": _code_version()}
+    _component("storage/autosave")(key="storage", data=data, on_report_change=lambda: None)

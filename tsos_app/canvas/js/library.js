@@ -6,6 +6,7 @@ import { element } from "./dom.js";
 import { mountSheet } from "./controls/sheet.js";
 import { handleKey } from "./input/keys.js";
 import { isDown, watchConnection } from "./sync/connection.js";
+import { isOutdated, reloadOnce } from "./sync/version.js";
 import { recall, remember } from "./storage/tab.js";
 
 function install({ palette, css, page_css }, store) {
@@ -40,7 +41,8 @@ function install({ palette, css, page_css }, store) {
 }
 
 export default function ({ data, setStateValue }) {
-  const store = (window.tsosStore ??= {});
+  if (isOutdated(data.version)) return reloadOnce();
+  const store = window.tsosStore;
   store.mount ??= install(data, store);
   if (store.waiting) store.mount(store.waiting);
   store.waiting = null;

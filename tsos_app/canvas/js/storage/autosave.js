@@ -1,6 +1,7 @@
 // The entry of the component that keeps the work in the browser. It joins the keeper to the page,
 // and says whether closing the page would lose anything.
 
+import { isOutdated } from "../sync/version.js";
 import { Keeper, STATE } from "./keeper.js";
 import { WidgetWatch } from "./widget-watch.js";
 
@@ -50,6 +51,7 @@ class Autosave {
 }
 
 export default function ({ data, parentElement, setStateValue }) {
-  const autosave = ((window.tsosStore ??= {}).autosave ??= new Autosave());
+  if (isOutdated(data.version)) return;
+  const autosave = (window.tsosStore.autosave ??= new Autosave());
   autosave.receive(data, (report) => parentElement.isConnected && setStateValue("report", report));
 }
