@@ -1,10 +1,13 @@
 """Attributes as evidence: from the offer on an upload to what was learnt."""
 
+import webbrowser
+
 import networkx as nx
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+import tsos_app
 from tests.browser.looking import answer, reads
 from tests.browser.test_own_network import CLIPPED, link
 from tsos_core.datasets.samples import samples
@@ -68,6 +71,15 @@ def test_an_upload_s_attributes_are_offered_used_and_explained(tab):
     reads(tab, "The ties alone say A, and its own attributes say B.")
     tab.page.reload()
     assert tab.settle()["partition"]["80"] == "B"
+
+
+def test_a_notebook_s_result_follows_the_ticks(new_tab, monkeypatch):
+    monkeypatch.setattr(webbrowser, "open", lambda url: None)
+    with tsos_app.show(nx.parse_graphml(two_teams().decode()), {"0": "A", "50": "B"}) as view:
+        tab = new_tab(url=view.url)
+        tab.work(control(tab))
+        drawn = tab.work(box(tab, TEAM))["partition"]
+        assert (view.result.attributes, view.result.partition) == ((TEAM,), drawn)
 
 
 def test_cora_s_words_are_ticked_pinned_linked_and_set_aside(new_tab):

@@ -120,7 +120,7 @@ def _change_the_view(visit: Visit, event: Event) -> None:
 
 def _tick(visit: Visit, title: str, ticked: bool) -> None:
     """A ticked column that is not on offer, as from a file, goes by its own name."""
-    offered = {one.title: one.columns for one in candidates_for(visit)}
+    offered = {one.title: one.columns for one in candidates_for(visit) or ()}
     columns = offered.get(title, (title,))
     verb = Workspace.with_evidence if ticked else Workspace.without_evidence
     visit.change(lambda now: verb(now, columns))

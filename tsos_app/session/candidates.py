@@ -15,11 +15,12 @@ def read_candidates(visit: Visit) -> Job[tuple[Candidate, ...]]:
     )
 
 
-def candidates_for(visit: Visit) -> tuple[Candidate, ...]:
+def candidates_for(visit: Visit) -> tuple[Candidate, ...] | None:
     """None until they have been read. A hidden truth is not among them."""
     workspace, job = visit.workspace, visit.jobs.get("candidates")
-    if job is None or job.key != (workspace.dataset.network, workspace.answer_columns):
-        return ()
+    key = workspace.dataset.network, workspace.answer_columns
+    if job is None or job.running or job.key != key:
+        return None
     hidden = workspace.truth_attribute if workspace.truth_hidden else None
     return tuple(one for one in job.latest or () if hidden not in one.columns)
 
@@ -27,7 +28,7 @@ def candidates_for(visit: Visit) -> tuple[Candidate, ...]:
 def fair_candidates(visit: Visit) -> list[Candidate]:
     """Those that do not give the answer away."""
     given_away = visit.workspace.answer_columns
-    return [one for one in candidates_for(visit) if given_away.isdisjoint(one.columns)]
+    return [one for one in candidates_for(visit) or () if given_away.isdisjoint(one.columns)]
 
 
 def offer_of_evidence(visit: Visit) -> Notice | None:

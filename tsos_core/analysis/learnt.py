@@ -71,6 +71,10 @@ def _signs_of(attribute: Attribute, members: Bools, labels: Sequence[str]) -> li
         has_term = (attribute.terms != 0).astype(np.int32)
         known = np.diff(has_term.indptr) > 0
         texts, counts = attribute.term_names, has_term.T @ np.column_stack([members, ~members])
+        if (
+            attribute.kind == Kind.TEXT
+        ):  # a lone letter, as from "U.S." or "Euler's", tells no reader
+            counts[[len(word) == 1 and word.isascii() for word in texts]] = 0
     else:
         assert attribute.numbers is not None
         known = np.isfinite(attribute.numbers.reshape(len(members), -1)).any(axis=1)

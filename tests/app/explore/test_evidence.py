@@ -113,6 +113,15 @@ def test_a_narrowed_network_keeps_its_evidence_even_where_that_says_nothing():
     assert "counted for nothing" in words(what_was_learnt(subject_of(red)))
 
 
+def test_a_ticked_column_that_has_come_to_say_nothing_can_still_be_unticked():
+    workspace = two_teams()
+    alike = replace(workspace.network, attributes={"team": ("red",) * 82})
+    visit = visit_of(workspace.on(Dataset(alike, "teams")))
+    [tick] = evidence_list(visit.workspace, offered(visit), None, True).blocks[0].ticks
+    assert (tick.ticked, tick.note) == (True, "says nothing")
+    assert do(visit, **tick.event, ticked=False).evidence == ()
+
+
 def test_the_truth_is_marked_and_a_tick_on_it_is_explained():
     visit = visit_of(CORA)
     ticks, _ = evidence_list(CORA, offered(visit), None, True).blocks

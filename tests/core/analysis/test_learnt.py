@@ -27,7 +27,7 @@ def signs(*attributes, shares=(1.0,), members=MEMBERS):
 def test_a_word_tells_if_the_members_use_it_and_the_rest_do_not():
     title = column(
         "title",
-        lambda node: f"the oak {'elm' if node % 2 else 'and'} n{node}",
+        lambda node: f"the oak's {'elm' if node % 2 else 'and'} n{node}",
         lambda node: f"the owl and n{node}",
     )
     assert signs(title) == [("title", "oak", 1, 0), ("title", "elm", 0.5, 0)]

@@ -14,7 +14,7 @@ from tsos_app.state.workspace import Workspace
 def show_evidence(visit: Visit, answer: Answer) -> None:
     """Nothing, where the nodes have nothing to learn from."""
     workspace, candidates = visit.workspace, candidates_for(visit)
-    if not candidates or not (fair_candidates(visit) or workspace.evidence):
+    if candidates is None or not (fair_candidates(visit) or workspace.evidence):
         return
     opened = visit.scratch.shows_evidence
     show_sheet("evidence", [evidence_list(workspace, candidates, answer.result, opened)])

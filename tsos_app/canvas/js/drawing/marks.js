@@ -28,7 +28,8 @@ export const MARKS = {
   // Hollow like an unreached node, but with a rim in its community's colour.
   placed(pen, x, y, radius, fill, theme) {
     const size = Math.max(radius, 3.2);
-    pen.discs([x, y, 0.8 * size], { fill: theme.paper, stroke: fill, width: 0.5 * size });
+    const width = Math.min(0.5 * size, 3);
+    pen.discs([x, y, size - 0.3 * width], { fill: theme.paper, stroke: fill, width });
   },
   changed(pen, x, y, radius, _, theme) {
     const near = radius > 5;

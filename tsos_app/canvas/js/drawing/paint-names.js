@@ -30,7 +30,7 @@ export function paintNames(pen, sight, nodes, seen, seeds) {
   const smallest = seen.length <= FEW_NODES ? Math.min(...seen.map(radiusOf)) : 0;
   const fitsInside = !isHidden && smallest >= 7.5 && seen.every((node) => names[node].length <= (smallest >= 11 ? 3 : 2));
   for (const node of fitsInside ? seen : []) {
-    const fill = isDark(colourOf(node)) ? "#ffffff" : "#10141b";
+    const fill = isDark(picture.placed?.includes(node) ? theme.paper : colourOf(node)) ? "#ffffff" : "#10141b";
     pen.text(names[node], x(node), y(node) + 0.7, { size: smallest * (names[node].length > 2 ? 0.82 : 1), fill, weight: 600 });
   }
   const taken = seeds.slice(0, FEW_NODES).map((node) => square(x(node), y(node), 0.7 * seedRadius(radiusOf(node))));
