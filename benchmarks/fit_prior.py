@@ -31,7 +31,6 @@ from tsos_core.method.steps.step2_priors.automatic.weights import (
 from tsos_core.support.arrays import Floats
 
 Trial = Callable[[Any], float]  # weights → score
-_BATCH = 24  # trials a step
 _NUDGE, _RATE = 0.2, 0.05  # as shares of each weight's starting value
 
 
@@ -43,6 +42,7 @@ class Part(NamedTuple):
     trial: Callable[[Labelled, int, np.random.RandomState], Trial]
     draws: int
     steps: int
+    batch: int = 24  # trials a step
 
 
 def _attribute_trial(labelled: Labelled, number: int, random: np.random.RandomState) -> Trial:
@@ -67,15 +67,16 @@ PARTS = {
     ),
     "attributes": Part(
         "with_attributes.json",
-        AttributeWeights(4, 1.5, 0.3, 1, 0.3, 0.25, 0.8, 0.2, 10, 1.2, 0.5, 1.5, 0.8),
+        AttributeWeights(5, 1.5, 0.3, 1, 0.25, 0.2, 15, 1.2, 0.5, 1.5, 0.8),
         _attribute_trial,
         draws=20,
-        steps=50,
+        steps=20,
+        batch=60,
     ),
 }
 
 
-def fitted(start: Any, trials: Sequence[Trial], steps: int) -> Any:
+def fitted(start: Any, trials: Sequence[Trial], steps: int, batch: int) -> Any:
     """Climbs the mean score with Adam. A weight that starts at 0 stays there.
 
     A score moves in jumps, so each slope is taken between two random nudges of all the weights
@@ -93,7 +94,7 @@ def fitted(start: Any, trials: Sequence[Trial], steps: int) -> Any:
         return signs * (trial(up) - trial(down))
 
     for step in range(1, steps + 1):
-        gradient = sum(slope(trials[pick]) for pick in random.randint(len(trials), size=_BATCH))
+        gradient = sum(slope(trials[pick]) for pick in random.randint(len(trials), size=batch))
         momentum += 0.2 * (gradient - momentum)
         energy += 0.02 * (gradient**2 - energy)
         usual_size = np.sqrt(energy / (1 - 0.98**step)) + 1e-9
@@ -130,7 +131,8 @@ def main() -> None:
     trials = {one: [part.trial(one, n, random) for n in range(part.draws)] for one in networks}
 
     def fitted_to(chosen: Sequence[Labelled]) -> Any:
-        return fitted(start, [trial for one in chosen for trial in trials[one]], part.steps)
+        own_trials = [trial for one in chosen for trial in trials[one]]
+        return fitted(start, own_trials, part.steps, part.batch)
 
     print_header("Left out", "Ties alone", "Initial", "Refined", "Best peer")
     rows = []

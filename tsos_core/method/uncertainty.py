@@ -30,7 +30,7 @@ class Curve(NamedTuple):
     by_dissent: float
 
 
-ON_TIES = Curve(0.5, -2.0, 1.5)
+ON_TIES = Curve(intercept=1.25, by_margin=-4.01, by_dissent=0.37)
 WITH_ATTRIBUTES = Curve(0.5, -2.0, 1.0)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()

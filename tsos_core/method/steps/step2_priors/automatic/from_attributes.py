@@ -68,13 +68,13 @@ class Learner:
         self._by_ties = self._beliefs.copy(order="K")
         behind = np.maximum(by_ties - by_ties.max(axis=1, keepdims=True), -30)
         self._ties = _SOFT_LIMIT * np.arcsinh(behind / _SOFT_LIMIT)
-        self._ties_weight = weights.ties
+        self._ties_weight = 1.0
 
         self._lesson = self._learn(np.full(len(seeds), NONE, np.int32))
         self._by_seeds = likeness = self._strengthened(self._lesson)
         start = behind + weights.seeds_at_start * (likeness + averaged(walk, likeness))
         self._beliefs = hold(softmax(start), seeds)
-        self.odds = self._settled(weights.seeds * likeness, likeness)
+        self.odds = self._settled(weights.seeds * likeness)
 
     def refine(self, added: Ints, choose: Choose, progress: Progress = silent) -> None:
         """Learns from the `added` seeds, and then again from those that `choose` picks anew."""
@@ -84,8 +84,8 @@ class Learner:
             examples = choose(self.odds) if number else added
             self._lesson = self._learn(np.where(self._seeds == NONE, examples, NONE))
             likeness = self._strengthened(self._lesson)
-            own = weights.added_seeds * likeness + weights.seeds_later * self._by_seeds
-            self.odds = self._settled(own, likeness)
+            by_examples = weights.added_seeds * likeness + weights.seeds_later * self._by_seeds
+            self.odds = self._settled(by_examples)
 
     def placeable(self) -> Bools:
         """The nodes that have an attribute which has proved to say something."""
@@ -141,12 +141,11 @@ class Learner:
         strength = (lesson.trust.explained + 0.01) / _USUALLY_EXPLAINED
         return lesson.likelihood * strength**-self._weights.weak_signal
 
-    def _settled(self, own: Floats, likeness: Floats) -> Floats:
+    def _settled(self, by_attributes: Floats) -> Floats:
         weights = self._weights
         left = math.exp(-weights.fading * self._lesson.trust.explained)
-        self._ties_weight = weights.least_ties + left * (weights.ties - weights.least_ties)
-        evidence = own + self._ties_weight * self._ties
-        evidence += weights.neighbours_attributes * averaged(self._walk, likeness)
+        self._ties_weight = weights.least_ties + left * (1 - weights.least_ties)
+        evidence = by_attributes + self._ties_weight * self._ties
         for _ in range(_ROUNDS):
             odds = evidence + self._sway()
             self._beliefs = hold(softmax(odds), self._seeds)

@@ -46,10 +46,8 @@ class AttributeWeights(NamedTuple):
     seeds: float = 1.5
     seeds_later: float = 0.3
     added_seeds: float = 0.9
-    neighbours_attributes: float = 0.3
     weak_signal: float = 0.23
-    # The ties' own answer fades from `ties` to `least_ties` as the attributes explain more.
-    ties: float = 0.8
+    # The ties' own answer fades from 1 to `least_ties` as the attributes explain more.
     least_ties: float = 0.18
     fading: float = 11.0
     # The pull of the neighbours.
