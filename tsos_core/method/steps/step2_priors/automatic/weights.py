@@ -42,19 +42,19 @@ class BelongingWeights(NamedTuple):
 class AttributeWeights(NamedTuple):
     """How the attributes are set against the ties."""
 
-    seeds_at_start: float = 4.0
-    seeds: float = 1.5
-    seeds_later: float = 0.3
-    added_seeds: float = 0.9
-    weak_signal: float = 0.23
+    seeds_at_start: float = 6.33
+    seeds: float = 1.65
+    seeds_later: float = 0.36
+    added_seeds: float = 0.75
+    weak_signal: float = 0.16
     # The ties' own answer fades from 1 to `least_ties` as the attributes explain more.
-    least_ties: float = 0.18
-    fading: float = 11.0
+    least_ties: float = 0.17
+    fading: float = 9.83
     # The pull of the neighbours.
-    pull: float = 1.2
-    pull_by_degree: float = 0.47
-    balance: float = 1.8
-    size: float = 0.73
+    pull: float = 1.58
+    pull_by_degree: float = 0.44
+    balance: float = 1.61
+    size: float = 0.56
 
 
 class Weights(NamedTuple):
