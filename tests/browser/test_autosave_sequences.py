@@ -252,7 +252,8 @@ class World:
         pytest.fail("They never fall silent.")
 
 
-@pytest.mark.parametrize("seed", range(12))
+# In the last, the storage is refused between the write and a restart.
+@pytest.mark.parametrize("seed", [*range(11), 30])
 def test_work_is_safe_when_it_is_called_so_and_is_kept_once_faults_end(
     server, browser, monkeypatch, seed
 ):

@@ -70,8 +70,8 @@ export class Database {
     });
   }
 
-  async network(key) {
-    return key ? this.transact("readonly", (_entries, _heads, networks) => outcome(networks.get(key))) : null;
+  network(key) {
+    return this.transact("readonly", (_entries, _heads, networks) => outcome(networks.get(key)));
   }
 
   // Returns the work's state, as in keeper.js. `known` is the stamp that this tab last read or wrote

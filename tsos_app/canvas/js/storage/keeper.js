@@ -30,7 +30,7 @@ export class Keeper {
   order = null;
   tried = { work: null, state: STATE.none };
   network = null; // the last that Python sent, so that a write can be tried again without Python
-  stranded = null; // work that was not kept when its server went away
+  carried = null; // the work when its server went away, and whether it `wasKept`
   queue = Promise.resolve();
   steps = 0; // in the queue
   retryMs = FIRST_RETRY_MS;
@@ -55,7 +55,7 @@ export class Keeper {
     const before = this.order;
     const isNewVisit = order.visit !== before?.visit;
     if (isNewVisit) this.beginVisit(order);
-    if (order.work?.entry.id === this.stranded?.entry.id) this.stranded = null;
+    if (order.work?.entry.id === this.carried?.entry.id) this.carried = null;
     const hasNewNetwork = order.network && order.work.entry.network !== this.network?.key;
     if (hasNewNetwork) this.network = { key: order.work.entry.network, text: order.network };
     this.order = order;
@@ -65,7 +65,7 @@ export class Keeper {
   }
 
   beginVisit({ visit }) {
-    if (this.order?.work && this.state !== STATE.kept) this.stranded = this.order.work;
+    if (this.order?.work) this.carried = { ...this.order.work, wasKept: this.state === STATE.kept };
     this.reporter?.stop();
     this.reporter = new Reporter(visit);
     this.known = NOTHING_KNOWN; // Python's picture
@@ -133,21 +133,21 @@ export class Keeper {
     return (await this.database.list()).some(({ id, stamp }) => id === work.entry.id && stamp === work.entry.stamp);
   }
 
-  // Without a head, where the work is not here.
+  // The page's own copy serves where it is the newer, or the database fails. With neither, there is no head.
   async handOver(id) {
-    const stranded = this.stranded?.entry.id === id ? this.stranded : null;
-    try {
-      if (stranded) {
-        const key = stranded.entry.network;
-        const network = key === this.network?.key ? this.network.text : await this.database.network(key);
-        if (network || !key) return { id, head: stranded.head, network };
-      }
-      const { stamp, head, network } = await this.database.read(id);
-      if (stamp) noteStamp(id, stamp);
-      return { id, head, network };
-    } catch {
-      return { id };
-    }
+    const copy = this.carried?.entry.id === id ? await this.withNetwork(this.carried) : null;
+    if (copy && !copy.wasKept) return { id, head: copy.head, network: copy.network };
+    const { stamp, head, network } = await this.database.read(id).catch(() => copy ?? {});
+    if (stamp) noteStamp(id, stamp);
+    return { id, head, network };
+  }
+
+  // Null if its network is nowhere to be had.
+  async withNetwork(work) {
+    const key = work.entry.network;
+    if (!key) return { ...work, network: null };
+    const network = key === this.network?.key ? this.network.text : await this.database.network(key).catch(() => null);
+    return network ? { ...work, network } : null;
   }
 
   async delete(id) {
