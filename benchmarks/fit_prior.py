@@ -21,6 +21,9 @@ import numpy as np
 from benchmarks.cases import print_header, print_row
 from benchmarks.labelled import Labelled, read_cases
 from benchmarks.prior_trials import AttributeTrial, BelongingTrial, TieTrial
+from tsos_core import lfr_network
+from tsos_core.analysis.truth import truth_of
+from tsos_core.datasets.samples import TRUTH
 from tsos_core.method.steps.step2_priors import automatic
 from tsos_core.method.steps.step2_priors.automatic.weights import (
     FITTED,
@@ -103,6 +106,12 @@ def fitted(start: Any, trials: Sequence[Trial], steps: int, batch: int) -> Any:
     return start._make(np.mean(path[steps // 2 :], axis=0).round(2).tolist())
 
 
+def generated() -> list[Labelled]:
+    """Real networks seldom have many small and well mixed communities, so these join every fit."""
+    networks = {f"LFR {mu}": lfr_network(mu, random_seed=100) for mu in (0.45, 0.5, 0.55)}
+    return [Labelled(name, one, truth_of(one, TRUTH).columns) for name, one in networks.items()]
+
+
 def rows_of(labelled: Labelled, name: str, weights: Any) -> list[list[float]]:
     """For each stored case: the ties alone, the initial and refined scores, and the best peer's."""
     rows = []
@@ -130,8 +139,11 @@ def main() -> None:
     networks = read_cases(options.folders, part.listing)
     trials = {one: [part.trial(one, n, random) for n in range(part.draws)] for one in networks}
 
+    always = generated() if options.part == "ties" else []
+    trials |= {one: [part.trial(one, n, random) for n in range(part.draws)] for one in always}
+
     def fitted_to(chosen: Sequence[Labelled]) -> Any:
-        own_trials = [trial for one in chosen for trial in trials[one]]
+        own_trials = [trial for one in (*chosen, *always) for trial in trials[one]]
         return fitted(start, own_trials, part.steps, part.batch)
 
     print_header("Left out", "Ties alone", "Initial", "Refined", "Best peer")

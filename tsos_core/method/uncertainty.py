@@ -31,7 +31,7 @@ class Curve(NamedTuple):
 
 
 ON_TIES = Curve(intercept=1.25, by_margin=-4.01, by_dissent=0.37)
-WITH_ATTRIBUTES = Curve(0.5, -2.0, 1.0)
+WITH_ATTRIBUTES = Curve(intercept=0.6, by_margin=-3.31, by_dissent=0.95)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
 _dissents: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()

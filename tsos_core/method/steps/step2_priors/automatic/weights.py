@@ -9,17 +9,17 @@ from typing import NamedTuple
 class TieWeights(NamedTuple):
     """Which community a node is in, by its ties."""
 
-    long_walks: float = 0.63
-    first_seed_met: float = 2.44
-    vote: float = 4.27
+    long_walks: float = 0.52
+    first_seed_met: float = 3.63
+    vote: float = 6.44
     # How much a Louvain partition's vote is worth.
-    purity: float = 3.0
-    cover: float = 3.06
+    purity: float = 3.89
+    cover: float = 2.81
     # The pull of the neighbours.
-    pull: float = 2.96
-    pull_by_degree: float = 0.15
-    any_tie: float = 0.22
-    balance: float = 2.17
+    pull: float = 2.28
+    pull_by_degree: float = 0.17
+    any_tie: float = 0.2
+    balance: float = 1.14
 
 
 class BelongingWeights(NamedTuple):
