@@ -30,8 +30,8 @@ class Curve(NamedTuple):
     by_dissent: float
 
 
-ON_TIES = Curve(intercept=1.25, by_margin=-4.01, by_dissent=0.37)
-WITH_ATTRIBUTES = Curve(intercept=0.6, by_margin=-3.31, by_dissent=0.95)
+ON_TIES = Curve(intercept=1.26, by_margin=-4.18, by_dissent=0.28)
+WITH_ATTRIBUTES = Curve(intercept=0.55, by_margin=-3.32, by_dissent=1.05)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
 _dissents: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()

@@ -25,18 +25,18 @@ class TieWeights(NamedTuple):
 class BelongingWeights(NamedTuple):
     """Whether a node is in any seeded community, where it need not be."""
 
-    bias: float = -1.57
+    bias: float = -1.48
     closeness: float = 0.49
-    rivalry: float = 0.76
+    rivalry: float = 0.72
     # How much a candidate for the community is worth.
-    fit: float = 0.93
-    cohesion: float = 0.71
-    usual_log_size: float = -2.07
-    unusual_size: float = 1.08
+    fit: float = 0.95
+    cohesion: float = 0.79
+    usual_log_size: float = -2.09
+    unusual_size: float = 1.01
     # How much one group counts within its candidate.
-    group_bias: float = 3.09
-    group_purity: float = 1.3
-    group_density: float = 1.39
+    group_bias: float = 3.18
+    group_purity: float = 1.24
+    group_density: float = 1.43
 
 
 class AttributeWeights(NamedTuple):
