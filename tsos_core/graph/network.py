@@ -55,8 +55,10 @@ class Network:
 
     def __repr__(self) -> str:
         parts = [f"{counted(len(self.nodes), 'node')} and {counted(len(self.edges), 'edge')}"]
-        parts += ["weighted"] * (self.weights is not None)
-        parts += [f"with the attributes {listed(list(self.attributes), 5)}"] * bool(self.attributes)
+        if self.weights is not None:
+            parts.append("weighted")
+        if self.attributes:
+            parts.append(f"with the attributes {listed(list(self.attributes), 5)}")
         return f"<Network of {', '.join(parts)}>"
 
     @cached_property

@@ -64,7 +64,10 @@ class Result(Outcome):
         named = zip(self.communities, sizes[1:], strict=True)
         parts = [f"{name!r:.30} {size:,}" for name, size in named if name is not None]
         count = counted(len(parts), "community", "communities")
-        parts = parts[:5] + ["…"] * (len(parts) > 5) + [f"{sizes[0]:,} in none"] * (sizes[0] > 0)
+        if len(parts) > 5:
+            parts = [*parts[:5], "…"]
+        if sizes[0]:
+            parts.append(f"{sizes[0]:,} in none")
         return (
             f"<Result: {count} among {counted(len(self.nodes), 'node')} ({', '.join(parts)}); "
             f"tau {self.tau:g}, delta {self.delta:g}, modularity {last.modularity:.3f}>"
