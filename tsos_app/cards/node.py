@@ -133,7 +133,8 @@ def _neighbours(workspace: Workspace, node: int, subject: Subject | None) -> Ite
         for i in order
     ]
     title = counted(len(edges), "neighbour")
-    headings = cells(title, *["community"] * bool(subject), *["weight"] * is_weighted)
+    shown = {title: True, "community": bool(subject), "weight": is_weighted}
+    headings = cells(*(heading for heading, is_shown in shown.items() if is_shown))
     yield Buttons([Cell("Only its surroundings", {"type": "narrow_to", "node": node})])
     yield Table("Neighbours", headings, rows, wordy=(0, 1) if subject else (0,))
     if len(edges) > len(order):

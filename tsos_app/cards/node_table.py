@@ -52,8 +52,8 @@ def _columns(subject: Subject) -> list[_Column]:
             return np.where(groups.known, groups.columns, np.nan) if values is None else values
 
         def cell(node: int) -> Cell:
-            is_long = len(texts[node]) > _LONGEST_TEXT
-            return Cell(texts[node][:_LONGEST_TEXT] + "…" * is_long)
+            text = texts[node]
+            return Cell(text[:_LONGEST_TEXT] + "…" if len(text) > _LONGEST_TEXT else text)
 
         return _Column(name, cell, ranks, values is None)
 
@@ -72,7 +72,7 @@ def _columns(subject: Subject) -> list[_Column]:
             True,
         ),
         numbers("degree", network.degrees),
-        *[numbers("strength", strength(network))] * (subject.unit == "weight"),
+        *([numbers("strength", strength(network))] if subject.unit == "weight" else []),
         numbers("inside", subject.inside),
         numbers("uncertainty", subject.uncertainty, two_places),
         *map(attribute, workspace.short_attributes),
@@ -109,7 +109,7 @@ def node_table(subject: Subject) -> Iterator[Block]:
     shown = order[page * PAGE :][:PAGE].tolist()
 
     whose = counted(len(order), "node") + ("" if only is None else f" of {subject.names[only]}")
-    rows = f"{page * PAGE + 1:,} to {page * PAGE + len(shown):,} of " * (len(order) > PAGE)
+    rows = f"{page * PAGE + 1:,} to {page * PAGE + len(shown):,} of " if len(order) > PAGE else ""
     yield Text(
         f"{rows}{whose}, in the {subject.stage_name} partition. Click a heading to sort, a name to "
         f"light it, or a node to find its row. “Inside” is its {subject.unit} in "
@@ -122,7 +122,8 @@ def node_table(subject: Subject) -> Iterator[Block]:
         for w, can in turns.items()
         if can
     ]
-    buttons += [Cell("All nodes", {"type": "table", "slot": None})] * (only is not None)
+    if only is not None:
+        buttons.append(Cell("All nodes", {"type": "table", "slot": None}))
     yield Buttons(buttons)
     headings = [
         Cell(

@@ -96,7 +96,9 @@ def _carriers(subject: Subject, first: int, second: int) -> Iterator[Block]:
     names = subject.names[first], subject.names[second]
     yield Buttons([Cell("All ties", {"type": "tie", "slots": None})])
     yield Text(f"Inside {names[0]}" if first == second else " and ".join(names), "title")
-    weight = f", of weight {amount(found[first, second])} in all" * (subject.unit == "weight")
+    weight = ""
+    if subject.unit == "weight":
+        weight = f", of weight {amount(found[first, second])} in all"
     yield Text(
         f"{counted(len(edges), 'edge')}{weight}. Chance would give "
         f"{amount(by_chance[first, second])}."
@@ -119,10 +121,11 @@ def _carriers(subject: Subject, first: int, second: int) -> Iterator[Block]:
     rows = [
         [
             *(subject.node_cell(n, "inspect") for n in pairs[i]),
-            *[Cell(amount(weights[edges[i]]))] * is_weighted,
+            *([Cell(amount(weights[edges[i]]))] if is_weighted else []),
         ]
         for i in order
     ]
     title = "Edges" if len(order) == len(edges) else f"The first {len(order)} edges"
     if rows:
-        yield Table("Edges", cells(title, "to", *["weight"] * is_weighted), rows, wordy=(0, 1))
+        headings = cells(title, "to", "weight") if is_weighted else cells(title, "to")
+        yield Table("Edges", headings, rows, wordy=(0, 1))

@@ -68,10 +68,11 @@ def _show_look(visit: Visit, answer: Answer) -> None:
             workspace.name_attribute,
             lambda new: visit.change(lambda now: replace(now, name_attribute=new)),
         )
+        by_weights = "weights" if view.edge_weights else ""
         half(
             "Edge width",
             edges,
-            "affinity" if view.edge_widths else "weights" * view.edge_weights,
+            "affinity" if view.edge_widths else by_weights,
             lambda new: visit.look(edge_widths=new == "affinity", edge_weights=new == "weights"),
         )
 
