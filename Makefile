@@ -3,6 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 
 OLDEST := .venv-oldest
+OLDEST_TESTS := tests/core tests/released tests/app
 # Tests run side by side. Each file stays on one worker, where its tests share their fixtures.
 SIDE_BY_SIDE := --numprocesses auto --maxprocesses 4 --dist loadfile
 
@@ -24,7 +25,7 @@ test: .venv/has-test
 # Two versions of numba would write over each other's kernels, so these are kept apart.
 test-oldest: $(OLDEST)/has-test
 	NUMBA_CACHE_DIR=$(abspath $(OLDEST))/kernels $(OLDEST)/bin/pytest $(SIDE_BY_SIDE) \
-		tests/core tests/released tests/app $(ARGS)
+		$(OLDEST_TESTS) $(ARGS)
 
 # The other methods that the benchmarks run beside ours. Some are GPL, so they are never required.
 peers: .venv/has-test .venv/has-peers
