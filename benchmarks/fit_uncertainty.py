@@ -1,6 +1,7 @@
 """Fit the curve from a node's margin and dissent to its uncertainty, and test it.
 
     python -m benchmarks.fit_uncertainty FOLDER...                 (reads all_seeded.json)
+    python -m benchmarks.fit_uncertainty FOLDER... --other         (the same, with some seeded)
     python -m benchmarks.fit_uncertainty FOLDER... --attributes    (with_attributes.json)
 
 Each network is scored with a curve that was fitted to all the others. The AUC is the chance that a
@@ -17,7 +18,7 @@ from scipy.special import expit
 from scipy.stats import mannwhitneyu
 
 from benchmarks.cases import found_by, print_header, print_row
-from benchmarks.labelled import Labelled, read_cases
+from benchmarks.labelled import FEWEST_MEMBERS, Labelled, read_cases
 from tsos_core import detect
 from tsos_core.method.uncertainty import Curve, dissent_on, margin, opinion_on, softened
 from tsos_core.support.arrays import Floats
@@ -25,16 +26,19 @@ from tsos_core.support.arrays import Floats
 _DRAWS = 8
 
 
-def observations(labelled: Labelled, attributes: Any) -> Floats:
+def observations(labelled: Labelled, attributes: Any, exhaustive: bool) -> Floats:
     """A row for each node that is no seed: 1, its margin, its dissent, and whether it is wrong."""
     network, truth, random, rows = labelled.network, labelled.truth, np.random.RandomState(2), []
     for number in range(_DRAWS):
-        draw = labelled.every_community(number, random)
+        draw = (labelled.every_community if exhaustive else labelled.some_communities)(
+            number, random
+        )
+        right = np.where(np.isin(truth, truth[draw]), truth, -1)
         seeds = {network.nodes[node]: int(truth[node]) for node in draw}
-        result = detect(network, seeds, prior="auto", attributes=attributes)
+        result = detect(network, seeds, prior="auto", attributes=attributes, exhaustive=exhaustive)
         margins = softened(margin(opinion_on(network, result), result.stages[-1].assignment))
         clues = np.ones(len(truth)), margins, dissent_on(network, result)
-        rows.append(np.delete(np.column_stack([*clues, found_by(result) != truth]), draw, axis=0))
+        rows.append(np.delete(np.column_stack([*clues, found_by(result) != right]), draw, axis=0))
     return np.vstack(rows)
 
 
@@ -49,7 +53,8 @@ def fitted(tables: list[Floats]) -> Floats:
         losses, slopes = np.logaddexp(0, odds) - wrong * odds, expit(odds) - wrong
         return float(weights @ losses), (weights * slopes) @ clues
 
-    return minimize(loss, np.zeros(clues.shape[1]), jac=True).x
+    bounds = (None, None), (None, None), (0, None)  # dissent may never make a node surer
+    return minimize(loss, np.zeros(len(bounds)), jac=True, bounds=bounds).x
 
 
 def area(doubt: Floats, wrong: Floats) -> float:
@@ -63,11 +68,15 @@ def main() -> None:
     )
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--attributes", action="store_true")
+    parser.add_argument("--other", action="store_true")
     options = parser.parse_args()
     listing = "with_attributes.json" if options.attributes else "all_seeded.json"
     tables = {
-        one.name: observations(one, one.attributes if options.attributes else None)
+        one.name: observations(
+            one, one.attributes if options.attributes else None, not options.other
+        )
         for one in read_cases(options.folders, listing)
+        if np.bincount(one.truth).max() >= FEWEST_MEMBERS
     }
     print_header("Left out", "AUC of the margin, %", "With dissent", "Expected wrong, %", "Wrong")
     rows = []

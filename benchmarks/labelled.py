@@ -19,7 +19,7 @@ from benchmarks.cases import found_by, random_draw
 from tsos_core import Network, detect, read_network
 from tsos_core.support.arrays import Ints
 
-_FEWEST_MEMBERS = 8  # of a community that is sought alone
+FEWEST_MEMBERS = 8  # of a community that is sought alone
 _SEEDS_EACH = 3
 
 
@@ -49,7 +49,7 @@ class Labelled:
 
     def some_communities(self, number: int, random: np.random.RandomState) -> Ints:
         """A fresh draw: three seeds each, by turns in one community and in half of them."""
-        large = np.flatnonzero(np.bincount(self.truth) >= _FEWEST_MEMBERS)
+        large = np.flatnonzero(np.bincount(self.truth) >= FEWEST_MEMBERS)
         sought = random.choice(large, max(len(large) // 2, 1) if number % 2 else 1, replace=False)
         members = (np.flatnonzero(self.truth == community) for community in sought)
         return np.concatenate([random.choice(own, _SEEDS_EACH, replace=False) for own in members])

@@ -31,6 +31,7 @@ class Curve(NamedTuple):
 
 
 ON_TIES = Curve(intercept=1.26, by_margin=-4.18, by_dissent=0.28)
+WITH_OTHER = Curve(intercept=0.69, by_margin=-8.82, by_dissent=0.0)
 WITH_ATTRIBUTES = Curve(intercept=0.55, by_margin=-3.32, by_dissent=1.05)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
@@ -49,7 +50,7 @@ def uncertainty(
     values = error_rate(
         margin(opinion, stage.assignment),
         dissent_on(network, result, part_of(progress, 0.4, 1)),
-        WITH_ATTRIBUTES if stage.learnt else ON_TIES,
+        _curve_for(stage),
     )
     values[stage.assignment == NONE] = 1
     values[result.stages[0].seed_assignment != NONE] = 0
@@ -113,6 +114,12 @@ def error_rate(margins: Floats, dissents: Floats | float = 0.0, curve: Curve = O
     """About how often such a node was wrong, on the networks that the curve was fitted to."""
     odds = curve.intercept + curve.by_margin * softened(margins) + curve.by_dissent * dissents
     return expit(odds)
+
+
+def _curve_for(stage: Stage) -> Curve:
+    if stage.learnt:
+        return WITH_ATTRIBUTES
+    return ON_TIES if stage.other is None else WITH_OTHER
 
 
 def _count(stage: Stage) -> int:

@@ -181,3 +181,9 @@ def test_the_order_of_the_seeds_does_not_matter():
 def test_bad_input_is_named(seeds, options, words):
     with pytest.raises(InputError, match=words):
         detect(GN, seeds, **options)
+
+
+def test_nodes_that_are_plainly_other_are_not_called_doubtful():
+    result = detect(GN, {"40": "mine", "41": "mine", "42": "mine"}, prior="auto", exhaustive=False)
+    assert members(result) == block(1)
+    assert np.median(uncertainty(GN, result)[result.stages[-1].members < 0]) < 0.2
