@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from tsos_core.graph.network import Network, adjacency, derived, own_weights
 from tsos_core.graph.ordering import close_order
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.simd import LANES, LOOK_AHEAD, aligned_zeros, load_as, prefetch, store
 from tsos_core.support.threads import WORTH_A_THREAD, together
 
@@ -53,6 +53,10 @@ class Walk:
     ties: Floats
     components: Ints
     order: Ints
+
+    def reached_from(self, nodes: Bools) -> Bools:
+        """Whether each node's component has one of these."""
+        return np.isin(self.components, self.components[nodes])
 
     @cached_property
     def rows(self) -> _Rows:

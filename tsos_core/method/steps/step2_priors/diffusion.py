@@ -37,7 +37,7 @@ def diffusion_prior(network: Network, seeds: Ints, count: int, progress: Progres
     chosen = np.flatnonzero(seeds != NONE)
     seeded = np.zeros((walk.components.max() + 1, count), dtype=bool)
     seeded[walk.components[chosen], seeds[chosen]] = True
-    reached = np.isin(walk.components, walk.components[chosen])
+    reached = walk.reached_from(seeds != NONE)
 
     votes = _votes(walk, seeds)
     far = _potential(walk, seeds, count, votes, part_of(progress, 0, 0.5))

@@ -41,7 +41,7 @@ class AutomaticPrior:
     ) -> None:
         self._seeds, self._count, self._breadth = seeds, count, breadth
         walk = walk_of(network)
-        self._reached = np.isin(walk.components, walk.components[seeds != NONE])
+        self._reached = walk.reached_from(seeds != NONE)
         self._ties: TieClues | None = None
         self._among = np.zeros((len(seeds), 1), np.float32)
         if count > 1:

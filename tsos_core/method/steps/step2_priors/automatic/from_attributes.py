@@ -59,7 +59,7 @@ class Learner:
         self._walk, self._table, self._seeds, self._weights = walk, table, seeds, weights
         self._features = [features for own in table.features for features in own]
         self._given = np.where(seeds < count, seeds, NONE).astype(np.int32)
-        self._reached = np.isin(walk.components, walk.components[seeds != NONE])
+        self._reached = walk.reached_from(seeds != NONE)
         self._neighbours = Neighbours(
             walk, self._reached, weights.pull, weights.pull_by_degree, weights.balance
         )
