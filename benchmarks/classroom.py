@@ -20,7 +20,8 @@ from websockets.asyncio.client import ClientConnection, connect
 
 from tests.browser.driver import Server, running_app
 from tsos_app.session.answers import slots_of, solved
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.examples import example
+from tsos_app.state.workspace import Workspace
 
 VISITORS = 30
 SECONDS = 60

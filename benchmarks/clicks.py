@@ -17,9 +17,10 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser
 
 from tests.browser.driver import Tab, chromium, running_app
+from tsos_app.state.examples import example
 from tsos_app.state.links import link_to
 from tsos_app.state.view import View
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.workspace import Workspace
 from tsos_core import lfr_network, read_network
 
 CLICKS = 15

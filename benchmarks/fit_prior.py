@@ -7,7 +7,10 @@
 `benchmarks/labelled.py` describes the folders. The networks are dealt into folds. For each fold,
 the weights are fitted to fresh draws of seeds on the other folds, and `detect` is then scored on
 the fold's stored draws. Last comes a fit to all the networks, to be copied into `weights.py`.
-`--without` holds weights at 0, which shows whether a term earns its place.
+
+Whether a term earns its place takes two steps. A second table gives what the left-out networks lose
+when each weight is set to 0. A term that loses much may still be covered by the others, so
+`--without` fits them again with its weight held at 0.
 """
 
 import argparse
@@ -34,6 +37,7 @@ from tsos_core.method.steps.step2_priors.automatic.weights import (
 from tsos_core.support.arrays import Floats
 
 Trial = Callable[[Any], float]  # weights → score
+_MIXINGS = 0.45, 0.5, 0.55
 _NUDGE, _RATE = 0.2, 0.05  # as shares of each weight's starting value
 
 
@@ -65,8 +69,9 @@ PARTS = {
         "some_seeded.json",
         BelongingWeights(-2, 0.5, 0.5, 1, 1, -2, 1, 2, 1, 1.5),
         lambda one, number, random: BelongingTrial(one, one.some_communities(number, random)),
-        draws=60,
-        steps=150,
+        draws=120,
+        steps=300,
+        batch=48,
     ),
     "attributes": Part(
         "with_attributes.json",
@@ -106,9 +111,9 @@ def fitted(start: Any, trials: Sequence[Trial], steps: int, batch: int) -> Any:
     return start._make(np.mean(path[steps // 2 :], axis=0).round(2).tolist())
 
 
-def generated() -> list[Labelled]:
+def generated(random_seed: int) -> list[Labelled]:
     """Real networks seldom have many small and well mixed communities, so these join every fit."""
-    networks = {f"LFR {mu}": lfr_network(mu, random_seed=100) for mu in (0.45, 0.5, 0.55)}
+    networks = {f"LFR {mu}": lfr_network(mu, random_seed=random_seed) for mu in _MIXINGS}
     return [Labelled(name, one, truth_of(one, TRUTH).columns) for name, one in networks.items()]
 
 
@@ -125,6 +130,16 @@ def rows_of(labelled: Labelled, name: str, weights: Any) -> list[list[float]]:
     return rows
 
 
+def mean_score(weights: Any, trials: Sequence[Trial]) -> float:
+    return float(np.mean([trial(weights) for trial in trials]))
+
+
+def losses_without_each(weights: Any, trials: Sequence[Trial]) -> list[float]:
+    """For each weight, how far the mean score falls when it alone is set to 0."""
+    whole = mean_score(weights, trials)
+    return [whole - mean_score(weights._replace(**{name: 0}), trials) for name in weights._fields]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -139,7 +154,7 @@ def main() -> None:
     networks = read_cases(options.folders, part.listing)
     trials = {one: [part.trial(one, n, random) for n in range(part.draws)] for one in networks}
 
-    always = generated() if options.part == "ties" else []
+    always = generated(random_seed=100) if options.part == "ties" else []
     trials |= {one: [part.trial(one, n, random) for n in range(part.draws)] for one in always}
 
     def fitted_to(chosen: Sequence[Labelled]) -> Any:
@@ -147,11 +162,14 @@ def main() -> None:
         return fitted(start, own_trials, part.steps, part.batch)
 
     print_header("Left out", "Ties alone", "Initial", "Refined", "Best peer")
-    rows = []
+    rows, losses, fresh = [], [], []
     for fold in range(options.folds):
         left_out = networks[fold :: options.folds]
         weights = fitted_to([one for one in networks if one not in left_out])
         for one in left_out:
+            fresh.append(mean_score(weights, trials[one]))
+            if not options.without:
+                losses.append(losses_without_each(weights, trials[one]))
             for row in rows_of(one, options.part, weights):
                 rows.append(row)
                 print_row(one.name, *row)
@@ -162,8 +180,18 @@ def main() -> None:
             f"Refining: {np.mean(refined - initial):+.2f}. Over the ties alone: "
             f"{np.mean(refined - alone):+.2f}, and at worst {np.min(refined - alone):+.1f}."
         )
-    if not options.without:
-        print(f"\nFitted to all: {fitted_to(networks)}")
+        print(f"On their fresh draws, which are more, the trials score {np.mean(fresh):.2f}.")
+    if losses:
+        print()
+        print_header("Weight set to 0", "Mean loss", "Its standard error")
+        for name, lost in zip(start._fields, np.array(losses).T, strict=True):
+            print_row(name, f"{lost.mean():.2f}", f"{lost.std(ddof=1) / len(lost) ** 0.5:.2f}")
+    weights = fitted_to(networks)
+    print(f"\nFitted to all: {weights}")
+    if always:
+        others = generated(random_seed=200)
+        unseen = [part.trial(one, n, random) for one in others for n in range(part.draws)]
+        print(f"On other generated networks, these score {mean_score(weights, unseen):.2f}.")
 
 
 if __name__ == "__main__":

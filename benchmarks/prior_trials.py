@@ -20,7 +20,7 @@ from tsos_core.method.steps.step2_priors.automatic.weights import (
     BelongingWeights,
     TieWeights,
 )
-from tsos_core.method.steps.step5_expansion import automatic_delta, surest
+from tsos_core.method.steps.step5_expansion import delta_by_confidence, graded_confidence, surest
 from tsos_core.support.arrays import Floats, Ints
 
 
@@ -68,13 +68,13 @@ class AttributeTrial(_Draw):
         self._table = given_table(network, network.nodes, labelled.attributes)
         self._by_ties = AutomaticPrior(self.network, self.seeds, self.count, breadth).odds
 
-    def gains(self, weights: AttributeWeights, delta: float | None = None) -> Floats:
+    def gains(self, weights: AttributeWeights) -> Floats:
         """Of the first stage and of the second, over the ties alone."""
         walk, reached = walk_of(self.network), np.ones(len(self.seeds), bool)
-        delta = automatic_delta(self.network, "auto") if delta is None else delta
-        choose = partial(surest, reached=reached, count=self.count, delta=delta)
         learner = Learner(walk, self._table, self.seeds, self.count, self._by_ties, weights)
         first = learner.odds
+        delta = delta_by_confidence(graded_confidence(first, reached, self.count))
+        choose = partial(surest, reached=reached, count=self.count, delta=delta)
         learner.refine(choose(first), choose)
         scores = [
             self.score_of(odds.argmax(axis=1)) for odds in (self._by_ties, first, learner.odds)
@@ -82,7 +82,6 @@ class AttributeTrial(_Draw):
         return np.array(scores[1:]) - scores[0]
 
     def __call__(self, weights: AttributeWeights) -> float:
-        """A loss counts extra. The first stage counts too, or it could be made poor for show."""
+        """A loss counts double. Both stages count, or the first could be made poor for show."""
         gains = self.gains(weights)
-        first, second = gains + np.minimum(gains, 0) / 2
-        return float(first / 2 + second)
+        return float(np.mean(gains + np.minimum(gains, 0)))

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from tsos_app.explore.afterthoughts import drop_outdated_afterthoughts, show_afterthoughts
 from tsos_app.explore.autosave import hear_storage, saving_of, send_to_storage
 from tsos_app.explore.board import show_board, start_drawing
 from tsos_app.explore.events import take_board_events
@@ -11,6 +12,7 @@ from tsos_app.explore.panels.dropping import listen_for_drops, show_uploader
 from tsos_app.explore.panels.preview import show_preview
 from tsos_app.explore.panels.recent import show_recent
 from tsos_app.session.answers import answer_for
+from tsos_app.session.spare_time import page_running
 from tsos_app.session.watching import watch_other_tabs
 from tsos_app.shell import enter_page, keep_visit
 
@@ -18,11 +20,13 @@ visit = enter_page()
 
 
 @st.fragment
+@page_running()
 def explore() -> None:
     visit.catch_up()
     hear_storage(visit)
     take_board_events(visit)
     loading = continue_loading(visit)
+    drop_outdated_afterthoughts(visit)
     laying_out = start_drawing(visit)
     answer = answer_for(visit)
     saving = saving_of(visit, answer)
@@ -39,6 +43,8 @@ def explore() -> None:
         if visit.view.presenting:
             show_uploader(visit, is_seen=False)
     send_to_storage(visit, saving)
+    with st.container(key="later"):
+        show_afterthoughts(visit, answer)
     show_preview(visit)
     show_recent(visit)
 

@@ -5,10 +5,13 @@ from importlib.resources import files
 import streamlit as st
 
 from tsos_app.shell import enter_page
+from tsos_app.ui.glossary import TERMS
 
 enter_page()
 
-for column, name in zip(st.columns(2, gap="large"), ("terms", "departures"), strict=True):
-    column.markdown(
-        (files("tsos_app.learn") / f"{name}.md").read_text(encoding="utf-8"), anchors=False
-    )
+terms, departures = st.columns(2, gap="large")
+rows = "".join(f"| {term.name} | {term.meaning} |\n" for term in TERMS)
+terms.markdown(f"### Terms\n\n| Term | Meaning |\n| --- | --- |\n{rows}", anchors=False)
+departures.markdown(
+    (files("tsos_app.learn") / "departures.md").read_text(encoding="utf-8"), anchors=False
+)

@@ -5,9 +5,9 @@ from urllib.parse import urlencode
 import pytest
 
 from tests.browser.looking import answer, reads
+from tsos_app.state.examples import example
 from tsos_app.state.links import link_to
 from tsos_app.state.view import View
-from tsos_app.state.workspace import example
 from tsos_app.ui.palette import PALETTE
 
 _PIXELS = """(canvas, places) => {

@@ -16,13 +16,15 @@ from streamlit.runtime.scriptrunner_utils.script_requests import ScriptRequestTy
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene
 from tsos_app.canvas.sheet import Block
-from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.glossary import MEANINGS, SYMBOLS, WORDS
+from tsos_app.ui.palette import ON_DARK, PALETTE
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import .* from "(\..+)";\n', re.MULTILINE)
 # The browser draws all that arrives together in one go. Sent alone, new colours show sooner.
 _HEAD_START = 0.08
 _KEPT = 3  # payloads of each kind, as in payloads.js
+GLOSSARY = {"meanings": MEANINGS, "symbols": SYMBOLS, "words": WORDS}
 
 Payload = dict[str, Any]
 # The events that name no node by its position, and no community.
@@ -93,6 +95,7 @@ def browser_has_spoken() -> bool:
 def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
     """With `ask`, the tab answers even if it held no visit before."""
     data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
+    data |= {"on_dark": ON_DARK, "glossary": GLOSSARY}
     data |= {"visit": visit, "resumed": resumed, "ask": ask, "version": _code_version()}
     _component("library")(key="tab", data=data, on_past_change=lambda: None)
 
@@ -175,3 +178,13 @@ def mount_storage(order: dict[str, Any]) -> None:
     """explore/autosave.py explains the order, and the report that comes back."""
     data = order | {"version": _code_version()}
     _component("storage/autosave")(key="storage", data=data, on_report_change=lambda: None)
+
+
+def asked_for_afterthoughts(about: str) -> bool:
+    asking = (st.session_state.get("afterthoughts") or {}).get("asking")
+    return bool(asking and asking["about"] == about)
+
+
+def mount_afterthoughts(data: dict[str, Any]) -> None:
+    """explore/afterthoughts.py explains them."""
+    _component("afterthoughts-mount")(key="afterthoughts", data=data, on_asking_change=lambda: None)

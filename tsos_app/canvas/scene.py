@@ -29,7 +29,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Halos:
-    """The largest first, which are those that a crowded picture keeps."""
+    """These nodes glow by their values, fully from `largest` up, and all others fade."""
 
     nodes: Ints
     values: Floats
@@ -102,6 +102,15 @@ class Notice:
 
 
 @dataclass(frozen=True)
+class Effect:
+    """What the last change did. The board lights its nodes for a moment, once for each `id`."""
+
+    id: str
+    nodes: Ints
+    notice: Notice
+
+
+@dataclass(frozen=True)
 class Pointer:
     node: int
     reason: str
@@ -121,7 +130,7 @@ class Scene:
     """All that may change with a click.
 
     `features` turns on parts of the board: chips, editing, seeding, drag, edges, toolbar, search,
-    tabs, side_by_side, player, cued, paging, sketch, scope, overview and truth.
+    tabs, side_by_side, player, cued, paging, sketch, scope, overview, truth and hints.
     `query` becomes the page's address.
     """
 
@@ -139,6 +148,9 @@ class Scene:
     hint: str = ""
     message: str = ""
     notices: Sequence[Notice] = ()
+    answer: str = ""  # what afterthoughts must be about
+    effect: Effect | None = None
+    corrections: Sequence[tuple[int, int]] = ()  # node, slot
     pointers: Sequence[Pointer] = ()
     doubted: Sequence[int] = ()
     spotlight: Spotlight | None = None

@@ -12,13 +12,17 @@ Event = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Cell:
-    """`colour` is a dot before the text, `share` a bar behind it, and `shade` its paper and ink."""
+    """`colour` is a dot before the text, `share` a bar behind it, and `shade` its paper and ink.
+
+    The terms in a heading explain themselves, unless it `is_users_own`.
+    """
 
     text: str
     event: Event | None = None
     colour: str | None = None
     share: float | None = None
     shade: tuple[str, str] | None = None
+    is_users_own: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,7 +106,18 @@ class Copyable:
     kind: str = "copyable"
 
 
-Block = Copyable | Text | Table | Buttons | Menu | Ticks | Folded | Image
+@dataclass(frozen=True)
+class Strip:
+    """The room under a dial, which explore/afterthoughts.py fills with bars."""
+
+    dial: str
+    symbol: str
+    highest: float
+    help: str
+    kind: str = "strip"
+
+
+Block = Strip | Copyable | Text | Table | Buttons | Menu | Ticks | Folded | Image
 
 
 def cells(*texts: str) -> list[Cell]:

@@ -1,22 +1,23 @@
 """A community's card, and the list of all the communities."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from tsos_app.canvas.sheet import Block, Buttons, Cell, Menu, Table, Text, cells
 from tsos_app.cards.learnt import signs_of_community
 from tsos_app.cards.subject import Subject, largest
+from tsos_app.scenes.sureness import UNSURE, word_for
 from tsos_app.ui.palette import OTHER
-from tsos_app.ui.wording import amount, counted, percent, whole_percent
+from tsos_app.ui.wording import amount, counted, listed, percent, whole_percent
 from tsos_core.analysis.attributes import traits_of
 from tsos_core.analysis.communities import profiles
 from tsos_core.analysis.measures import strength
 from tsos_core.analysis.truth import truth_of
+from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Floats, Ints
 
 _MOST_CENTRAL, _MOST_OTHERS, _MOST_TRAITS = 8, 5, 4
-_UNSURE = 0.1
 
 
 def community_card(subject: Subject, slot: int) -> Iterator[Block]:
@@ -60,29 +61,22 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
             share = f"{whole_percent(here)} {'from ' * (is_range and ' to ' in value)}{value}"
             yield Text(f"{attribute}: {share}, against {whole_percent(overall)} overall")
 
-    def ranking(
-        title: str,
-        measure: str,
-        values: Floats,
-        nodes: Ints,
-        written: Callable[[float], str] = amount,
-    ) -> Iterator[Block]:
+    def ranking(title: str, measure: str, values: Floats, nodes: Ints) -> Iterator[Block]:
         rows = [
             [
                 subject.node_cell(node),
-                Cell(written(values[node]), share=values[node] / values[nodes[0]]),
+                Cell(amount(values[node]), share=values[node] / values[nodes[0]]),
             ]
             for node in nodes
         ]
         if rows:
             yield Table(title, cells(title, measure), rows, subject.row_of_lit(nodes))
 
-    inside, outside, unsure = subject.inside, whole - subject.inside, subject.uncertainty
+    inside, outside = subject.inside, whole - subject.inside
     yield from ranking(
         "Most central", f"{subject.unit} inside", inside, largest(inside, members, _MOST_CENTRAL)
     )
-    doubtful = largest(unsure, members[unsure[members] >= _UNSURE], _MOST_OTHERS)
-    yield from ranking("Least sure", "uncertainty", unsure, doubtful, "{:.2f}".format)
+    yield from _least_sure(subject, members)
     yield from ranking(
         "Most ties outside",
         f"{subject.unit} outside",
@@ -98,6 +92,27 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
     if rows:
         yield Table(
             "Nearest communities", cells("Nearest communities", subject.unit, "of chance"), rows
+        )
+
+
+def _least_sure(subject: Subject, members: Ints) -> Iterator[Block]:
+    """The method is sure of its added seeds, so a doubt about one of those is told as such."""
+    unsure = members[subject.uncertainty[members] >= UNSURE]
+    first, stage = subject.result.stages[0], subject.stage
+    is_added = (first.added_assignment[unsure] != NONE) | (stage.seed_assignment[unsure] != NONE)
+    nodes = largest(subject.uncertainty, unsure[~is_added], _MOST_OTHERS)
+    rows = [[subject.node_cell(n), Cell(word_for(subject.uncertainty[n]))] for n in nodes]
+    if rows:
+        yield Table(
+            "Least sure", cells("Least sure", "its place is"), rows, subject.row_of_lit(nodes)
+        )
+    if count := int(is_added.sum()):
+        worst = largest(subject.uncertainty, unsure[is_added], count)
+        names = listed([subject.workspace.labels[node] for node in worst])
+        yield Text(
+            f"A seed that the method adds is only its guess. Here {count:,} of those may be "
+            f"wrong: {names}.",
+            "quiet",
         )
 
 

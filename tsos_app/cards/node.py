@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tsos_app.canvas.sheet import Block, Buttons, Cell, Folded, Image, Table, Text, cells
+from tsos_app.canvas.sheet import Block, Buttons, Cell, Folded, Image, Menu, Table, Text, cells
 from tsos_app.cards.learnt import two_opinions
 from tsos_app.cards.subject import Subject
 from tsos_app.scenes.explanation import reason
+from tsos_app.scenes.sureness import UNSURE, in_a_sentence, word_for
 from tsos_app.session.answers import with_names
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import amount, counted
-from tsos_core.analysis.nodes import forces_on, neighbours_of
+from tsos_core.analysis.nodes import Forces, forces_on, neighbours_of
 from tsos_core.graph.network import own_weights
 from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE, Stage
@@ -34,8 +35,6 @@ def node_card(workspace: Workspace, node: int, subject: Subject | None) -> Itera
     for key, texts in workspace.attributes.items():
         if key not in short and texts[node]:
             yield Folded(key, [Text(texts[node])])
-    if subject and subject.stage.assignment[node] != NONE:
-        yield from _expansion(subject, node)
     yield from _neighbours(workspace, node, subject)
 
 
@@ -47,7 +46,48 @@ def _why(subject: Subject, node: int) -> Iterator[Block]:
     yield Text(reason(subject.workspace.labels[node], node, stages, forces))
     if column == NONE:
         return
+    yield from _how_sure(subject, node)
     yield from two_opinions(subject, node)
+    yield Folded("The arithmetic", [*_forces(subject, node, forces), *_expansion(subject, node)])
+    if subject.result.stages[0].seed_assignment[node] == NONE:
+        yield from _corrections(subject, node)
+
+
+def _how_sure(subject: Subject, node: int) -> Iterator[Block]:
+    """With the grounds for a doubt, as the reason above it may sound sure."""
+    if node in subject.workspace.marked or node in subject.workspace.corrected:
+        return
+    uncertain, column = subject.uncertainty[node], subject.stage.assignment[node]
+    yield Text(f"Its place is {word_for(uncertain)}", "heading")
+    grounds = ""
+    if uncertain >= UNSURE:
+        chances = subject.opinion[node]
+        rivals = [k for k in np.argsort(-chances, kind="stable") if k != column]
+        judge = "The prior" if subject.result.prior == AUTO else "The automatic prior"
+        if rivals and chances[rivals[0]] > chances[column]:
+            grounds = f" {judge} would put it in {subject.names[rivals[0]]}."
+        elif rivals:
+            grounds = f" The next most likely is {subject.names[rivals[0]]}."
+    yield Text(in_a_sentence(uncertain) + grounds)
+
+
+def _corrections(subject: Subject, node: int) -> Iterator[Block]:
+    if node in subject.workspace.corrected:
+        yield Buttons(
+            [Cell("Remove the correction", {"type": "seed", "nodes": [node], "slot": None})]
+        )
+        return
+    options = [
+        Cell(subject.names[k], {"type": "correct", "node": node, "slot": subject.slots[k]})
+        for k in subject.columns
+        if k != subject.stage.assignment[node]
+    ]
+    if options:
+        yield Menu("Move only this node to…", options)
+
+
+def _forces(subject: Subject, node: int, forces: Forces) -> Iterator[Block]:
+    stage, column = subject.stage, subject.stage.assignment[node]
     order = sorted(subject.columns, key=lambda k: (k != column, -forces.pull[k], -stage.p[node, k]))
     rows = [
         [
@@ -58,8 +98,8 @@ def _why(subject: Subject, node: int) -> Iterator[Block]:
     ]
     yield Table("Forces", cells(subject.stage_name.title(), "prior p", "pull", "ψ"), rows)
     yield Text(
-        f"Its uncertainty is {subject.uncertainty[node]:.2f}; ψ is nearly always 0 or 1, and says "
-        "nothing of that. Pull adds up the affinity w of its ties into a community.",
+        "These are the method's working figures, and none is a chance of being right. They leave "
+        "out that a whole neighbourhood can be wrong together.",
         "quiet",
     )
 
@@ -69,7 +109,8 @@ def _expansion(subject: Subject, node: int) -> Iterator[Block]:
     expansions = (result.stages[:-1] if subject.view.shows_refined else ()) or result.stages[:1]
     deciding = next((s for s in expansions if s.added_assignment[node] != NONE), expansions[-1])
     column = deciding.assignment[node]
-    if column == NONE or deciding.seed_assignment[node] != NONE:
+    is_corrected = node in subject.workspace.corrected
+    if column == NONE or deciding.seed_assignment[node] != NONE or is_corrected:
         return
     source_of_pi = _lead_of_the_prior if result.prior == AUTO else _tie_to_a_seed
     if not (source := source_of_pi(subject, deciding, node)):
@@ -79,8 +120,8 @@ def _expansion(subject: Subject, node: int) -> Iterator[Block]:
         f"π after stage {number + 1}" if number else "π after Initial, from your seeds", "heading"
     )
     yield Text(
-        f"{source} The threshold was {deciding.mean[column]:.3g} + {result.delta:g} × "
-        f"{deciding.sigma[column]:.3g} = {deciding.threshold[column]:.3g}."
+        f"{source} The bar for new seeds was {amount(deciding.mean[column])} + {result.delta:g} × "
+        f"{amount(deciding.sigma[column])} = {amount(deciding.threshold[column])}."
     )
     was_added = deciding.added_assignment[node] != NONE and deciding is not subject.stage
     if was_added and subject.stage.seed_assignment[node] == NONE:
@@ -107,8 +148,8 @@ def _tie_to_a_seed(subject: Subject, stage: Stage, node: int) -> str:
     seed, tie = forces.strongest_seed[column], forces.strongest_tie[column]
     if seed != NONE:
         return (
-            f"π = coreness {cores} × w {tie:.3g} of its edge to the seed "
-            f"{subject.workspace.labels[seed]} = {stage.pi[node, column]:.3g}."
+            f"π = coreness {cores} × w {amount(tie)} of its edge to the seed "
+            f"{subject.workspace.labels[seed]} = {amount(stage.pi[node, column])}."
         )
     if column == stage.other:
         return ""

@@ -19,6 +19,7 @@ from tsos_core.support.arrays import Floats, Ints
 
 PAGE = 100
 _LONGEST_TEXT = 60
+_SEED_KINDS = ["given", "corrected", "added", ""]
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class _Column:
     cell: Callable[[int], Cell]
     keys: Callable[[], Any]
     is_wordy: bool = False
+    is_attribute: bool = False
 
 
 def _columns(subject: Subject) -> list[_Column]:
@@ -55,7 +57,7 @@ def _columns(subject: Subject) -> list[_Column]:
             text = texts[node]
             return Cell(text[:_LONGEST_TEXT] + "…" if len(text) > _LONGEST_TEXT else text)
 
-        return _Column(name, cell, ranks, values is None)
+        return _Column(name, cell, ranks, values is None, is_attribute=True)
 
     def alphabetical() -> Ints:
         labels = workspace.labels
@@ -83,7 +85,7 @@ def _columns(subject: Subject) -> list[_Column]:
         _Column(
             "seed",
             lambda node: Cell(kinds[node]),
-            lambda: [-len(kind) - (kind == "given") for kind in kinds],
+            lambda: [_SEED_KINDS.index(kind) for kind in kinds],
             True,
         ),
     ]
@@ -129,6 +131,7 @@ def node_table(subject: Subject) -> Iterator[Block]:
         Cell(
             title + (" ▲" if rises else " ▼") * (k == by),
             {"type": "sort", "column": k, "reversed": k == by and not sorting.reversed},
+            is_users_own=columns[k].is_attribute,
         )
         for k, title in enumerate(titles)
     ]

@@ -16,7 +16,7 @@ from tsos_core.analysis.truth import Truth
 from tsos_core.graph.network import Network, own_weights
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
-from tsos_core.method.uncertainty import uncertainty
+from tsos_core.method.uncertainty import opinion_on, uncertainty
 from tsos_core.support.arrays import Floats, Ints
 
 
@@ -81,6 +81,11 @@ class Subject:
     @cached_property
     def uncertainty(self) -> Floats:
         return uncertainty(self.network, self.result, self.stage)
+
+    @property
+    def opinion(self) -> Floats:
+        """The chances on which the uncertainty rests."""
+        return self.stage.p if self.stage.learnt else opinion_on(self.network, self.result)
 
     @cached_property
     def categories(self) -> dict[str, Truth]:

@@ -6,6 +6,8 @@ from typing import Any
 
 import streamlit as st
 
+from tsos_app.ui.palette import ON_DARK
+
 Figure = dict[str, Any]
 GREY = "#8b95a5"  # readable on the light page and on the dark one
 
@@ -29,6 +31,17 @@ def figure(traces: Sequence[dict[str, Any]], height: int, **layout: Any) -> Figu
     return {"data": list(traces), "layout": common | layout}
 
 
+def _on_dark(part: Any, key: str = "") -> Any:
+    """With the communities' colours as the board draws them on a dark page."""
+    if isinstance(part, dict):
+        return {name: _on_dark(value, name) for name, value in part.items()}
+    if isinstance(part, list) and key in ("data", "color"):
+        return [_on_dark(item, key) for item in part]
+    return ON_DARK.get(part, part) if key == "color" and isinstance(part, str) else part
+
+
 def show_chart(chart: Figure, key: str, **options: Any) -> None:
     height = chart["layout"]["height"]
+    if st.context.theme.type == "dark":
+        chart = _on_dark(chart)
     st.plotly_chart(chart, key=key, height=height, config={"displayModeBar": False}, **options)

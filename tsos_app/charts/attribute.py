@@ -1,40 +1,37 @@
 """An attribute's values in each community, as stacked bars."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from tsos_app.charts import GREY, Figure, figure, literal
-from tsos_app.ui.palette import AMOUNT
+from tsos_app.ui.palette import blend
 from tsos_core.analysis.truth import Truth
 from tsos_core.support.arrays import Ints
 
 _MOST_ROWS = 20
-# Paler than the communities' colours, which they do not stand for.
-_VALUE_COLOURS = (
-    "#8dd3c7",
-    "#bebada",
-    "#fb9a8f",
-    "#80b1d3",
-    "#fdc98a",
-    "#b3de69",
-    "#fccde5",
-    "#c9a27e",
-)
+_MOST_VALUES = 8
+# Any hue would be taken for a community's, so values that are none's get greys and patterns.
+_GREYS = ("#c5cad3", "#7d8696")
+_PATTERNS = ("", "", "/", "/", ".", ".", "x", "x")
+_LOW_TO_HIGH = ("#dfe3ea", "#4a5363")
 
 
-def attribute_chart(table: Ints, names: Sequence[str], groups: Truth, is_ordered: bool) -> Figure:
+def attribute_chart(
+    table: Ints, names: Sequence[str], colours: Sequence[str], groups: Truth, is_ordered: bool
+) -> Figure:
     """`table` counts each value in each named community. A last bar has all of them together."""
     rows = np.sort(np.argsort(-table.sum(axis=1), kind="stable")[:_MOST_ROWS])
     counts = np.vstack([table[rows], table.sum(axis=0)])
     labels = [*(literal(names[row], 20) for row in rows), "All"]
     shares = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
-    shown = np.sort(np.argsort(-shares.sum(axis=0), kind="stable")[: len(_VALUE_COLOURS)])
-    steps = np.linspace(0, len(AMOUNT) - 1, len(shown)).astype(int)
-    colours = [AMOUNT[step] for step in steps] if is_ordered else _VALUE_COLOURS
-    bars = [(groups.names[value], counts[:, value], colours[n]) for n, value in enumerate(shown)]
+    shown = np.sort(np.argsort(-shares.sum(axis=0), kind="stable")[:_MOST_VALUES])
+    markers = _shades(len(shown)) if is_ordered else _markers(table, shown, colours)
+    bars = [(groups.names[value], counts[:, value], markers[n]) for n, value in enumerate(shown)]
     if len(shown) < len(groups.names):
-        bars.append(("the rest", counts.sum(axis=1) - counts[:, shown].sum(axis=1), GREY))
+        rest = counts.sum(axis=1) - counts[:, shown].sum(axis=1)
+        bars.append(("the rest", rest, {"color": GREY, "opacity": 0.25}))
     traces = [
         {
             "type": "bar",
@@ -47,9 +44,9 @@ def attribute_chart(table: Ints, names: Sequence[str], groups: Truth, is_ordered
                 for n, whole in zip(numbers, counts.sum(axis=1), strict=True)
             ],
             "hoverinfo": "text",
-            "marker": {"color": colour},
+            "marker": marker,
         }
-        for name, numbers, colour in bars
+        for name, numbers, marker in bars
     ]
     return figure(
         traces,
@@ -60,3 +57,21 @@ def attribute_chart(table: Ints, names: Sequence[str], groups: Truth, is_ordered
         xaxis={"tickformat": ".0%", "range": [0, 1]},
         yaxis={"tickvals": list(range(len(labels))), "ticktext": labels, "autorange": "reversed"},
     )
+
+
+def _shades(count: int) -> list[dict[str, Any]]:
+    return [{"color": blend(*_LOW_TO_HIGH, share)} for share in np.linspace(0, 1, count).tolist()]
+
+
+def _markers(table: Ints, values: Ints, colours: Sequence[str]) -> list[dict[str, Any]]:
+    """A value takes a community's colour if each of the two is mostly found with the other."""
+    markers: list[dict[str, Any]] = []
+    greys = 0
+    for value in values:
+        home = int(table[:, value].argmax())
+        if table[home].argmax() == value:
+            markers.append({"color": colours[home]})
+        else:
+            markers.append({"color": _GREYS[greys % 2], "pattern": {"shape": _PATTERNS[greys]}})
+            greys += 1
+    return markers

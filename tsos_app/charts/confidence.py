@@ -62,12 +62,12 @@ def confidence_chart(
     ]
     threshold = {
         "type": "scatter",
-        "name": f"mean + {result.delta:g}σ",
+        "name": "the bar",
         "mode": "lines",
         "x": [x for x, _ in bars],
         "y": [y for _, y in bars],
         "line": {"color": GREY, "width": 2.5},
-        "hovertemplate": "threshold %{y:.4g}<extra></extra>",
+        "hovertemplate": "the bar: %{y:,.4~g}<extra></extra>",
     }
     keys = [
         {

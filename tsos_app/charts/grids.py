@@ -13,6 +13,7 @@ from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Ints
 
 _MOST_WRITTEN = 16
+_LEAST_SPAN = 0.15  # of the map's colours, so that a trifling difference looks like one
 _MOST_NAMED = 24  # past this the names would overlap, and hovering gives them
 
 
@@ -86,6 +87,8 @@ def map_chart(
         ["" if v is None else f"{100 * v:.1f}" if as_percent else f"{v:z.3f}" for v in row]
         for row in values
     ]
+    known = [score for score in scores.values() if score is not None] or [0.0]
+    lowest = min(*known, max(known) - _LEAST_SPAN)
     cells = [(x, y) for x in range(len(taus)) for y in range(len(deltas))]
     targets = {
         "type": "scatter",
@@ -109,7 +112,7 @@ def map_chart(
         if (taus[x], deltas[y]) == used
     ]
     return figure(
-        [_heat(values, text, hoverinfo="skip"), targets],
+        [_heat(values, text, hoverinfo="skip", zmin=lowest, zmax=max(known)), targets],
         390,
         showlegend=False,
         shapes=frames,

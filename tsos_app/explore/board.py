@@ -14,9 +14,10 @@ from tsos_app.canvas.drawing import (
     can_be_drawn,
 )
 from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.scene import Pointer, Scene, Spotlight, Story
+from tsos_app.canvas.scene import Effect, Pointer, Scene, Spotlight, Story
 from tsos_app.explore.autosave import Saving, notices_about
 from tsos_app.explore.proposing import offer_of
+from tsos_app.scenes.effects import effect_of
 from tsos_app.scenes.looks import facts_of, sizes_of
 from tsos_app.scenes.notices import notices_for
 from tsos_app.scenes.other_methods import beside_others
@@ -41,8 +42,9 @@ from tsos_core.method.result import Result
 
 Value = TypeVar("Value")
 
-FEATURES = ("chips", "editing", "seeding", "drag", "toolbar", "tabs", "side_by_side", "scope")
-_IN_OVERVIEW = ("chips", "editing", "toolbar", "tabs", "scope", "overview", "edges")
+_ALWAYS = ("chips", "editing", "toolbar", "tabs", "scope", "hints")
+FEATURES = (*_ALWAYS, "seeding", "drag", "side_by_side")
+_IN_OVERVIEW = (*_ALWAYS, "overview", "edges")
 _A_MOMENT = 0.04  # seconds, in which a small network's attributes are read
 HINT = "Pick one, then click nodes to make them its seeds."
 _TOO_LARGE = (
@@ -113,6 +115,9 @@ def show_board(
         hint=HINT,
         message=message,
         notices=[offer.notice(workspace)] if offer else notices,
+        answer=answer.id,
+        effect=None if offer else _effect(visit),
+        corrections=list(workspace.corrected.items()),
         pointers=[Pointer(one.node, one.reason) for one in advice.pointers],
         doubted=[doubt.node for doubt in advice.doubts],
         spotlight=Spotlight(offer.members, slot=offer.slot) if offer else _spotlight(visit, answer),
@@ -137,6 +142,16 @@ def show_board(
         visit.scratch.preparation.ensure(workspace)
     elif laying_out and laying_out.running and not answer.job:
         visit.scratch.preparation.cancel()  # a new picture goes first
+
+
+def _effect(visit: Visit) -> Effect | None:
+    """Worked out once, for the stage that was on the screen when the answer came."""
+    if (change := visit.scratch.changes.leading_to(visit.workspace)) is None:
+        return None
+    if (known := visit.scratch.effect.get(change)) is None:
+        known = (effect_of(change, visit.view),)
+        visit.scratch.effect.put(change, known)
+    return known[0]
 
 
 def _is_reading_attributes(visit: Visit, may_wait: bool) -> bool:
@@ -187,6 +202,8 @@ def _over(scene: Scene, overview: Overview) -> Scene:
         features=_IN_OVERVIEW,
         view=replace(scene.view, side_by_side=False, tool="pick", community_names=False),
         moved=(),
+        effect=scene.effect and replace(scene.effect, nodes=scene.effect.nodes[:0]),
+        corrections=(),
         pointers=(),
         doubted=(),
         spotlight=None,

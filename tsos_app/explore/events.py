@@ -15,13 +15,14 @@ from tsos_app.session.new_version import carry_over
 from tsos_app.session.pinning import unpin
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
+from tsos_app.state.naming import seeded_by_hand
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.view import Sorting
 from tsos_app.state.workspace import Layout, Workspace
 from tsos_core.method.settings import AUTO
 
 Event = Mapping[str, Any]
-_TUNED_ON_THE_BOARD = ("exhaustive", "breadth")
+_TUNED_ON_THE_BOARD = ("exhaustive", "breadth", "tau", "delta")
 
 
 def take_board_events(visit: Visit) -> None:
@@ -45,10 +46,12 @@ def _change_the_work(visit: Visit, event: Event) -> None:
     match event:
         case {"type": "seed", "nodes": list(chosen), "slot": int() | None as target}:
             chosen = [node for node in chosen if node in nodes]
-            visit.change(lambda now: now.seeded(chosen, target))
+            visit.change(lambda now: seeded_by_hand(now, chosen, target))
             note_click(visit, chosen if len(chosen) == 1 else ())
             if len(chosen) == 1 and visit.view.shows("Nodes"):
                 _light(visit, chosen[0])
+        case {"type": "correct", "node": int(node), "slot": int(slot)} if node in nodes:
+            visit.change(lambda now: now.with_correction(node, slot))
         case {"type": "undo"}:
             visit.travel(visit.history.undone())
         case {"type": "redo"}:
@@ -164,7 +167,12 @@ def _act(visit: Visit, action: str) -> None:
         case ["map"] if axes := map_axes(visit.workspace.dataset.network):
             visit.change(lambda now: now.laid_out(Layout("attributes", axes)))
         case ["unseed", node]:
-            visit.change(lambda now: now.seeded([int(node)], None))
+            visit.change(lambda now: seeded_by_hand(now, [int(node)], None))
+        case ["alone", node] if (slot := visit.workspace.marked.get(int(node))) is not None:
+            visit.change(lambda now: now.with_correction(int(node), slot))
+        case ["take_back"] if change := visit.scratch.changes.leading_to(visit.workspace):
+            for _ in range(change.steps):
+                visit.travel(visit.history.undone())
         case ["keep", node]:
             confirm(visit, int(node))
         case ["start"]:

@@ -17,7 +17,8 @@ from tsos_app.session.trials import (
 )
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.examples import showcase
+from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import listed
 from tsos_core.files.read import ListsNodes
 from tsos_core.support.progress import Progress
@@ -53,7 +54,7 @@ def continue_loading(visit: Visit) -> Job[Any] | None:
 def load_example(visit: Visit, source: str, arguments: Mapping[str, Any] | None = None) -> None:
     def loader(progress: Progress) -> Callable[[], object]:
         progress("Loading the network", 0.0)
-        workspace = example(source, arguments)
+        workspace = showcase(source, arguments)
         return partial(_replace_network, visit, workspace)
 
     begin(visit, loader)

@@ -11,6 +11,7 @@ from tsos_app.explore.loading import begin, change_and_say
 from tsos_app.session.answers import slots_of, solved
 from tsos_app.session.offer import Offer
 from tsos_app.session.visit import Visit
+from tsos_app.state.naming import name_after, with_new_community
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import counted
 from tsos_core.analysis.measures import ties_by_column
@@ -55,7 +56,7 @@ def next_offer(workspace: Workspace, place: int, progress: Progress) -> Offer | 
     free[list(workspace.rejected)] = False
     groups = islice(new_groups(workspace.network, free), place, place + _MOST_TRIED)
     for number, group in enumerate(groups, place):
-        adopted = workspace.with_new_community(group.centre)
+        adopted = with_new_community(workspace, group.centre)
         slot = adopted.seeds[group.centre]
         members = np.flatnonzero(_final_slots(adopted, progress) == slot)
         if len(members) > 2:
@@ -65,7 +66,7 @@ def next_offer(workspace: Workspace, place: int, progress: Progress) -> Offer | 
 
 def adopt(visit: Visit) -> None:
     if offer := offer_of(visit):
-        visit.change(lambda now: now.with_new_community(offer.seed))
+        visit.change(lambda now: with_new_community(now, offer.seed))
         visit.look(active=visit.workspace.seeds.get(offer.seed))
     visit.scratch.offer = None
 
@@ -91,7 +92,7 @@ def _start(workspace: Workspace, count: int | None, progress: Progress) -> dict[
     """Unasked, it goes on to any large group that those seeds would leave grey."""
     seeds: dict[int, str] = {}
     for node in starting_seeds(workspace.network, count):
-        seeds[node] = workspace.name_after(node, seeds.values())
+        seeds[node] = name_after(workspace, node, seeds.values())
     while count is None and not workspace.settings.exhaustive and len(seeds) < MOST_UNASKED:
         started = workspace.with_named_seeds(seeds)
         slots = _final_slots(started, progress)
@@ -99,7 +100,7 @@ def _start(workspace: Workspace, count: int | None, progress: Progress) -> dict[
         groups = islice(new_groups(workspace.network, slots < 0), _MOST_TRIED)
         if (group := next((one for one in groups if len(one.members) >= usual / 3), None)) is None:
             break
-        seeds[group.centre] = workspace.name_after(group.centre, seeds.values())
+        seeds[group.centre] = name_after(workspace, group.centre, seeds.values())
     return seeds
 
 

@@ -24,6 +24,10 @@ def reproducing_script(workspace: Workspace, view: View) -> bytes:
         keywords, table = f"{keywords}, attributes=table", _table(workspace)
     elif names:
         keywords = f"{keywords}, attributes={list(names)!r}"
+    if workspace.corrected:
+        nodes, communities = workspace.network.nodes, workspace.names
+        corrections = {nodes[n]: communities.get(slot) for n, slot in workspace.corrected.items()}
+        keywords = f"{keywords}, corrections={corrections!r}"
     pandas = "import pandas as pd\n" if table else ""
     return f'''"""Computes a result from TSOS Explorer again, and prints it as CSV."""
 

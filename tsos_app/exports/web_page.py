@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from jinja2 import Environment, FileSystemLoader
 
-from tsos_app.canvas.component import Channel, board_css, bundle
+from tsos_app.canvas.component import GLOSSARY, Channel, board_css, bundle
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene, Step, Story
 from tsos_app.scenes.looks import facts_of, size_shares, sized_by, sizes_of
@@ -84,6 +84,8 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         "names": workspace.names if workspace.settings.exhaustive else workspace.names_and_other,
         "colours": workspace.colours,
         "seeds": dict(workspace.marked),
+        "corrected": list(workspace.corrected),
+        "hold_lit": view.hold_lit,
         "hidden": view.hidden_marks,
         "sizes": measure and measure[0],
         "step": min(view.step, len(story.steps) - 1),
@@ -121,6 +123,7 @@ def _plain_step(step: Step) -> dict[str, Any]:
     return {
         "title": step.title,
         "caption": step.caption,
+        "full_glow": halos and halos.largest,
         "pi": dict(zip(halos.nodes.tolist(), halos.values.tolist(), strict=True)) if halos else {},
         **{name: [] if values is None else values.tolist() for name, values in arrays.items()},
     }
@@ -136,9 +139,11 @@ def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
             hidden_marks=view.hidden_marks,
             community_names=view.community_names,
             colour_by=view.colour_by,
+            hold_lit=view.hold_lit,
         ),
         communities=workspace.communities,
         seeds=workspace.marked,
+        corrections=list(workspace.corrected.items()),
         moved=drawing.moves_on_board(workspace.moved),
         other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
         hint=workspace.dataset.title,
@@ -157,6 +162,7 @@ def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
         title=workspace.dataset.title,
         code=bundle("board.js"),
         palette=PALETTE,
+        glossary=GLOSSARY,
         css=board_css(),
         message=message,
     )

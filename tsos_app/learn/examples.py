@@ -8,7 +8,8 @@ import numpy as np
 
 from tsos_app.canvas.component import Payload
 from tsos_app.canvas.drawing import drawing_of, upright_payload
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.examples import example
+from tsos_app.state.workspace import Workspace
 from tsos_core.analysis.truth import Truth, truth_of
 from tsos_core.datasets.samples import TRUTH
 from tsos_core.graph.network import Network

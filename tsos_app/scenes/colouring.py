@@ -16,6 +16,7 @@ from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
+from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Floats, Ints
 
 _MOST_CATEGORIES = 64
@@ -43,6 +44,7 @@ def coloured(
     workspace: Workspace,
     result: Result | None,
     stage: Stage | None,
+    rated: bool = True,
 ) -> Picture:
     """The picture as it is where the choice needs an answer that it does not have."""
     kind, _, argument = choice.partition(":")
@@ -59,9 +61,8 @@ def coloured(
         return picture
     if kind == "prior":
         return by_prior(picture, result, stage, workspace.colours)
-    for measure in picture.measures:
-        if kind == measure.name == "uncertainty":
-            return by_amount(picture, measure.values * measure.unit, kind, (0, 1))
+    if kind == "uncertainty" and rated:
+        return by_amount(picture, uncertainty(network, result, stage).round(2), kind, (0, 1))
     if kind == "pi" and int(argument) in result.communities:
         return by_amount(
             picture, stage.pi[:, result.communities.index(int(argument))], titles[choice]

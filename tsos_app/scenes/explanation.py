@@ -16,6 +16,8 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
         return f"{name} is unreached: no path leads from it to any seed{untold}."
     names = ["Other" if community is None else community for community in stage.communities]
     own = names[column]
+    if stage.corrected is not None and stage.corrected[node]:
+        return f"{name} is in {own} because you moved it there. That moved no other node."
     if column == stage.other and stage.seed_assignment[node] == NONE:
         return _why_other(name, node, stage, forces)
     if column == stage.other and stages[0].seed_assignment[node] != NONE:
@@ -27,7 +29,7 @@ def reason(name: str, node: int, stages: tuple[Stage, ...], forces: Forces) -> s
             f"{name} is placed in {own} by attributes: no path leads from it to your seeds there."
         )
     if stage.seed_assignment[node] != NONE:
-        return f"{name} is in {own} because its π passed the threshold, which made it a seed."
+        return f"{name} is in {own} because the method added it as a seed, to learn from."
     p = stage.p[node]
     by_prior, by_pull = p[column] >= p.max(), forces.pull[column] >= forces.pull.max()
     favourite, nearest = names[p.argmax()], names[forces.pull.argmax()]

@@ -131,13 +131,6 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
             f"Refined is worse than Initial here: {percent(after)} against {percent(before)}. "
             "Refining builds on the first answer, so it can build on its mistakes too."
         )
-    if (
-        settings.stages > 1
-        and (first.added_assignment == NONE).all()
-        and np.array_equal(first.assignment, last.assignment)
-    ):
-        text = f"δ = {result.delta:g} adds no seed, so Refined is the same as Initial."
-        yield Notice(text + (" A lower δ lets more in." if result.delta > 0 else ""))
     elsewhere = {*result.communities, *workspace.outside.seeds.values()}
     empty = [name for slot, name in workspace.names.items() if slot not in elsewhere]
     if empty and settings.exhaustive:

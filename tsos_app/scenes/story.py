@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from tsos_app.canvas.scene import Halos, Key, Measure, Picture, Step, Story
-from tsos_app.scenes.colouring import coloured, in_hundredths, with_cut, with_widths, words_of
+from tsos_app.scenes.colouring import coloured, with_cut, with_widths, words_of
+from tsos_app.scenes.dials import is_next_to_none, why_unchanged
+from tsos_app.scenes.sureness import sureness_of
 from tsos_app.session.answers import slot_list, slots_of
 from tsos_app.session.pinning import Pin, differing_from_saved
 from tsos_app.state.view import EXPANDED, INITIAL, REFINED, SEEDS, STEPS, View
@@ -18,7 +20,6 @@ from tsos_core.graph.coreness import coreness
 from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE, Stage
-from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Ints
 
 _PLAIN = View()
@@ -66,7 +67,7 @@ def story_of(
             steps[-1] = _against(steps[-1], differing, "differs from the saved answer")
 
     def dressed(step: Step, stage: Stage | None) -> Step:
-        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage)
+        picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage, rated)
         if result and view.edge_widths:
             picture = with_widths(picture, result.affinity, "affinity w")
         elif view.edge_weights and (weights := workspace.network.weights) is not None:
@@ -89,21 +90,8 @@ def bare_picture(workspace: Workspace) -> Picture:
 def stage_picture(
     workspace: Workspace, result: Result, stage: Stage, rated: bool = True
 ) -> Picture:
-    """A partition, with each node's ψ and π in its own community.
-
-    ψ reads as certainty, so it is shown only beside the uncertainty.
-    """
-    rows = np.arange(len(stage.assignment))
-    pi = np.where(stage.assignment == NONE, 0, stage.pi[rows, stage.assignment])
-    sure = np.flatnonzero(pi)
-    source = "your" if stage is result.stages[0] else "all"
-    name, is_sparse = f"π, from {source} seeds", 2 * len(sure) < len(pi)
-    measures = [Measure(name, pi[sure], nodes=sure) if is_sparse else Measure(name, pi)]
-    if rated:
-        measures[:0] = (
-            in_hundredths("ψ", stage.psi[rows, stage.assignment]),
-            in_hundredths("uncertainty", uncertainty(workspace.network, result, stage)),
-        )
+    """A partition. Once it is `rated`, it says in words how sure each node's place is."""
+    measures = [sureness_of(workspace.network, result, stage)] if rated else []
     wrong = None
     if truth := workspace.truth:
         matched = match_through_seeds(result, truth)
@@ -168,8 +156,11 @@ def _expanded(result: Result, initial: Step) -> Step:
     )
     step = replace(initial, title=STEPS[EXPANDED], caption=caption)
     surest_first = np.argsort(-values, kind="stable")
-    halos = Halos(nodes[surest_first], values[surest_first], float(values.max(initial=0)))
-    picture = replace(step.pictures[0], added=added, halos=halos)
+    # Among many, a few outliers would leave all the rest without a glow.
+    full_glow = float(values[surest_first[len(values) // 20]]) if len(values) else 0.0
+    halos = Halos(nodes[surest_first], values[surest_first], full_glow)
+    measures = [*step.pictures[0].measures, Measure("π", values, nodes=nodes)]
+    picture = replace(step.pictures[0], added=added, halos=halos, measures=measures)
     return replace(step, pictures=[picture], figures=f"+{counted(len(added), 'seed')}")
 
 
@@ -185,8 +176,10 @@ def _refined(workspace: Workspace, result: Result, picture: Picture) -> Step:
     seeds = "the added seeds"
     if freed := np.count_nonzero((first.added_assignment != NONE) & (last.seed_assignment == NONE)):
         seeds += f", less {freed:,} set free"
-    caption = f"Solved {again} with {seeds}: {len(changed):,} changed. {step.caption}"
-    return replace(step, caption=caption, pictures=[picture])
+    did = f"Solved {again} with {seeds}: {len(changed):,} changed."
+    if is_next_to_none(len(changed), workspace):
+        did = why_unchanged(len(changed), workspace, result)
+    return replace(step, caption=f"{did} {step.caption}", pictures=[picture])
 
 
 def _with_added(picture: Picture, result: Result) -> Picture:

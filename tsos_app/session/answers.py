@@ -1,7 +1,7 @@
 """The answer to the visitor's present choices, or the best that there is while it is computed."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import cast
 
@@ -15,6 +15,7 @@ from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.graph.network import fingerprint
+from tsos_core.method.corrections import with_corrections
 from tsos_core.method.detect import detect_in_stages
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
@@ -42,6 +43,10 @@ class Answer:
         return None if self.job else self.result
 
     @property
+    def id(self) -> str:
+        return f"{id(self.settled):x}" if self.settled else ""
+
+    @property
     def why_missing(self) -> str:
         """For a panel to say in place of a settled result."""
         if self.job:
@@ -53,20 +58,39 @@ def solving(
     workspace: Workspace, progress: Progress = silent, start: Result | None = None
 ) -> Iterator[Result]:
     """Previews, and last the answer."""
-    key = workspace.question
-    if (result := _RESULTS.get(key)) is None:
-        nodes = workspace.network.nodes
-        seeds = {nodes[n]: None if slot == OTHER else slot for n, slot in workspace.marked.items()}
-        for result in detect_in_stages(
-            workspace.network_with_evidence, seeds, workspace.settings, progress, start=start
-        ):
+    if (result := _RESULTS.get(workspace.question_to_solve)) is None:
+        for result in solving_afresh(workspace, progress, start):
             if not result.complete:
-                yield result
+                yield corrected(result, workspace)
         assert result is not None
-        bytes_a_cell = 32 if result.stages[-1].learnt else 24
-        columns = bytes_a_cell * len(result.stages) * len(result.communities)
-        _RESULTS.put(key, result, len(nodes) * (100 + columns) + 8 * len(result.affinity))
+        _keep(workspace.question_to_solve, result)
+    if workspace.corrected:
+        result = _RESULTS.get(workspace.question) or corrected(result, workspace)
+        _keep(workspace.question, result)
     yield result
+
+
+def solving_afresh(
+    workspace: Workspace, progress: Progress, start: Result | None = None
+) -> Iterator[Result]:
+    """Without the corrections, and past the cache, which is for what users ask for themselves."""
+    network, seeds = workspace.network_with_evidence, _by_id(workspace, workspace.marked)
+    return detect_in_stages(network, seeds, workspace.settings, progress, start=start)
+
+
+def corrected(result: Result, workspace: Workspace) -> Result:
+    return with_corrections(result, _by_id(workspace, workspace.corrected))
+
+
+def _by_id(workspace: Workspace, slots: Mapping[int, int]) -> dict[str, int | None]:
+    nodes = workspace.network.nodes
+    return {nodes[node]: None if slot == OTHER else slot for node, slot in slots.items()}
+
+
+def _keep(question: Hashable, result: Result) -> None:
+    bytes_a_cell = 32 if result.stages[-1].learnt else 24
+    columns = bytes_a_cell * len(result.stages) * len(result.communities)
+    _RESULTS.put(question, result, len(result.nodes) * (100 + columns) + 8 * len(result.affinity))
 
 
 def solved(workspace: Workspace, progress: Progress = silent) -> Result:
@@ -77,6 +101,8 @@ def solved(workspace: Workspace, progress: Progress = silent) -> Result:
 def answer_for(visit: Visit) -> Answer:
     answer = _present_answer(visit)
     visit.scratch.settled = answer.settled
+    if answer.settled:
+        visit.scratch.changes.see(visit.history, answer.settled)
     return answer
 
 
@@ -89,7 +115,8 @@ def _present_answer(visit: Visit) -> Answer:
     network = fingerprint(workspace.network)
     last = visit.scratch.last_answer.get(network)
     question = workspace.question
-    preparing = None if _RESULTS.get(question) else visit.scratch.preparation.ensure(workspace)
+    is_known = _RESULTS.get(workspace.question_to_solve) is not None
+    preparing = None if is_known else visit.scratch.preparation.ensure(workspace)
     job = visit.jobs.ensure("answer", question, lambda p: solving(workspace, p, last), preparing)
     ended = wait_for(visit, job, previews=True)
     if job.error:

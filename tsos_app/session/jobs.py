@@ -65,13 +65,17 @@ def _give_way_to_pages() -> None:
 
 
 class Job(Generic[Value]):
-    """Runs a generator, once the job `after` has ended. `latest` is the last value that it gave."""
+    """Runs a generator, once the job `after` has ended. `latest` is the last value that it gave.
+
+    No other job ever gives way to one that `can_wait`.
+    """
 
     def __init__(
         self,
         key: Hashable,
         work: Callable[[Progress], Iterable[Value]],
         after: "Job[Any] | None" = None,
+        can_wait: bool = False,
     ) -> None:
         self.key, self.after = key, after
         self.latest: Value | None = None
@@ -82,7 +86,8 @@ class Job(Generic[Value]):
         self.abandoned_after = 20.0  # seconds with nobody asking, as when the tab was closed
         self._ended = threading.Event()
         self._worked = 0.0
-        _small_jobs.enter(self)
+        if not can_wait:
+            _small_jobs.enter(self)
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 
     @property

@@ -7,7 +7,8 @@ from typing import Any
 
 from tsos_app.canvas.component import Payload
 from tsos_app.canvas.drawing import Drawing
-from tsos_app.canvas.scene import Scene
+from tsos_app.canvas.scene import Effect, Scene
+from tsos_app.session.change import ChangeWatch
 from tsos_app.session.comparing import Comparison
 from tsos_app.session.jobs import Job
 from tsos_app.session.memo import Memo
@@ -45,6 +46,9 @@ class Scratch:
     preparation: Preparation = field(default_factory=Preparation)
     awaited: Awaited | None = None
     questioned: Sequence[int] = ()  # the seeds that a notice asks about
+    changes: ChangeWatch = field(default_factory=ChangeWatch)
+    effect: Memo[tuple[Effect | None]] = field(default_factory=_memo_by_identity)  # of a change
+    afterthoughts: Job[Any] | None = None
     offer: Offer | None = None
     comparison: Comparison = field(default_factory=Comparison)
 
@@ -69,7 +73,7 @@ class Scratch:
     shows_evidence: bool = False
     evidence_offered_on: Workspace | None = None  # the work on which a notice offers attributes
     shows_recent: bool = False
-    settled_tau: float | None = None
+    settled_dials: Mapping[str, float] = field(default_factory=dict)  # the τ and δ last used
     map_wanted: Hashable = None  # the question whose τ–δ map was asked for
     map_measure: str = "Modularity"
     narrowing_menus: dict[str, Any] = field(default_factory=dict)  # a menu's label → its choice

@@ -20,7 +20,7 @@ MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
 _SETTINGS = ("tau", "delta", "stages", "prior", "affinity", "solver")
 _LATER_SETTINGS = ("exhaustive", "breadth")
-_LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool}
+_LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool, "hold_lit": bool}
 
 
 def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
@@ -35,6 +35,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
         "hide_truth": workspace.truth_hidden,
         "moved_before": {node: list(place) for node, place in workspace.moved_before.items()},
         "evidence": list(workspace.evidence),
+        "corrections": dict(chosen.corrections),
     }
     later_view = {name: getattr(view, name) for name in (*_LATER_VIEW, "hidden_marks")}
     return {
@@ -101,7 +102,17 @@ def choices_from_json(stored: Any, dataset: Dataset) -> tuple[Workspace, View]:
         if "colour" in entry:
             workspace = workspace.recoloured(entry["slot"], text(entry, "colour"))
     workspace = replace(workspace, moved_before=moved_before)
-    return workspace.with_by_id(Outside(seeds, moved)), _view(part(stored, "view", dict))
+    chosen = Outside(seeds, moved, _corrections(stored, workspace, seeds))
+    return workspace.with_by_id(chosen), _view(part(stored, "view", dict))
+
+
+def _corrections(stored: Any, workspace: Workspace, seeds: dict[str, int]) -> dict[str, int]:
+    corrections = _optional(stored, "corrections", {})
+    for node, slot in corrections.items():
+        is_community = type(slot) is int and slot in workspace.names_and_other
+        if _node(node, workspace.dataset) in seeds or not is_community:
+            raise InputError(f"Its correction of {node!r:.60} is damaged.")
+    return dict(corrections)
 
 
 def _attribute(stored: Any, key: str, dataset: Dataset) -> str | None:

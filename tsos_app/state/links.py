@@ -6,10 +6,11 @@ from collections.abc import Mapping
 
 from tsos_app.state.choices import choices_from_json, choices_to_json, part
 from tsos_app.state.dataset import named_dataset
+from tsos_app.state.examples import example
 from tsos_app.state.opening import first_sight
 from tsos_app.state.project import compact
 from tsos_app.state.view import View
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
 from tsos_core.files.json_text import load_json
 
@@ -22,7 +23,8 @@ _MOST_UNPACKED = 1 << 20
 def link_to(workspace: Workspace, view: View) -> dict[str, str]:
     """The query that opens this picture, or one that says that there is none."""
     recipe = workspace.dataset.recipe
-    listed = len(workspace.seeds) + sum(len(step.values) for step in workspace.filters)
+    listed = len(workspace.seeds) + len(workspace.corrections)
+    listed += sum(len(step.values) for step in workspace.filters)
     if recipe and listed + len(workspace.layout.groups) // 8 <= LONGEST_STATE:
         source, arguments = recipe
         stored = choices_to_json(workspace, view) | {"arguments": arguments}

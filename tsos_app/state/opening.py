@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.examples import example
 from tsos_app.state.history import History
 from tsos_app.state.project import is_project, open_project
 from tsos_app.state.view import View
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.workspace import Workspace
 from tsos_core.files.project_format import READ_AS_NETWORK
 from tsos_core.files.read import read_bytes
 from tsos_core.files.read.reader import file_bytes, plain_bytes

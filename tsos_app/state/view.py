@@ -16,6 +16,7 @@ _SET_BY_THE_BOARD = {
     "suggest": bool,
     "community_names": bool,
     "presenting": bool,
+    "hold_lit": bool,
 }
 
 
@@ -41,6 +42,7 @@ class View:
     size_by: str = "auto"
     hidden_marks: tuple[str, ...] = ()
     community_names: bool = False
+    hold_lit: bool = False  # the nodes that changed, which are otherwise lit only for a moment
     active: int | None = None
     tool: str = "seed"
     suggest: bool = False

@@ -5,16 +5,14 @@ import secrets
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, count
-from typing import Any
+from typing import Any, TypeVar
 
-from tsos_app.state.dataset import Dataset, named_dataset
+from tsos_app.state.dataset import Dataset
 from tsos_app.state.evidence import digest_of, holding, in_order
 from tsos_app.state.narrowing import MOST_FILTERS, Filter, narrowed
 from tsos_app.ui.palette import OTHER, OTHER_COLOUR, PALETTE
 from tsos_core.analysis.attributes import is_long_text
 from tsos_core.analysis.truth import Truth, draw_seeds, truth_of
-from tsos_core.datasets.samples import TRUTH, samples
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network, derived, fingerprint
 from tsos_core.method.settings import AUTO, MOST_COMMUNITIES, Settings
@@ -22,8 +20,8 @@ from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import encodable
 
 COLOUR = re.compile(r"#[0-9a-f]{6}")
-_UNNAMED = re.compile(r"Community \d+$")
 Place = tuple[float, float]
+Choice = TypeVar("Choice")
 LAYOUTS = (AUTO, "ours", "file", "attributes", "grouped")
 
 
@@ -51,10 +49,11 @@ class Layout:
 
 @dataclass(frozen=True)
 class Outside:
-    """By id, the seeds and the dragged nodes that narrowing hides, kept for when they return."""
+    """By id, the choices about nodes that narrowing hides, kept for when they return."""
 
     seeds: Mapping[str, int] = field(default_factory=dict)
     moved: Mapping[str, Place] = field(default_factory=dict)
+    corrections: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -65,6 +64,7 @@ class Workspace:
     ----------
     seeds : node → slot.
     rejected : the nodes that the user put in none of the communities.
+    corrections : node → slot, for the nodes that are moved alone and draw no other along.
     moved : node → where it was dragged.
     moved_before : by id, the same for the whole network while one community is laid out afresh.
     set_aside : the attributes that are ticked as evidence, while the prior is one that takes none.
@@ -88,6 +88,7 @@ class Workspace:
     truth_hidden: bool = False
     set_aside: tuple[str, ...] = ()
     seed_attribute: str | None = None
+    corrections: Mapping[int, int] = field(default_factory=dict)
     saved: tuple[Hashable, Ints] | None = field(default=None, compare=False, repr=False)
     identity: str = field(default_factory=new_identity, compare=False, repr=False)
 
@@ -98,6 +99,11 @@ class Workspace:
     @property
     def question(self) -> Hashable:
         """Equal for any two workspaces with the same answer."""
+        return self.question_to_solve, frozenset(self.corrected.items())
+
+    @property
+    def question_to_solve(self) -> Hashable:
+        """Corrections come after the solve, so they are no part of this."""
         cells = tuple(digest_of(self.network, name) for name in self.settings.attributes)
         return fingerprint(self.network), frozenset(self.marked.items()), self.settings, cells
 
@@ -123,6 +129,14 @@ class Workspace:
         if self.settings.exhaustive or not self.rejected:
             return self.seeds
         return {**self.seeds, **dict.fromkeys(self.rejected, OTHER)}
+
+    @property
+    def corrected(self) -> Mapping[int, int]:
+        """The corrections that hold. One to a community with no seed waits until it has one."""
+        if not self.corrections:
+            return {}
+        slots = {*self.seeds.values(), *(() if self.settings.exhaustive else (OTHER,))}
+        return {node: slot for node, slot in self.corrections.items() if slot in slots}
 
     @property
     def names(self) -> dict[int, str]:
@@ -194,43 +208,62 @@ class Workspace:
         return {nodes[node]: names.get(slot) for node, slot in sorted(self.marked.items())}
 
     def by_id(self) -> Outside:
-        """All the seeds, rejected nodes and moves, whether or not narrowing hides them."""
+        """All the choices about nodes, whether or not narrowing hides them."""
         nodes, marked = self.network.nodes, {**self.seeds, **dict.fromkeys(self.rejected, OTHER)}
+
+        def joined(hidden: Mapping[str, Choice], shown: Mapping[int, Choice]) -> dict[str, Choice]:
+            return {**hidden, **{nodes[node]: shown[node] for node in sorted(shown)}}
+
         return Outside(
-            {**self.outside.seeds, **{nodes[node]: slot for node, slot in sorted(marked.items())}},
-            {**self.outside.moved, **{nodes[node]: at for node, at in sorted(self.moved.items())}},
+            joined(self.outside.seeds, marked),
+            joined(self.outside.moved, self.moved),
+            joined(self.outside.corrections, self.corrections),
         )
 
     def with_by_id(self, chosen: Outside) -> "Workspace":
         """The inverse of `by_id`. An id that the dataset lacks is dropped."""
         index, whole = self.network.index, self.dataset.network.index
-        shown = {index[node]: slot for node, slot in chosen.seeds.items() if node in index}
-        hidden = Outside(
-            {n: slot for n, slot in chosen.seeds.items() if n in whole and n not in index},
-            {n: at for n, at in chosen.moved.items() if n in whole and n not in index},
-        )
+
+        def shown(choices: Mapping[str, Choice]) -> dict[int, Choice]:
+            return {index[node]: choice for node, choice in choices.items() if node in index}
+
+        def hidden(choices: Mapping[str, Choice]) -> dict[str, Choice]:
+            return {n: choice for n, choice in choices.items() if n in whole and n not in index}
+
+        marked = shown(chosen.seeds)
         return replace(
             self,
-            seeds={node: slot for node, slot in shown.items() if slot != OTHER},
-            rejected=frozenset(node for node, slot in shown.items() if slot == OTHER),
-            moved={index[node]: at for node, at in chosen.moved.items() if node in index},
-            outside=hidden,
+            seeds={node: slot for node, slot in marked.items() if slot != OTHER},
+            rejected=frozenset(node for node, slot in marked.items() if slot == OTHER),
+            moved=shown(chosen.moved),
+            corrections=shown(chosen.corrections),
+            outside=Outside(hidden(chosen.seeds), hidden(chosen.moved), hidden(chosen.corrections)),
         )
 
     def seeded(self, nodes: Iterable[int], slot: int | None) -> "Workspace":
-        """Make the nodes seeds of a community, or of `OTHER`, or with None no seeds."""
+        """Make the nodes seeds of a community, or of `OTHER`, or with None leave them free."""
         if slot not in (None, OTHER, *self.names):
             return self
         chosen = dict.fromkeys(nodes)
         seeds = {node: kept for node, kept in self.seeds.items() if node not in chosen}
+        corrections = {node: kept for node, kept in self.corrections.items() if node not in chosen}
+        rejected = self.rejected.difference(chosen)
         if slot == OTHER:
-            return replace(self, seeds=seeds, rejected=self.rejected.union(chosen))
-        if slot is not None:
+            rejected = rejected.union(chosen)
+        elif slot is not None:
             seeds |= dict.fromkeys(chosen, slot)
-        return replace(self, seeds=seeds, rejected=self.rejected.difference(chosen))
+        return replace(self, seeds=seeds, rejected=rejected, corrections=corrections)
+
+    def with_correction(self, node: int, slot: int) -> "Workspace":
+        """Move this node alone. If it was a seed, it is one no longer."""
+        freed = self.seeded([node], None)
+        corrected = replace(freed, corrections={**freed.corrections, node: slot})
+        if node not in corrected.corrected:
+            raise InputError("A node can be moved alone only into a community with a seed.")
+        return corrected
 
     def cleared(self) -> "Workspace":
-        return replace(self, seeds={}, rejected=frozenset(), seed_attribute=None)
+        return replace(self, seeds={}, rejected=frozenset(), corrections={}, seed_attribute=None)
 
     def with_community(self, slot: int | None = None, name: str | None = None) -> "Workspace":
         """One more community, in the first free slot unless one is given."""
@@ -241,25 +274,12 @@ class Workspace:
             raise InputError(f"There can be {MOST_COMMUNITIES} communities at most. Merge some.")
         if slot in names:
             return self
+        added = Community(slot, name or self.numbered_name(slot))
+        return replace(self, communities=(*self.communities, added))
+
+    def numbered_name(self, slot: int) -> str:
         numbered = (f"Community {number}" for number in range(slot + 1, 3 * MOST_COMMUNITIES))
-        name = name or next(free for free in numbered if free not in names.values())
-        return replace(self, communities=(*self.communities, Community(slot, name)))
-
-    def with_new_community(self, node: int) -> "Workspace":
-        """A community named after this node, with it as its seed. It takes an unused chip."""
-        used = set(self.by_id().seeds.values())
-        spare = (c.slot for c in self.communities if c.slot not in used and _UNNAMED.match(c.name))
-        slot = next(spare, None)
-        grown = self.with_community(slot)
-        slot = grown.communities[-1].slot if slot is None else slot
-        return grown.renamed(slot, self.name_after(node, self.names.values())).seeded([node], slot)
-
-    def name_after(self, node: int, taken: Collection[str]) -> str:
-        """A number alone would read as a count, so it gets a word in front."""
-        label = " ".join(self.labels[node].split()) or "?"
-        name = label if any(map(str.isalpha, label)) else f"Around {label}"
-        names = chain([name], (f"{name} ({number})" for number in count(2)))
-        return next(free for free in names if free not in taken)
+        return next(free for free in numbered if free not in self.names.values())
 
     def without_community(self, slot: int) -> "Workspace":
         return self.merged(slot, None)
@@ -268,11 +288,15 @@ class Workspace:
         """One community fewer. Its seeds go to the other, or with None they go."""
         if into == slot or into not in (None, *self.names):
             return self
-        chosen = self.by_id()
-        moved = {node: into if old == slot else old for node, old in chosen.seeds.items()}
-        seeds = {node: new for node, new in moved.items() if new is not None}
+
+        def after_merging(slots: Mapping[str, int]) -> dict[str, int]:
+            moved = {node: into if old == slot else old for node, old in slots.items()}
+            return {node: new for node, new in moved.items() if new is not None}
+
+        old = self.by_id()
+        chosen = Outside(after_merging(old.seeds), old.moved, after_merging(old.corrections))
         kept = tuple(community for community in self.communities if community.slot != slot)
-        return replace(self, communities=kept).with_by_id(replace(chosen, seeds=seeds))
+        return replace(self, communities=kept).with_by_id(chosen)
 
     def recoloured(self, slot: int, colour: str) -> "Workspace":
         if not COLOUR.fullmatch(colour):
@@ -299,7 +323,7 @@ class Workspace:
                 f"That would make {len(wanted):,} communities, and the limit is "
                 f"{MOST_COMMUNITIES}. Choose something with fewer different values."
             )
-        hidden = set(self.outside.seeds.values())
+        hidden = {*self.outside.seeds.values(), *self.outside.corrections.values()}
         kept = tuple(c for c in self.communities if c.name in wanted or c.slot in hidden)
         workspace = replace(self.cleared(), communities=kept)
         for name in wanted:
@@ -353,7 +377,7 @@ class Workspace:
         return is_free and any(step.kind == "community" for step in self.filters)
 
     def laid_out(self, layout: Layout) -> "Workspace":
-        outside = Outside(self.outside.seeds)
+        outside = replace(self.outside, moved={})
         return replace(self, layout=layout, moved={}, moved_before={}, outside=outside)
 
     def on(self, dataset: Dataset) -> "Workspace":
@@ -378,15 +402,3 @@ class Workspace:
 
 def _first(text: str, fallback: str) -> str:
     return text or fallback
-
-
-def example(source: str, arguments: Mapping[str, Any] | None = None) -> Workspace:
-    """A sample or a generated network, with example seeds."""
-    dataset = named_dataset(source, arguments)
-    network, sample = dataset.network, samples().get(source)
-    truth = TRUTH if TRUTH in network.attributes else None
-    settings = Settings(prior=sample.prior if sample else "paper", exhaustive=truth is not None)
-    workspace = Workspace(dataset, (), settings=settings, truth_attribute=truth)
-    if sample is None:
-        return workspace.with_drawn_seeds(len(network.nodes) // 25, random_seed=0)
-    return workspace.with_named_seeds({network.index[n]: name for n, name in sample.seeds.items()})

@@ -6,6 +6,7 @@ from tsos_core.method.settings import MOST_COMMUNITIES
 
 OTHER = -3  # in place of a slot, for the nodes in none of the communities
 OTHER_COLOUR = "#a9aeb7"
+_LEAST_LUMA = 135  # of 255
 
 # The first twelve were searched for the largest least distance in CIELAB, under normal vision and
 # simulated protanopia, deuteranopia and tritanopia. Each later one lies farthest from the rest.
@@ -31,6 +32,23 @@ def blend(first: str, second: str, share: float) -> str:
     """The colour that lies `share` of the way from the first to the second."""
     pairs = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)
     return "#" + bytes(round(a + share * (b - a)) for a, b in pairs).hex()
+
+
+def _for_a_dark_page(colour: str) -> str:
+    """Mixed with as much white as it takes to be clearly brighter than Other's grey."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    luma = 0.299 * red + 0.587 * green + 0.114 * blue
+    return blend(colour, "#ffffff", max(_LEAST_LUMA - luma, 0) / (255 - luma))
+
+
+# Among the first twelve, the dark ones were searched again, each near its own hue.
+ON_DARK = {colour: _for_a_dark_page(colour) for colour in PALETTE[12:]} | {
+    "#d0005b": "#ff78c3",
+    "#5b34a9": "#a55aff",
+    "#75410d": "#c3694b",
+    "#00684e": "#96c3a5",
+    OTHER_COLOUR: "#4b515b",
+}
 
 
 def ramp(*stops: str, steps: int = 8) -> tuple[str, ...]:

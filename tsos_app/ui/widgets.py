@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from tsos_app.ui.glossary import explained
+
 Choice = TypeVar("Choice")
 
 
@@ -62,11 +64,16 @@ def say(text: str, style: str = "") -> None:
     st.html(f'<p class="said {style}"{role}>{escape(text)}</p>')
 
 
+def say_with_terms(text: str, style: str = "") -> None:
+    """Our own text, in which each term explains itself."""
+    st.html(f'<p class="said {style}">{explained(text)}</p>')
+
+
 def figures(
     headings: Sequence[str], rows: Iterable[Sequence[str]], dots: Sequence[str] = ()
 ) -> None:
     """A small fixed table, each row led by a dot of its colour where colours are given."""
-    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    head = "".join(f"<th>{explained(heading)}</th>" for heading in headings)
     body = ""
     for number, (name, *cells) in enumerate(rows):
         dot = f'<i style="background:{dots[number]}"></i>' if dots else ""

@@ -7,7 +7,7 @@ import numpy as np
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
-from tsos_core.support.arrays import Floats, Ints
+from tsos_core.support.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +30,14 @@ def neighbours_of(network: Network, node: int) -> tuple[Ints, Ints]:
     return network.edges[edges, 1 - ends], edges
 
 
+def within_steps(network: Network, node: int, steps: int) -> Bools:
+    is_near = np.arange(len(network.nodes)) == node
+    first, second = network.edges.T
+    for _ in range(steps):
+        is_near[network.edges[is_near[first] | is_near[second]]] = True
+    return is_near
+
+
 def forces_on(network: Network, result: Result, stage: Stage, node: int) -> Forces:
     count = len(result.communities)
     neighbours, edges = neighbours_of(network, node)
@@ -44,6 +52,7 @@ def forces_on(network: Network, result: Result, stage: Stage, node: int) -> Forc
 
 def candidates(stage: Stage) -> tuple[Ints, Floats]:
     """The nodes that a low enough δ could add, and the π of each in its own community."""
-    free = np.flatnonzero((stage.assignment != NONE) & (stage.seed_assignment == NONE))
+    is_free = (stage.assignment != NONE) & (stage.seed_assignment == NONE)
+    free = np.flatnonzero(is_free if stage.corrected is None else is_free & ~stage.corrected)
     own = stage.pi[free, stage.assignment[free]]
     return free[own > 0], own[own > 0]

@@ -1,7 +1,7 @@
 """The networks that come with the project."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -18,6 +18,15 @@ FOLDER = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "sampl
 
 
 @dataclass(frozen=True)
+class Showcase:
+    """Seeds that were chosen so that the second stage gains, and the prior with which it does."""
+
+    seeds: Mapping[str, str]
+    prior: str
+    evidence: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Sample:
     """What is known of a sample before it is loaded."""
 
@@ -27,13 +36,18 @@ class Sample:
     seeds: Mapping[str, str]
     is_a_map: bool = False  # so that its positions are no layout's
     prior: str = "paper"  # that the app opens it with
+    showcase: Showcase | None = None
 
 
 @cache
 def samples() -> Mapping[str, Sample]:
     """The samples by name, in the order in which they are offered."""
-    entries = tomllib.loads((FOLDER / "samples.toml").read_text(encoding="utf-8"))
-    return {name: Sample(**entry) for name, entry in entries.items()}
+    entries, chosen = (
+        tomllib.loads((FOLDER / name).read_text(encoding="utf-8"))
+        for name in ("samples.toml", "showcases.toml")
+    )
+    showcases = {name: Showcase(**entry) for name, entry in chosen.items()}
+    return {name: Sample(**entry, showcase=showcases.get(name)) for name, entry in entries.items()}
 
 
 @cache

@@ -13,6 +13,7 @@ from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
+from tsos_core.method.corrections import with_corrections
 from tsos_core.method.fixed_order import FixedOrder
 from tsos_core.method.memory import check_memory
 from tsos_core.method.preparation import prepare
@@ -21,7 +22,6 @@ from tsos_core.method.seeds import as_seeds
 from tsos_core.method.settings import AUTO, Settings
 from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
-from tsos_core.method.steps.step5_expansion import automatic_delta
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
 from tsos_core.support.progress import Progress, part_of, silent
@@ -40,6 +40,7 @@ def detect(
     exhaustive: bool = True,
     breadth: float | str = AUTO,
     attributes: Any = None,
+    corrections: Mapping[Any, Hashable] | None = None,
 ) -> Result:
     """Split a network into the communities that its seeds name.
 
@@ -54,7 +55,8 @@ def detect(
         keeps the one with the highest modularity. With prior="auto" or `exhaustive=False` it goes
         by the mean degree.
     delta : from 0 up, how many standard deviations over the mean a node's confidence must be for
-        it to become a seed. "auto" is 1, 2 or 3 by the mean degree, and 1.2 with prior="auto".
+        it to become a seed. "auto" is 1, 2 or 3 by the mean degree. With prior="auto" it is the
+        highest that admits the surer half of every community.
     stages : the number of solves. Seeds are added between each and the next.
     prior : "auto" is the best that we know, and may improve between releases. "paper",
         "diffusion", "three_hop" and "katz" stay as they are.
@@ -68,6 +70,8 @@ def detect(
     attributes : with prior="auto", what else is known of the nodes. Give names of the network's
         attributes; or a DataFrame whose index holds the nodes; or an array or a sparse matrix with
         a row for each node, in the network's order. Each column counts as far as it proves useful.
+    corrections : node → community, for nodes to move after the solve. Unlike a seed, a correction
+        draws no other node along.
 
     Returns
     -------
@@ -90,8 +94,8 @@ def detect(
     settings = Settings(tau, delta, stages, prior, affinity, solver, exhaustive, breadth)
     if are_names(attributes):
         names = (attributes,) if isinstance(attributes, str) else tuple(attributes)
-        return final_result(network, seeds, replace(settings, attributes=names))
-    return final_result(network, seeds, settings, rows=attributes)
+        settings, attributes = replace(settings, attributes=names), None
+    return with_corrections(final_result(network, seeds, settings, rows=attributes), corrections)
 
 
 def final_result(
@@ -169,14 +173,13 @@ def _prepared(
         features = sum(map(len, table.features))
         check_memory(network, len(given.communities), settings.stages, features)
 
-    delta = automatic_delta(network, settings.prior) if settings.delta == AUTO else settings.delta
     order = None
     if settings.prior == AUTO:
         count = len(given.communities) - (not settings.exhaustive)
         order = FixedOrder(network, given.columns, count)
         network, given = order.network, replace(given, columns=order.seeds)
     affinity = affinity_of(network, settings.affinity)
-    return Run(network, nodes, given, settings, affinity, float(delta), table), order
+    return Run(network, nodes, given, settings, affinity, table), order
 
 
 def _result(

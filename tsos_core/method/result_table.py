@@ -44,9 +44,9 @@ def node_table(network: Network, result: Outcome) -> "pd.DataFrame":
     -------
     pandas.DataFrame
         With the columns node, community ("" for none), name, community_stage_1 and on,
-        seed ("given", "added" or ""), psi, pi and coreness, then psi and pi of the earlier
-        stages, degree, uncertainty, and the node's own attributes. ψ and π are those for the
-        community that the node has in that stage. Where a node may belong to none, a column
+        seed ("given", "added", "corrected" or ""), psi, pi and coreness, then psi and pi of the
+        earlier stages, degree, uncertainty, and the node's own attributes. ψ and π are those for
+        the community that the node has in that stage. Where a node may belong to none, a column
         `status` after uncertainty says "member", "other" or "unreached". With attributes as
         evidence, `status` may also say "placed by attributes", and community_by_ties and
         community_by_attributes follow it.
@@ -108,7 +108,9 @@ def community_names(result: Outcome, assignment: Ints) -> list[str]:
 
 def seed_kinds(result: Outcome) -> list[str]:
     given, final = (result.stages[stage].seed_assignment != NONE for stage in (0, -1))
-    return np.where(given, "given", np.where(final, "added", "")).tolist()
+    kinds = np.where(given, "given", np.where(final, "added", ""))
+    corrected = result.stages[-1].corrected
+    return (kinds if corrected is None else np.where(corrected, "corrected", kinds)).tolist()
 
 
 def _own(values: Floats, assignment: Ints) -> Floats:

@@ -62,6 +62,7 @@ class Stage:
     placed : with attributes, whether each node has its community by them, since no path leads to
         it from that community's seeds. Otherwise None.
     learnt : what the attributes said, or None where none was given or none says anything.
+    corrected : whether each node was moved by a correction, or None where none was given.
     """
 
     nodes: Sequence[Hashable]
@@ -83,6 +84,7 @@ class Stage:
     history: History
     placed: Bools | None = None
     learnt: Learnt | None = None
+    corrected: Bools | None = None
 
     @property
     def other(self) -> int | None:

@@ -30,9 +30,9 @@ class Curve(NamedTuple):
     by_dissent: float
 
 
-ON_TIES = Curve(intercept=1.26, by_margin=-4.18, by_dissent=0.28)
-WITH_OTHER = Curve(intercept=0.69, by_margin=-8.82, by_dissent=0.0)
-WITH_ATTRIBUTES = Curve(intercept=0.55, by_margin=-3.32, by_dissent=1.05)
+ON_TIES = Curve(intercept=1.27, by_margin=-4.2, by_dissent=0.19)
+WITH_OTHER = Curve(intercept=0.46, by_margin=-7.78, by_dissent=0.3)
+WITH_ATTRIBUTES = Curve(intercept=0.65, by_margin=-3.51, by_dissent=0.87)
 
 _opinions: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
 _dissents: WeakKeyDictionary[Stage, Floats] = WeakKeyDictionary()
@@ -43,7 +43,7 @@ def uncertainty(
 ) -> Floats:
     """From 0 to 1 a node: about how often one like it is wrong, in the last stage or in `stage`.
 
-    It is 0 for the user's seeds, and 1 where a node has no answer.
+    It is 0 for the user's seeds and corrections, and 1 where a node has no answer.
     """
     stage = stage or result.stages[-1]
     opinion = stage.p if stage.learnt else opinion_on(network, result, part_of(progress, 0, 0.4))
@@ -54,6 +54,8 @@ def uncertainty(
     )
     values[stage.assignment == NONE] = 1
     values[result.stages[0].seed_assignment != NONE] = 0
+    if stage.corrected is not None:
+        values[stage.corrected] = 0
     return values
 
 

@@ -17,7 +17,7 @@ from tsos_app.cards.node_table import node_table
 from tsos_app.cards.subject import Subject
 from tsos_app.explore.loading import load_file, load_node_table
 from tsos_app.explore.panels.evidence import change_answer_column
-from tsos_app.explore.panels.tau_delta import deltas_for, sweep
+from tsos_app.explore.panels.tau_delta import sweep
 from tsos_app.scenes.colouring import colourings
 from tsos_app.scenes.notices import about_result
 from tsos_app.scenes.story import story_of
@@ -26,9 +26,10 @@ from tsos_app.session.candidates import candidates_for, offer_of_evidence, read_
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Dataset, Upload
 from tsos_app.state.evidence import candidates_of
+from tsos_app.state.examples import example
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.view import INITIAL, View
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.workspace import Workspace
 from tsos_core.graph.conversion import as_network
 from tsos_core.support.progress import silent
 
@@ -216,10 +217,11 @@ def test_every_node_s_card_gives_the_automatic_prior_s_own_confidence(evidence, 
     assert "next to a seed" not in story_of(workspace, subject.result).steps[2].caption
 
 
-def test_the_map_has_the_automatic_delta_and_uses_the_evidence():
+def test_the_map_has_the_automatic_values_and_uses_the_evidence():
     workspace = FLIGHTS.with_evidence([*PLACE, "node names"])
-    assert solved(workspace).delta in deltas_for(workspace)
-    [((tau, delta), score)] = next(sweep(workspace, silent)).items()
+    grid, scores = next(sweep(workspace, silent))
+    assert solved(workspace).tau in grid.taus and solved(workspace).delta in grid.deltas
+    [((tau, delta), score)] = scores.items()
     assert (
         score["Modularity"] == solved(workspace.tuned(tau=tau, delta=delta)).stages[-1].modularity
     )
@@ -231,6 +233,6 @@ def test_a_long_text_stays_out_of_menus_and_tables_and_is_folded_on_a_card():
     assert "words" not in [cell.text for cell in list(node_table(subject))[-1].headings]
     card = list(node_card(CORA, 0, subject))
     assert texts(card, "Attributes") == [["community", "Neural_Networks"]]
-    [folded] = [block for block in card if block.kind == "folded"]
+    [folded] = [block for block in card if block.kind == "folded" and block.label == "words"]
     assert words(folded.blocks) == CORA.network.attributes["words"][0]
     assert "airport" in FLIGHTS.short_attributes

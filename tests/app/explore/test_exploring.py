@@ -24,9 +24,10 @@ from tsos_app.session.answers import answer_for, solved, with_names
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Dataset
+from tsos_app.state.examples import example
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.view import Sorting, View
-from tsos_app.state.workspace import Layout, Workspace, example
+from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core import InputError, gn_network
 from tsos_core.datasets.samples import samples

@@ -10,10 +10,10 @@ from tsos_app.exports import DOWNLOADS
 from tsos_app.session.answers import solved, with_names
 from tsos_app.session.trials import NODES, tried
 from tsos_app.state.dataset import PASTED, Upload
+from tsos_app.state.examples import example
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.opening import opened
 from tsos_app.state.view import View
-from tsos_app.state.workspace import example
 from tsos_app.ui.palette import PALETTE
 from tsos_core.files.read import ReadOptions
 
@@ -35,6 +35,7 @@ def with_node_table(workspace):
 @pytest.mark.parametrize(
     "workspace",
     [
+        example("karate").with_correction(8, 0),
         example("dolphins").tuned(tau=0.3, prior="katz", stages=3),
         example("gn", {"z_out": 7.0, "random_seed": 3}),
         uploaded("it's.csv", target="other"),
@@ -44,7 +45,17 @@ def with_node_table(workspace):
         with_node_table(uploaded("it's.csv")),
         with_node_table(uploaded("it's.csv")).narrowed([Filter("around", 2, "a")]),
     ],
-    ids=["sample", "generated", "upload", "pasted", "place", "names", "node table", "narrowed"],
+    ids=[
+        "corrected",
+        "sample",
+        "generated",
+        "upload",
+        "pasted",
+        "place",
+        "names",
+        "node table",
+        "narrowed",
+    ],
 )
 def test_the_script_reproduces_the_result(workspace, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)

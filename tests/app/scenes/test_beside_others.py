@@ -6,7 +6,7 @@ from tsos_app.scenes.other_methods import picture_of, score_table
 from tsos_app.scenes.story import score_of
 from tsos_app.session.answers import slots_of, solved
 from tsos_app.session.comparing import Comparison
-from tsos_app.state.workspace import example
+from tsos_app.state.examples import example
 from tsos_app.ui.palette import OTHER
 from tsos_app.ui.wording import percent
 

@@ -14,8 +14,9 @@ from tsos_app.scenes.story import story_of
 from tsos_app.session.answers import Answer, solved, with_names
 from tsos_app.session.pinning import pin_of
 from tsos_app.state.dataset import Dataset
+from tsos_app.state.examples import example
 from tsos_app.state.view import View
-from tsos_app.state.workspace import Workspace, example
+from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER, PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core import Network
@@ -93,7 +94,6 @@ def test_the_truth_takes_the_colours_of_the_communities_that_stand_for_it():
             example("gn", {"z_out": 6.0}).tuned(tau=0.05),
             "collapsed: one community swallowed the others at τ = 0.05",
         ),
-        (KARATE.tuned(delta=9), "δ = 9 adds no seed"),
         (AWKWARD["apart"], "3 nodes are unreached"),
         (AWKWARD["one community"], "Only one community"),
         (KARATE.with_community(name="Third"), "With no seed, Third"),
@@ -115,7 +115,7 @@ def test_an_early_stop_is_said():
 
 @pytest.mark.parametrize(
     ("node", "words"),
-    [("17", "given as a seed"), ("30", "π passed the threshold"), ("33", "both point there")],
+    [("17", "given as a seed"), ("30", "added it as a seed"), ("33", "both point there")],
 )
 def test_the_reason_for_a_node(node, words):
     result, at = with_names(solved(KARATE), KARATE), KARATE.network.index[node]
@@ -143,7 +143,7 @@ def test_refined_is_final_where_expansion_adds_nothing():
     workspace = KARATE.tuned(delta=10)
     _, initial, _, refined = story_of(workspace, solved(workspace)).steps
     assert refined.figures == initial.figures
-    assert "0 changed" in refined.caption
+    assert "changed nothing, as no node passed the bar" in refined.caption
 
 
 def test_a_pin_follows_communities_and_not_their_colours():

@@ -8,8 +8,8 @@ from tsos_app.session import preparing
 from tsos_app.session.answers import answer_for
 from tsos_app.session.preparing import Preparation
 from tsos_app.session.visit import Visit
+from tsos_app.state.examples import example
 from tsos_app.state.view import View
-from tsos_app.state.workspace import example
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import if_derived
 

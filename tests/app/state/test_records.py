@@ -10,9 +10,9 @@ import pytest
 from tsos_app.session.browser_storage import BrowserStorage
 from tsos_app.state import records
 from tsos_app.state.choices import choices_to_json
+from tsos_app.state.examples import example
 from tsos_app.state.records import open_record, packed_network, record_of
 from tsos_app.state.view import View
-from tsos_app.state.workspace import example
 from tsos_core import InputError
 from tsos_core.graph.network import fingerprint
 

@@ -14,11 +14,12 @@ from tsos_app.exports import DOWNLOADS
 from tsos_app.scenes.notices import about_result
 from tsos_app.session.answers import solved
 from tsos_app.session.visit import Visit
+from tsos_app.state.examples import example
 from tsos_app.state.links import OWN, follow, link_to
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.project import open_project, project_bytes
 from tsos_app.state.view import EXPANDED, View
-from tsos_app.state.workspace import Layout, Outside, example
+from tsos_app.state.workspace import Layout, Outside
 from tsos_app.ui.palette import OTHER
 from tsos_core import InputError, read_network
 from tsos_core.graph.network import fingerprint
@@ -41,6 +42,7 @@ VIEWS = st.builds(
     step=st.integers(0, 3),
     side_by_side=st.booleans(),
     cut_edges=st.booleans(),
+    hold_lit=st.booleans(),
     size_by=st.sampled_from(["auto", "degree"]),
     hidden_marks=st.sampled_from([(), ("names", "halos")]),
 )
@@ -68,6 +70,9 @@ def workspaces(draw):
     tuned = replace(tuned, seed_attribute=draw(st.sampled_from([None, "community"])))
     tuned = replace(tuned, moved=moved, truth_hidden=draw(st.booleans()))
     tuned = tuned.seeded(draw(st.lists(st.integers(0, 33), max_size=3)), OTHER)
+    free = st.sampled_from(sorted(set(range(34)) - set(tuned.seeds) - tuned.rejected))
+    slots = st.sampled_from(list(tuned.names_and_other))
+    tuned = replace(tuned, corrections=draw(st.dictionaries(free, slots, max_size=2)))
     tuned = tuned.tuned(exhaustive=draw(st.booleans()), breadth=draw(st.floats(0, 1)))
     return tuned.recoloured(1, "#00ff7f").narrowed(draw(st.lists(FILTERS, max_size=2)))
 

@@ -9,8 +9,8 @@ from tsos_app.explore.panels.seeds import edited
 from tsos_app.session.cache import Cache
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Dataset
+from tsos_app.state.examples import example
 from tsos_app.state.history import MOST_STEPS, History
-from tsos_app.state.workspace import example
 from tsos_core import InputError
 from tsos_core.files.read import read_bytes
 

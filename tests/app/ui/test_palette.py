@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from tsos_app.ui.palette import AMOUNT, PALETTE
+from tsos_app.ui.palette import AMOUNT, ON_DARK, OTHER_COLOUR, PALETTE
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISION = {
@@ -26,6 +26,18 @@ def cielab(colours, vision):
 @pytest.mark.parametrize("vision", VISION)
 def test_twelve_communities_and_the_unreached_can_be_told_apart(vision):
     assert pdist(cielab([*PALETTE[:12], UNREACHED], vision)).min() > 15
+
+
+@pytest.mark.parametrize("vision", VISION)
+def test_on_a_dark_page_they_can_be_told_apart_too(vision):
+    colours = [ON_DARK.get(colour, colour) for colour in (*PALETTE[:12], OTHER_COLOUR)]
+    assert pdist(cielab(colours, vision)).min() > 14
+
+
+def test_on_a_dark_page_every_community_is_brighter_than_other():
+    colours = [ON_DARK.get(colour, colour) for colour in (*PALETTE, OTHER_COLOUR)]
+    *communities, other = cielab(colours, "normal")[:, 0]
+    assert min(communities) > other + 15
 
 
 @pytest.mark.parametrize("vision", VISION)

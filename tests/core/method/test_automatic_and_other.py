@@ -187,3 +187,17 @@ def test_nodes_that_are_plainly_other_are_not_called_doubtful():
     result = detect(GN, {"40": "mine", "41": "mine", "42": "mine"}, prior="auto", exhaustive=False)
     assert members(result) == block(1)
     assert np.median(uncertainty(GN, result)[result.stages[-1].members < 0]) < 0.2
+
+
+@pytest.mark.parametrize("name", ["karate", "football", "cora"])
+def test_the_automatic_delta_admits_half_of_every_community_and_no_more_of_some(name):
+    result = detect(load_sample(name), samples()[name].seeds, prior="auto")
+    first = result.stages[0]
+
+    def least_share(delta):
+        passes = first.pi >= (first.mean + delta * first.sigma) * (1 - 1e-9)
+        return ((passes & (first.pi > 0)).sum(axis=0) / (first.pi > 0).sum(axis=0)).min()
+
+    assert least_share(result.delta) >= 0.5 >= least_share(result.delta + 0.1)
+    again = detect(load_sample(name), samples()[name].seeds, prior="auto", delta=result.delta)
+    assert again.partition == result.partition

@@ -1,5 +1,6 @@
 // A board shows one scene from Python: the network in its panes, with the controls around it.
 
+import { Afterthoughts } from "./sync/afterthoughts.js";
 import { Camera } from "./drawing/camera.js";
 import { Channel, decode } from "./sync/channel.js";
 import { clamp, element } from "./dom.js";
@@ -8,6 +9,8 @@ import { Graph } from "./drawing/graph.js";
 import { glide } from "./drawing/glide.js";
 import { OTHER, UNCOLOURED } from "./drawing/nodes.js";
 import { FigureDialog } from "./controls/figure-dialog.js";
+import { Hints } from "./controls/hints.js";
+import { Lighting } from "./lighting.js";
 import { NarrowingBar } from "./controls/narrowing-bar.js";
 import { Payloads } from "./sync/payloads.js";
 import { Pane } from "./pane.js";
@@ -15,6 +18,7 @@ import { predict } from "./sync/prediction.js";
 import { Sidebar } from "./controls/sidebar.js";
 import { SketchTools } from "./controls/sketch-tools.js";
 import { Stepper } from "./controls/stepper.js";
+import { Strips } from "./controls/strip.js";
 import { readTheme } from "./drawing/theme.js";
 import { Toolbar } from "./controls/toolbar.js";
 import { Tooltip } from "./controls/tooltip.js";
@@ -30,18 +34,22 @@ export class Board {
   found = null;
   matches = null;
 
-  constructor(palette, css) {
+  // `onDark` has the colours that take others' place on a dark page.
+  constructor(palette, css, onDark = {}) {
     this.palette = this.ownPalette = palette;
+    this.onDark = onDark;
+    this.lighting = new Lighting(this);
+    this.afterthoughts = new Afterthoughts(this);
     this.tooltip = new Tooltip(this);
-    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools, NarrowingBar, FigureDialog].map((Part) => new Part(this));
-    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools, this.narrowing, this.figure] = this.parts;
+    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools, NarrowingBar, FigureDialog, Hints, Strips].map((Part) => new Part(this));
+    [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools, this.narrowing, this.figure, this.hints, this.strips] = this.parts;
     this.grid = element("div", { class: "grid" });
     this.message = element("p", { class: "message" });
     this.task = element("span");
     this.bar = element("progress", { max: 1 });
     const status = element("div", { class: "status", role: "status" }, this.bar, this.task);
     const stage = element("div", { class: "stage" }, this.grid, this.message, status, this.tooltip.root);
-    const frame = element("div", { class: "frame" }, this.toolbar.root, this.sketchTools.root, this.narrowing.root, stage, this.energyChart.root, this.footer.root);
+    const frame = element("div", { class: "frame" }, this.toolbar.root, this.hints.root, this.sketchTools.root, this.narrowing.root, stage, this.energyChart.root, this.footer.root);
     const main = element("div", { class: "main" }, this.stepper.root, frame);
     this.root = element("div", { class: "board" }, element("style", {}, css), this.sidebar.root, main);
   }
@@ -89,7 +97,23 @@ export class Board {
     return slot === OTHER ? this.state.other : this.state.communities.find((community) => community.slot === slot)?.name;
   }
 
+  paletteOn(theme) {
+    const palette = [...this.ownPalette];
+    for (const { slot, colour } of this.state.communities) palette[slot] = colour ?? palette[slot];
+    return palette.map((colour) => this.colourOn(theme, colour));
+  }
+
+  colourOn(theme, colour) {
+    return (theme.dark && this.onDark[colour]) || colour;
+  }
+
+  showAfterthoughts() {
+    this.strips.render();
+  }
+
   send(type, details = {}) {
+    this.hints.follow(type, details);
+    this.afterthoughts.wait();
     this.channel.send({ type, graph: this.scene.payloads.graph, ...details });
     if (type !== "seed") return this.render();
     // Streamlit sends on a timer, which a repaint would hold up.
@@ -102,15 +126,17 @@ export class Board {
   }
 
   seed(nodes, slot) {
-    const changing = nodes.filter((node) => (this.state.seeds.get(node) ?? null) !== slot);
+    const changing = nodes.filter((node) => (this.state.seeds.get(node) ?? null) !== slot || this.state.corrections.has(node));
     if (changing.length && this.offers("seeding")) this.send("seed", { nodes: changing, slot });
   }
 
-  useTool(node) {
-    const { view, seeds } = this.state;
+  // `alone` moves only this node, and draws no other along.
+  useTool(node, alone = false) {
+    const { view, seeds, corrections } = this.state;
     if (view.tool === "inspect" || view.tool === "pick") this.send("inspect", { node });
     else if (node === null || !this.offers("seeding")) return;
-    else if (view.tool === "erase" || seeds.get(node) === view.active) this.seed([node], null);
+    else if (view.tool === "erase" || (alone ? corrections : seeds).get(node) === view.active) this.seed([node], null);
+    else if (alone && this.offers("editing") && view.active !== null) this.send("correct", { node, slot: view.active });
     else if (view.active !== null) this.seed([node], view.active);
   }
 
@@ -173,10 +199,10 @@ export class Board {
     this.step = steps[this.stepNumber];
     this.sideBySide = state.view.side_by_side && steps.length > 1;
     if (!this.dragging && !this.graph?.gliding) this.graph?.applyMoves(state.moved);
-    this.palette = [...this.ownPalette];
-    for (const { slot, colour } of state.communities) this.palette[slot] = colour ?? this.palette[slot];
+    this.palette = this.paletteOn(this.theme);
     this.light(this.matches ? { nodes: this.matches } : state.spotlight);
     this.arrangePanes(steps);
+    this.lighting.notice();
 
     const flags = { presenting: state.view.presenting, overview: this.offers("overview"), busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
     for (const [name, on] of Object.entries(flags)) this.root.classList.toggle(name, on);
@@ -240,6 +266,8 @@ export class Board {
       step: this.step?.title ?? null,
       turn: this.turn,
       marks: { added: ids(added), changed: ids(changed), wrong: ids(state.view.mark_wrong ? wrong : []) },
+      corrections: named([...state.corrections]),
+      lit: ids(graph ? this.lighting.nodesIn(this.panes.at(-1)) : []),
     };
   }
 }

@@ -61,3 +61,8 @@ export function refill(parent, key, build) {
 }
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+// Lets a name such as Probabilistic_Methods break between its words.
+export function breakable(name) {
+  return name.split(/(?<=[_/.])(?=\p{L})/u).flatMap((part, i) => (i ? [element("wbr"), part] : [part]));
+}

@@ -4,18 +4,20 @@
 import { Board } from "./board.js";
 import { element } from "./dom.js";
 import { mountSheet } from "./controls/sheet.js";
+import { explainTerms } from "./controls/terms.js";
 import { handleKey } from "./input/keys.js";
 import { isDown, watchConnection } from "./sync/connection.js";
 import { isOutdated, reloadOnce } from "./sync/version.js";
 import { recall, remember } from "./storage/tab.js";
 
-function install({ palette, css, page_css }, store) {
+function install({ palette, on_dark, glossary, css, page_css }, store) {
   // The page's styles go in here, so that no board is ever drawn before them and then jumps.
   document.head.append(element("style", {}, page_css));
+  explainTerms(glossary);
   const boards = new Map();
   let current = null;
   const mount = ({ data, parentElement, setStateValue }) => {
-    if (!boards.has(data.board)) boards.set(data.board, new Board(palette, css));
+    if (!boards.has(data.board)) boards.set(data.board, new Board(palette, css, on_dark));
     const board = (current = boards.get(data.board));
     if (board.root.parentNode !== parentElement) parentElement.append(board.root);
     board.channel.transmit = (message) => board.root.isConnected && setStateValue("message", message);
@@ -26,6 +28,7 @@ function install({ palette, css, page_css }, store) {
     window.tsos ??= { screenPosition: (id, pane) => current.screenPosition(id, pane), shown: () => current.shown() };
   };
   store.mountSheet = (component) => current && (mountSheet(current, css, component) ?? true);
+  store.hearAfterthoughts = (component) => boards.has("explore") && (boards.get("explore").afterthoughts.hear(component) ?? true);
   document.addEventListener("keydown", (event) => current?.root.isConnected && !isDown() && handleKey(current, event), { capture: true });
   document.fonts.addEventListener("loadingdone", () => current?.panes.forEach((pane) => {
     pane.forNodes = null;

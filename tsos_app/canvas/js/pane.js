@@ -1,6 +1,7 @@
 // One view of the network: edges on a layer of their own, so that new colours do not redraw them.
 
 import { element, svgElement } from "./dom.js";
+import { hasEmphasis } from "./drawing/emphasis.js";
 import { attachGestures } from "./input/gestures.js";
 import { nodesOf } from "./drawing/nodes.js";
 import { paintEdges } from "./drawing/paint-edges.js";
@@ -44,8 +45,9 @@ export class Pane {
 
   sight() {
     const { graph, theme, palette, lit, found, sizes } = this.board;
-    const state = this.picture.unseeded ? { ...this.board.state, seeds: new Map() } : this.board.state;
-    return { graph, state, theme, palette, lit, found, sizes, picture: this.picture, frame: this.frame };
+    const state = this.picture.unseeded ? { ...this.board.state, seeds: new Map(), corrections: new Map() } : this.board.state;
+    const moved = this.board.lighting.nodesIn(this);
+    return { graph, state, theme, palette, lit, moved, found, sizes, picture: this.picture, frame: this.frame };
   }
 
   paint() {
@@ -58,10 +60,10 @@ export class Pane {
     const common = [graph, graph.version, frame.scale, frame.left, frame.top, ...this.size, devicePixelRatio, theme.paper, frame.radius];
     // Dimming all the edges needs no new drawing of them.
     const isAroundOne = Boolean(sight.lit) && Number.isInteger(state.spotlight?.centre);
-    this.edges.style.filter = sight.lit && !isAroundOne ? "opacity(0.4)" : "";
+    this.edges.style.filter = (sight.lit || hasEmphasis(sight)) && !isAroundOne ? "opacity(0.4)" : "";
     const forEdges = [...common, isAroundOne && sight.lit, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
-    const marks = JSON.stringify([[...state.seeds], state.view.mark_wrong, state.doubted, state.pointers, state.ringed, state.view.hidden_marks, state.view.community_names, state.communities]);
-    const forNodes = [...common, sight.lit, picture, sight.found, sight.sizes, graph.labels, marks];
+    const marks = JSON.stringify([[...state.seeds], [...state.corrections], state.view.mark_wrong, state.doubted, state.pointers, state.ringed, state.view.hidden_marks, state.view.community_names, state.communities]);
+    const forNodes = [...common, sight.lit, sight.moved, picture, sight.found, sight.sizes, graph.labels, marks];
     const differs = (now, before) => now.some((item, i) => item !== before?.[i]);
     const newEdges = differs(forEdges, this.forEdges);
     if (newEdges) {
@@ -86,11 +88,11 @@ export class Pane {
   }
 
   // Lets the old colours melt into the new ones, so that the eye sees what changed.
-  fadeOut() {
+  fadeOut(duration = 320) {
     if (!this.painted || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     Object.assign(this.fading, { width: this.nodes.width, height: this.nodes.height });
     this.fading.getContext("2d").drawImage(this.nodes, 0, 0);
-    this.fading.animate([{ opacity: 1 }, { opacity: 0 }], { duration: 320, easing: "ease-out" });
+    this.fading.animate([{ opacity: 1 }, { opacity: 0 }], { duration, easing: "ease-out" });
   }
 
   // A seed is larger than its neighbours, and wins anywhere on its star unless another node is hit.

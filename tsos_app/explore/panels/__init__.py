@@ -5,10 +5,11 @@ import streamlit as st
 from tsos_app.explore.panels.card import show_card
 from tsos_app.explore.panels.data import show_data
 from tsos_app.explore.panels.details import show_details
+from tsos_app.explore.panels.dials import show_dials
 from tsos_app.explore.panels.save import show_save
 from tsos_app.explore.panels.seeds import show_seeds
 from tsos_app.explore.panels.source import show_source
-from tsos_app.explore.panels.tune import show_delta, show_tau, show_tune
+from tsos_app.explore.panels.tune import show_tune
 from tsos_app.explore.panels.view import show_view
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
@@ -35,9 +36,7 @@ def column_width(view: View) -> int:
 
 def show_panels(visit: Visit, answer: Answer) -> None:
     if visit.view.presenting:
-        show_tau(visit, answer)
-        st.space("small")
-        show_delta(visit)
+        show_dials(visit, answer)
         return
     show_source(visit)
     panel = visit.view.panel

@@ -74,7 +74,8 @@ def _attributes(visit: Visit, result: Result) -> None:
         table = overlap(subject.stage.assignment, len(subject.slots), groups)[subject.columns]
         names = [subject.names[column] for column in subject.columns]
         is_ordered = groups is not truth_of(subject.network, chosen)
-        show_chart(attribute_chart(table, names, groups, is_ordered), "attribute")
+        colours = [subject.colours[column] for column in subject.columns]
+        show_chart(attribute_chart(table, names, colours, groups, is_ordered), "attribute")
 
 
 def _moves(visit: Visit, result: Result) -> None:

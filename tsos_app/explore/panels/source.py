@@ -8,6 +8,7 @@ from tsos_app.explore.panels.recent import open_recent
 from tsos_app.session.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import GENERATORS, Upload
+from tsos_app.state.examples import has_showcase_seeds
 from tsos_app.state.links import OWN
 from tsos_app.ui.widgets import bind, say
 from tsos_app.ui.wording import counted
@@ -47,10 +48,10 @@ def show_source(visit: Visit) -> None:
         show_uploader(visit)
     network = dataset.network
     size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}."
-    say(
-        dataset.description if dataset.source in samples() else f"{size} {dataset.description}",
-        "quiet",
-    )
+    text = dataset.description if dataset.source in samples() else f"{size} {dataset.description}"
+    if has_showcase_seeds(visit.workspace):
+        text += " These seeds were chosen to show what the second stage is for."
+    say(text, "quiet")
     _show_files(visit)
     if refusal := visit.scratch.refusal:
         _show_refusal(visit, refusal)

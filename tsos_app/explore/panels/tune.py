@@ -1,4 +1,4 @@
-"""τ, δ, the prior, and the chart of whom δ lets in."""
+"""The dials, the prior, and the chart of whom δ lets in."""
 
 from functools import partial
 from typing import Any
@@ -7,15 +7,16 @@ import streamlit as st
 
 from tsos_app.charts import show_chart
 from tsos_app.charts.confidence import confidence_chart
+from tsos_app.explore.panels.dials import show_dials
 from tsos_app.explore.panels.evidence import show_evidence
 from tsos_app.session.answers import Answer
 from tsos_app.session.pinning import pin, pinned, unpin
 from tsos_app.session.visit import Visit
 from tsos_app.state.choices import MOST_STAGES
 from tsos_app.state.view import EXPANDED
-from tsos_app.ui.widgets import bind, choose, say
+from tsos_app.ui.glossary import explained
+from tsos_app.ui.widgets import bind, choose, say, say_with_terms
 from tsos_core.method.settings import AUTO
-from tsos_core.method.steps.step5_expansion import automatic_delta
 
 PRIORS = {
     AUTO: ("Best", "The best that we know, with nothing to tune."),
@@ -34,35 +35,25 @@ _AFFINITIES = {
 _SOLVERS = {"pdhg": "PDHG, faster", "alm": "The paper's ALM"}
 
 
-def show_tau(visit: Visit, answer: Answer) -> None:
-    # A preview's τ would replace the slider again and again, under the user's hand.
-    if not answer.job:
-        visit.scratch.settled_tau = answer.result.tau if answer.result else None
-    chosen = visit.scratch.settled_tau
-    _dial(visit, "tau", "τ", "trust in the prior", chosen, (1.0, 0.01), choosing=bool(answer.job))
-
-
-def show_delta(visit: Visit) -> None:
-    prior = visit.workspace.settings.prior
-    chosen = automatic_delta(visit.workspace.network, prior)
-    highest = 5.0 if prior == AUTO else 10.0  # a graded π seldom lies further from its mean
-    _dial(visit, "delta", "δ", "bar for new seeds", chosen, (highest, 0.1))
-
-
 def show_tune(visit: Visit, answer: Answer) -> None:
     workspace, result = visit.workspace, answer.result
     if visit.scratch.shows_more:
         _show_more(visit)
         return
-    show_tau(visit, answer)
-    say("Low τ wants short borders; high τ follows the prior.", "help")
-    show_delta(visit)
-    say("Low δ lets more of the sure nodes become seeds.", "help")
+    show_dials(visit, answer)
+    view = visit.view
+    if result and workspace.settings.stages > 1 and (view.step == EXPANDED or view.side_by_side):
+        say_with_terms(
+            "Each mark is a candidate. The grey line is its community's bar, mean + δσ. Those on "
+            "or above the line became seeds.",
+            "quiet",
+        )
+        show_chart(confidence_chart(workspace, result, view.active, height=170), "confidence")
 
     prior = workspace.settings.prior
     offered = list(dict.fromkeys((*_IN_PLAIN_SIGHT, prior)))
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
-        st.markdown("**Prior**", width="content")
+        st.html(f"<strong>{explained('Prior')}</strong>", width="content")
         st.segmented_control(
             "Prior",
             offered,
@@ -86,10 +77,6 @@ def show_tune(visit: Visit, answer: Answer) -> None:
         )
         _pin_button(visit, answer)
 
-    view = visit.view
-    if result and workspace.settings.stages > 1 and (view.step == EXPANDED or view.side_by_side):
-        show_chart(confidence_chart(workspace, result, view.active, height=190), "confidence")
-
 
 def _setting(visit: Visit, name: str) -> dict[str, Any]:
     return bind(name, getattr(visit.workspace.settings, name), partial(_tune, visit, name))
@@ -97,47 +84,6 @@ def _setting(visit: Visit, name: str) -> dict[str, Any]:
 
 def _tune(visit: Visit, name: str, value: Any) -> None:
     visit.change(lambda workspace: workspace.tuned(**{name: value}))
-
-
-def _dial(
-    visit: Visit,
-    name: str,
-    symbol: str,
-    meaning: str,
-    chosen: float | None,
-    scale: tuple[float, float],
-    choosing: bool = False,
-) -> None:
-    """A slider that follows the automatic value until the user moves it."""
-    setting = getattr(visit.workspace.settings, name)
-    automatic = setting == AUTO
-    value = float((0.5 if chosen is None else chosen) if automatic else setting)
-    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        known = (
-            f" = {value:g}" if not automatic or (chosen is not None and not choosing) else " = …"
-        )
-        title = f"**{symbol}{known}**"
-        large = visit.view.presenting
-        st.markdown(
-            f"#### {title}" if large else f"{title} &nbsp; {meaning}",
-            width="stretch",
-            anchors=False,
-        )
-        switch = bind(
-            f"auto-{name}", automatic, lambda on: _tune(visit, name, AUTO if on else value)
-        )
-        st.toggle(f"Auto {symbol}", automatic, **switch)
-    highest, step = scale
-    st.slider(
-        symbol,
-        0.0,
-        max(highest, value),
-        value,
-        step,
-        "%g",
-        label_visibility="collapsed",
-        **bind(name, value, partial(_tune, visit, name)),
-    )
 
 
 def _turn_to_more(visit: Visit, shows_more: bool) -> None:
@@ -163,7 +109,7 @@ def _show_more(visit: Visit) -> None:
         st.number_input(
             "Stages", 1, MOST_STAGES, settings.stages, width=152, **_setting(visit, "stages")
         )
-    say(
+    say_with_terms(
         f"{priors[settings.prior]}: {PRIORS[settings.prior][1]}\nThe automatic "
         "affinity is the weights "
         "if they differ, and otherwise 1 / betweenness. One stage is the paper's baseline, TVRF.",

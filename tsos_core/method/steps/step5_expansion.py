@@ -1,27 +1,38 @@
 """Step 5: which nodes are sure enough to become seeds."""
 
+import math
+
 import numpy as np
 
 from tsos_core.graph.network import Network
-from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE
 from tsos_core.method.steps.step1_affinity import Affinity
 from tsos_core.support.arrays import Bools, Floats, Ints
 
 _ROUNDING = 1e-9
-_LEARNING_DELTA = 1.2
 _MOST_LEAD = 30.0
+_LEAST_DELTA, _MOST_DELTA = 0.1, 8.0
 
 
-def automatic_delta(network: Network, prior: str = "paper") -> float:
-    """Sparser networks have fewer candidates, so they get a lower bar.
-
-    With the automatic prior every member is a candidate, and the bar admits the surer ones.
-    """
-    if prior == AUTO:
-        return _LEARNING_DELTA
+def delta_by_degree(network: Network) -> float:
+    """The automatic δ for the paper's π. Sparser networks have fewer candidates, so it is lower."""
     mean_degree = 2 * len(network.edges) / max(len(network.nodes), 1)
     return 3.0 if mean_degree >= 5 else 2.0 if mean_degree >= 3 else 1.0
+
+
+def delta_by_confidence(pi: Floats) -> float:
+    """The automatic δ for a graded π: the highest that admits half of every community.
+
+    A small community's members all lie far above the mean of its column, which is mostly 0.
+    So no fixed δ would suit both two communities and twenty.
+    """
+    medians = [
+        (np.median(column[column > 0]) - mean) / sigma
+        for column, mean, sigma in zip(pi.T, *spread_of(pi), strict=True)
+        if sigma > 0
+    ]
+    in_tenths = math.floor(10 * min(medians, default=1.0) + _ROUNDING) / 10
+    return min(max(in_tenths, _LEAST_DELTA), _MOST_DELTA)
 
 
 def confidence(affinity: Affinity, coreness: Ints, seeds: Ints, count: int) -> Floats:

@@ -20,6 +20,8 @@ from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.method.steps.step4_solvers import Check, Problem, Solution, solve
 from tsos_core.method.steps.step5_expansion import (
     confidence,
+    delta_by_confidence,
+    delta_by_degree,
     graded_confidence,
     passing,
     spread_of,
@@ -55,7 +57,6 @@ class Run:
     seeds: Seeds
     settings: Settings
     affinity: Affinity
-    delta: float
     table: AttributeTable | None = None
     _first: _StageInput | None = None
     _latest: _StageInput | None = None  # neighbouring τ often add the same seeds
@@ -91,6 +92,16 @@ class Run:
             yield stages
 
     @cached_property
+    def delta(self) -> float:
+        """With the automatic prior, an automatic δ is known once the first stage's π is."""
+        if self.settings.delta != AUTO:
+            return float(self.settings.delta)
+        if self.settings.prior != AUTO:
+            return delta_by_degree(self.network)
+        assert self._first
+        return delta_by_confidence(self._first.pi)
+
+    @cached_property
     def _priors(self) -> StagePriors:
         count = len(self.seeds.communities) - (not self.settings.exhaustive)
         return StagePriors(self.network, self.affinity, self.settings, count, self.table)
@@ -107,8 +118,8 @@ class Run:
             if known and np.array_equal(known.problem.seeds, seeds):
                 return known
         reached, count = self.affinity.reached_from(seeds != NONE), self._priors.count
-        choose = partial(surest, reached=reached, count=count, delta=self.delta)
-        p = self._priors.p(seeds, choose if before else None, progress)
+        choose = partial(surest, reached=reached, count=count, delta=self.delta) if before else None
+        p = self._priors.p(seeds, choose, progress)
         if automatic := self._priors.automatic:
             # An added seed that the new prior doubts is set free again.
             is_kept = (self.seeds.columns != NONE) | (p.argmax(axis=1) == seeds)

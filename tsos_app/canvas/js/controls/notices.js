@@ -1,6 +1,7 @@
 // What the user should know about this answer, and the nodes that are worth labelling next.
 
 import { button, element, refill } from "../dom.js";
+import { explained } from "./terms.js";
 import { thumbnail } from "./thumbnail.js";
 
 export class Notices {
@@ -11,12 +12,25 @@ export class Notices {
 
   render() {
     const { state, facts } = this.board;
-    refill(this.root, [state.notices, state.pointers, facts?.id], () => [
+    const { effect } = state;
+    const errors = state.notices.filter(({ level }) => level === "error");
+    refill(this.root, [state.notices, state.pointers, effect?.id, facts?.id], () => [
+      errors.map((notice) => this.notice(notice)),
+      effect && this.effect(effect),
       state.pointers.map((pointer, i) => this.pointer(pointer, i)),
-      state.notices.map((notice) => this.notice(notice)),
+      state.notices.filter((notice) => !errors.includes(notice)).map((notice) => this.notice(notice)),
     ]);
     // The keyboard must be able to scroll it.
-    this.root.tabIndex = state.notices.length ? 0 : -1;
+    this.root.tabIndex = this.root.firstChild ? 0 : -1;
+    this.root.querySelector(".show")?.setAttribute("aria-pressed", this.board.lighting.holdsEffect);
+  }
+
+  effect({ notice, nodes }) {
+    const shown = this.notice(notice);
+    const show = button("Show them", () => this.board.lighting.toggleEffect(), { text: "Show them", class: "show", title: "Keep the nodes that moved lit" });
+    if (nodes.length) shown.querySelector(".answers").append(show);
+    shown.classList.add("effect");
+    return shown;
   }
 
   pointer({ node, reason }, place) {
@@ -27,6 +41,6 @@ export class Notices {
 
   notice({ text, level, action, label, more }) {
     const actions = (action ? [[action, label], ...more] : []).map(([name, words]) => button(words, () => this.board.send("action", { name }), { text: words }));
-    return element("div", { class: `notice ${level}` }, element("span", {}, text), actions.length && element("div", { class: "answers" }, actions));
+    return element("div", { class: `notice ${level}` }, element("span", {}, explained(text)), actions.length && element("div", { class: "answers" }, actions));
   }
 }

@@ -1,17 +1,18 @@
 // Draws a panel's lists and tables, whose rows lead back to the picture. sheet.py describes them.
 
-import { button, element } from "../dom.js";
+import { breakable, button, element } from "../dom.js";
+import { explained } from "./terms.js";
 import { thumbnail } from "./thumbnail.js";
 
-const dot = (colour) => colour && element("span", { class: "dot", style: `background:${colour}` });
+const dot = (board, colour) => colour && element("span", { class: "dot", style: `background:${board.colourOn(board.theme, colour)}` });
 
 function link(board, event, ...children) {
   const { type, ...details } = event;
   return element("button", { type: "button", class: "link", onclick: () => board.follow(type, details) }, ...children);
 }
 
-function cell(board, { text, colour, event, share, shade }, attributes = {}, tag = "td") {
-  const content = [dot(colour), element("span", {}, text)];
+function cell(board, { text, colour, event, share, shade, is_users_own }, attributes = {}, tag = "td") {
+  const content = [dot(board, colour), element("span", {}, tag === "th" && !is_users_own ? explained(text, true) : breakable(text))];
   const bar = share === null ? undefined : `--share:${100 * share}%`;
   const style = shade ? `background:${shade[0]};color:${shade[1]}` : bar;
   const holder = element(tag, { class: share === null ? null : "bar", style, ...attributes });
@@ -31,12 +32,18 @@ const nameOf = (control) => control.dataset.name ?? control.ariaLabel ?? control
 
 const drawn = (board, blocks) => blocks.map((block) => BLOCKS[block.kind](board, block));
 
+// A fold that tells Python nothing stays open from one node's card to the next.
+const unfolded = new Set();
+
 const BLOCKS = {
-  text: (_, { text, style, colour }) => element(style === "title" || style === "heading" ? "h3" : "p", { class: style }, dot(colour), text),
+  text: (board, { text, style, colour }) =>
+    element(style === "title" || style === "heading" ? "h3" : "p", { class: style }, dot(board, colour), element("span", {}, style === "title" ? breakable(text) : explained(text))),
+  strip: (board, block) => board.strips.make(block),
   folded(board, { label, blocks, note, opened, event }) {
     const onclick = () => event && board.follow(event.type, { ...event, opened: !fold.open });
+    const ontoggle = () => (fold.open ? unfolded.add(label) : unfolded.delete(label));
     const summary = element("summary", { onclick, "data-name": label }, element("strong", {}, label), element("span", { class: "quiet" }, note));
-    const fold = element("details", { open: opened ? "" : null }, summary, drawn(board, blocks));
+    const fold = element("details", { open: opened || (!event && unfolded.has(label)) ? "" : null, ontoggle }, summary, drawn(board, blocks));
     return fold;
   },
   ticks: (board, { label, ticks }) => element("div", { class: "table ticks", role: "group", "aria-label": label }, ticks.map((one) => tick(board, one))),

@@ -1,20 +1,25 @@
 // The communities as chips, and under them what the user should know about this answer.
 
-import { button, element, refill } from "../dom.js";
+import { breakable, button, element, refill } from "../dom.js";
 import { OTHER } from "../drawing/nodes.js";
 import { shortened } from "../drawing/paint-names.js";
 import { Notices } from "./notices.js";
 import { Scope } from "./scope.js";
+import { explained } from "./terms.js";
+
+const keyFor = (slot, place) => (slot === OTHER ? " (key O)" : place < 10 ? ` (key ${(place + 1) % 10})` : "");
 
 export class Sidebar {
   constructor(board) {
     this.board = board;
     this.hint = element("p", { class: "hint" });
-    this.chips = element("div", { class: "chips", role: "group", "aria-label": "Communities" });
+    this.chips = element("div", { class: "chips", role: "group", "aria-label": "Communities", onscroll: () => this.cueHiddenChips() });
+    this.more = element("button", { type: "button", class: "more", hidden: "" });
+    new ResizeObserver(() => requestAnimationFrame(() => this.cueHiddenChips())).observe(this.chips);
     this.actions = element("div", { class: "actions" });
     this.parts = [new Scope(board), new Notices(board)];
-    const heading = element("div", { class: "sidebar-heading" }, element("strong", {}, "Communities"), element("span", {}, "seeds · size"));
-    this.root = element("div", { class: "sidebar" }, heading, this.hint, this.chips, this.actions, this.parts.map(({ root }) => root));
+    const heading = element("div", { class: "sidebar-heading" }, element("strong", {}, "Communities"), element("span", {}, explained("seeds · size", true)));
+    this.root = element("div", { class: "sidebar" }, heading, this.hint, this.chips, this.more, this.actions, this.parts.map(({ root }) => root));
   }
 
   // Other comes last, and only where a node may belong to none.
@@ -38,38 +43,48 @@ export class Sidebar {
     this.actions.hidden = !isEditable;
     this.hint.textContent = state.view.active === OTHER && isEditable ? "Click nodes that are in none of your communities." : state.hint;
     if (!this.renaming) {
-      refill(this.chips, [this.entries, isEditable, board.theme.other], () => this.entries.map((entry, i) => this.chip(entry, i)));
+      refill(this.chips, [this.entries, isEditable, board.theme.other], () => this.entries.map((entry) => this.chip(entry)));
       this.count();
     }
     const active = state.communities.find(({ slot }) => slot === state.view.active);
     refill(this.actions, [active, state.communities.length], () => this.actionsOn(active));
     for (const part of this.parts) part.render();
+    this.cueHiddenChips();
+  }
+
+  cueHiddenChips() {
+    const lowest = (this.chips.querySelector(".other")?.getBoundingClientRect().top ?? this.chips.getBoundingClientRect().bottom) + 8;
+    const hidden = [...this.chips.children].filter((chip) => !chip.matches(".other") && chip.getBoundingClientRect().bottom > lowest).length;
+    this.more.hidden = this.chips.scrollHeight <= this.chips.clientHeight + 1;
+    this.more.textContent = hidden ? `${hidden} more below ▾` : "Back to the top ▴";
+    this.more.onclick = () => this.chips.scrollTo({ top: hidden ? this.chips.scrollTop + 0.7 * this.chips.clientHeight : 0, behavior: "smooth" });
   }
 
   count() {
     const { state, step } = this.board;
     const seeds = new Map();
     for (const slot of state.seeds.values()) seeds.set(slot, (seeds.get(slot) ?? 0) + 1);
-    this.entries.forEach(({ slot }, i) => {
+    this.entries.forEach(({ slot, name }, i) => {
       const chip = this.chips.children[i];
       const [count, size] = [seeds.get(slot) ?? 0, step?.sizes?.[slot]?.toLocaleString("en")];
       chip.classList.toggle("active", slot === state.view.active);
       chip.firstChild.setAttribute("aria-pressed", slot === state.view.active);
       const none = slot === OTHER ? size ?? "" : state.hidden_slots.includes(slot) ? "outside" : "no seed";
       chip.querySelector(".count").textContent = count ? [count, size].filter(Boolean).join(" · ") : none;
+      const facts = [`${count} ${count === 1 ? "seed" : "seeds"}`, size && `${size} ${size === "1" ? "member" : "members"}`].filter(Boolean).join(" and ");
+      chip.firstChild.title = `${name}: ${facts}${keyFor(slot, i)}`;
     });
   }
 
   // The count stands outside the button, so that the button's name is just what it shows.
-  chip({ slot, name }, place) {
+  chip({ slot, name }) {
     const { board } = this;
-    const key = slot === OTHER ? " (key O)" : place < 10 ? ` (key ${(place + 1) % 10})` : "";
     const colour = slot === OTHER ? board.theme.other : board.palette[slot];
     const choose = element(
-      "button", { type: "button", class: "choose", title: name + key, onclick: () => board.look({ active: slot }) },
-      element("span", { class: "dot", style: `background:${colour}` }), element("span", { class: "name" }, shortened(name, 48)),
+      "button", { type: "button", class: "choose", onclick: () => board.look({ active: slot }) },
+      element("span", { class: "dot", style: `background:${colour}` }), element("span", { class: "name" }, breakable(shortened(name, 48))),
     );
-    const chip = element("div", { class: "chip", style: `--colour:${colour}` }, choose, element("span", { class: "count" }));
+    const chip = element("div", { class: slot === OTHER ? "chip other" : "chip", style: `--colour:${colour}` }, choose, element("span", { class: "count" }));
     if (!board.offers("editing")) return chip;
     if (slot !== OTHER) choose.addEventListener("dblclick", () => this.rename(slot, name));
     chip.append(button(`Open the card of ${name}`, () => board.send("card", { slot }), { icon: "forward", class: "open" }));

@@ -1,6 +1,7 @@
 // Moves through a story's steps: as tabs where they are few, as a player where they are many.
 
 import { button, element, refill } from "../dom.js";
+import { explained } from "./terms.js";
 
 export class Stepper {
   constructor(board) {
@@ -50,7 +51,7 @@ export class Stepper {
     }
     this.root.querySelectorAll(".step").forEach((tab, i) => {
       tab.setAttribute("aria-pressed", !board.sideBySide && i === board.stepNumber);
-      tab.lastChild.textContent = steps[i].figures;
+      refill(tab.lastChild, [steps[i].figures], () => [explained(steps[i].figures, true)]);
     });
     this.root.querySelector(".compare")?.setAttribute("aria-pressed", board.sideBySide);
   }

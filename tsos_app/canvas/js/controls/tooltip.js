@@ -65,6 +65,7 @@ export class Tooltip {
     const slot = state.seeds.get(node) ?? picture.slots?.[node];
     const community = slot === UNREACHED ? "unreached" : this.board.nameOf(slot);
     const role = state.seeds.has(node) ? "yours" : picture.added?.includes(node) ? "added" : null;
+    const placed = state.corrections.has(node) ? "by you, alone" : picture.placed?.includes(node) && "by attributes";
     const measures = picture.measures.map(({ name, values, unit, nodes, words }) => {
       const value = nodes ? values[nodes.indexOf(node)] ?? 0 : values[node];
       return [name, words ? words[value] : String(Number((value * unit).toPrecision(4)))];
@@ -73,6 +74,6 @@ export class Tooltip {
     if (picture.all_named) return measures;
     const attributes = (this.board.facts?.attributes ?? []).filter(({ shown }) => shown).map(({ name, words, values }) => [shortened(name), shortened(words[values[node]] ?? "", 80)]);
     const own = attributes.filter(([name, value]) => value && value !== graph.labels[node] && !measures.some(([other]) => other === name));
-    return [["id", id], ["community", community], ["placed", picture.placed?.includes(node) && "by attributes"], ["seed", role], ...own.slice(0, MOST_ATTRIBUTES), ...measures].filter(([, value]) => value);
+    return [["id", id], ["community", community], ["placed", placed], ["seed", role], ...own.slice(0, MOST_ATTRIBUTES), ...measures].filter(([, value]) => value);
   }
 }

@@ -2,6 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { element, svgElement } from "../dom.js";
+import { hasEmphasis } from "./emphasis.js";
 import { entryWidth, legendEntries, paintEntry } from "./legend.js";
 import { paintEdges } from "./paint-edges.js";
 import { shortened } from "./paint-names.js";
@@ -28,7 +29,8 @@ export function arrangeFigure(board, { width, whole, clear }) {
     const state = { ...sight.state, view, spotlight: null, ringed: null, chosen_edge: null, pointers: [], doubted: [] };
     const frame = camera.frame(paneWidth, paneHeight, false);
     const [x, y] = [(i % columns) * paneWidth, titled + Math.floor(i / columns) * (paneHeight + titled)];
-    return { x, y, title: titled ? pane.title.textContent : "", sight: { ...sight, state, frame, theme: PRINT_THEME, lit: null, found: null } };
+    const still = { ...sight, state, frame, theme: PRINT_THEME, palette: board.paletteOn(PRINT_THEME), moved: board.lighting.heldIn(pane), lit: null, found: null };
+    return { x, y, title: titled ? pane.title.textContent : "", sight: { ...still, faded: hasEmphasis(still) } };
   });
   const sheetWidth = Math.ceil(columns * paneWidth);
   let [x, y] = [EDGE, panes.at(-1).y + paneHeight + 0.6 * ROW];
@@ -43,7 +45,8 @@ export function arrangeFigure(board, { width, whole, clear }) {
 
 // A community is listed only where its colour is in the picture.
 function figureEntries(board) {
-  const { state, palette, panes } = board;
+  const { state, panes } = board;
+  const palette = board.paletteOn(PRINT_THEME);
   const slots = new Set(panes.flatMap(({ picture }) => (picture.shades || !picture.slots ? [] : [...new Set(picture.slots)])));
   for (const slot of board.offers("overview") ? [] : state.seeds.values()) slots.add(slot);
   const colours = state.communities.filter(({ slot }) => slots.has(slot) && !board.offers("overview"))

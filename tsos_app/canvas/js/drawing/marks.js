@@ -9,10 +9,8 @@ function spiked(x, y, radii, corners) {
 
 export const seedRadius = (radius) => Math.max(Math.min(1.55 * radius, radius + 8), 7.5);
 
-// Halos are smaller where they are many, or they would merge into one cloud.
-export function haloRadius(radius, { nodes }, share) {
-  return radius + 1.5 + (radius + 9) * (nodes.length > 20 ? 0.65 : 1.2) * Math.sqrt(share);
-}
+export const ringRadius = (radius) => seedRadius(radius) + 3;
+export const HALO_ALPHA = 0.3;
 
 export const MARKS = {
   seed(pen, x, y, radius, fill, theme) {
@@ -24,6 +22,19 @@ export const MARKS = {
   added(pen, x, y, radius, fill, theme) {
     const points = spiked(x, y, [Math.max(1.32 * radius, 4.5)], 4);
     pen.polygon(points, { fill, stroke: theme.ink, width: radius < 5 ? 0.8 : 1.4 });
+  },
+  // Among thousands, a dark rim would be all that one sees.
+  small_added(pen, x, y, radius, fill, theme) {
+    pen.polygon(spiked(x, y, [Math.max(1.5 * radius, 3.6)], 4), { fill, stroke: theme.paper, width: 0.4 });
+  },
+  corrected(pen, x, y, radius, fill, theme) {
+    const half = Math.max(0.95 * radius, 4);
+    const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) => [x + u * half, y + v * half]);
+    pen.polygon(corners, { fill, stroke: theme.ink, width: 1.7 });
+  },
+  lit(pen, x, y, radius, _, theme) {
+    MARKS.halo(pen, x, y, 1.7 * radius, theme.edge);
+    pen.discs([x, y, 0.9 * radius], { fill: theme.edge });
   },
   // Hollow like an unreached node, but with a rim in its community's colour.
   placed(pen, x, y, radius, fill, theme) {
@@ -47,7 +58,7 @@ export const MARKS = {
     badge(pen, "?", x - offset, y - offset, theme.alarm, theme);
   },
   halo(pen, x, y, radius, fill) {
-    pen.discs([x, y, radius], { fill, alpha: 0.33 });
+    pen.discs([x, y, radius], { fill, alpha: HALO_ALPHA });
   },
   swatch(pen, x, y, radius, fill, theme) {
     pen.discs([x, y, radius], { fill, stroke: theme.rim, width: 0.8 });

@@ -1,6 +1,7 @@
 // Where each node of a picture is, how large, and in which colour. The painters share it.
 
 import { clamp } from "../dom.js";
+import { emphasisOf, fader } from "./emphasis.js";
 
 export const UNREACHED = -1;
 export const UNCOLOURED = -2;
@@ -11,7 +12,8 @@ export function sizeRange({ radius }) {
   return [Math.max(0.55 * radius, 0.9), clamp(3.1 * radius, 8, Math.max(1.25 * radius + 4, 8))];
 }
 
-export function nodesOf({ graph, picture, frame, state, theme, palette, lit, sizes }) {
+export function nodesOf(sight) {
+  const { graph, picture, frame, state, theme, palette, lit, sizes } = sight;
   const { scale, left, top } = frame;
   const [least, most] = sizeRange(frame);
   const x = (node) => graph.places[2 * node] * scale + left;
@@ -29,6 +31,18 @@ export function nodesOf({ graph, picture, frame, state, theme, palette, lit, siz
       if (slot === UNREACHED) return frame.radius < 2 ? theme.faint : theme.paper;
       return slot === OTHER || frame.radius < 5 ? theme.other : theme.plain;
     },
+  };
+}
+
+// The same, with what the picture does not draw the eye to faded.
+export function emphasised(sight) {
+  const [nodes, emphasis, fade] = [nodesOf(sight), sight.lit ? null : emphasisOf(sight), fader(sight.theme)];
+  if (!emphasis) return { ...nodes, emphasis, isFaded: () => false };
+  return {
+    ...nodes, emphasis,
+    isFaded: (node) => !emphasis.strengths[node],
+    ownColourOf: nodes.colourOf,
+    colourOf: (node) => fade(nodes.colourOf(node), emphasis.strengths[node]),
   };
 }
 

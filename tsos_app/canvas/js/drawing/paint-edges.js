@@ -5,7 +5,7 @@ import { paintEdgeTexts } from "./paint-edge-texts.js";
 
 const WIDTH_LEVELS = 8;
 
-export function paintEdges(pen, { graph, picture, frame, state, theme, lit }) {
+export function paintEdges(pen, { graph, picture, frame, state, theme, lit, faded }) {
   const { edges, places } = graph;
   const { scale, left, top, width, height } = frame;
   const count = edges.length / 2;
@@ -31,7 +31,7 @@ export function paintEdges(pen, { graph, picture, frame, state, theme, lit }) {
     else plain[widths ? widths[edge] >> 5 : 0].push(ax, ay, bx, by);
   }
 
-  const dimmed = lit ? 0.4 : 1;
+  const dimmed = lit || faded ? 0.4 : 1;
   // The more line there is for the room, the fainter each one, so that dense parts keep their shape.
   const alpha = clamp(0.16 * (ink / (width * height)) ** -0.5, 0.012, 0.42) * dimmed;
   const weight = clamp(frame.radius / 9, 0.8, 1.8);

@@ -1,6 +1,6 @@
 // Names go by importance: the node that is looked at, seeds, its neighbours, and then hubs.
 
-import { seedRadius } from "./marks.js";
+import { ringRadius, seedRadius } from "./marks.js";
 import { OTHER, UNREACHED } from "./nodes.js";
 import { textWidth } from "./pens.js";
 import { isDark, mixed } from "./theme.js";
@@ -30,7 +30,8 @@ export function paintNames(pen, sight, nodes, seen, seeds) {
   const smallest = seen.length <= FEW_NODES ? Math.min(...seen.map(radiusOf)) : 0;
   const fitsInside = !isHidden && smallest >= 7.5 && seen.every((node) => names[node].length <= (smallest >= 11 ? 3 : 2));
   for (const node of fitsInside ? seen : []) {
-    const fill = isDark(picture.placed?.includes(node) ? theme.paper : colourOf(node)) ? "#ffffff" : "#10141b";
+    const ink = isDark(picture.placed?.includes(node) ? theme.paper : colourOf(node)) ? "#ffffff" : "#10141b";
+    const fill = nodes.isFaded(node) ? theme.edge : ink;
     pen.text(names[node], x(node), y(node) + 0.7, { size: smallest * (names[node].length > 2 ? 0.82 : 1), fill, weight: 600 });
   }
   const taken = seeds.slice(0, FEW_NODES).map((node) => square(x(node), y(node), 0.7 * seedRadius(radiusOf(node))));
@@ -63,7 +64,9 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
       continue;
     }
     const [across, down] = [((isFirst ? 1.07 : 1) * textWidth(name, size, theme.font)) / 2 + 2, size / 2 + 1];
-    const reach = state.seeds.has(node) ? 0.8 * seedRadius(radiusOf(node)) : radiusOf(node);
+    const isRinged = [sight.found, state.spotlight?.centre, state.ringed].includes(node);
+    const ownReach = state.seeds.has(node) ? 0.8 * seedRadius(radiusOf(node)) : radiusOf(node);
+    const reach = isRinged ? ringRadius(radiusOf(node)) + 2 : ownReach;
     const [wide, high] = [reach + across, reach + down];
     const sides = [[0, high], [0, -high], [wide, 0], [-wide, 0]];
     const corners = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(([u, v]) => [u * 0.8 * wide, v * high]);
@@ -77,18 +80,18 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
     const air = isRoomy || isFirst ? 0 : seen.length > 4 * FEW_NODES ? 2 * AIR : AIR;
     taken.push([box[0] - air, box[1] - air, box[2] + air, box[3] + air], square(x(node), y(node), 0.7 * radiusOf(node)));
     named.push(node);
-    pen.text(name, box[0] + across, box[1] + down, { size, fill: theme.ink, outline: theme.paper, weight: isFirst ? 700 : 400 });
+    pen.text(name, box[0] + across, box[1] + down, { size, fill: nodes.isFaded(node) ? mixed(theme.paper, theme.ink, 0.5) : theme.ink, outline: theme.paper, weight: isFirst ? 700 : 400 });
   }
   return named;
 }
 
 // Bare numbers would only clutter a crowded picture, so there only seeds and the node looked at have one.
-function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf }, seen, isRoomy, isHidden) {
+function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf, isFaded, emphasis }, seen, isRoomy, isHidden) {
   const onScreen = (node) => x(node) > 0 && y(node) > 0 && x(node) < frame.width && y(node) < frame.height;
   const first = new Set([found, state.spotlight?.centre, state.ringed].filter(Number.isInteger));
   if (isHidden) return { first, rest: [] };
   if (!(isRoomy || graph.hasNames || picture.texts)) {
-    const seeds = state.seeds.size <= MOST_NAMED_SEEDS ? seen.filter((node) => state.seeds.has(node) && onScreen(node)) : [];
+    const seeds = state.seeds.size <= MOST_NAMED_SEEDS && !emphasis ? seen.filter((node) => state.seeds.has(node) && onScreen(node)) : [];
     return { first: new Set([...first, ...seeds]), rest: [] };
   }
   const weight = (node) => (sizes ? sizes.shares[node] : Math.sqrt(graph.degrees[node])) + graph.degrees[node] / 1e4;
@@ -96,7 +99,7 @@ function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slot
   const isNear = found === null ? new Set() : new Set(graph.neighbours(found));
   const shown = seen.filter(onScreen);
   const ranks = new Float32Array(graph.size);
-  for (const node of shown) ranks[node] = weight(node) * (isGrey(node) ? 0.6 : 1) + 1000 * isNear.has(node) + 2000 * state.seeds.has(node);
+  for (const node of shown) ranks[node] = weight(node) * (isGrey(node) ? 0.6 : 1) * (isFaded(node) ? 0.01 : 1) + 1000 * isNear.has(node) + 2000 * state.seeds.has(node);
   const bar = Float32Array.from(shown, (node) => ranks[node]).sort().at(-MOST_TRIED) ?? 0;
   const rest = shown.filter((node) => ranks[node] >= bar).sort((a, b) => ranks[b] - ranks[a]).slice(0, MOST_TRIED);
   for (const node of rest.slice(0, MOST_NAMED_SEEDS)) if (state.seeds.has(node) || picture.all_named) first.add(node);

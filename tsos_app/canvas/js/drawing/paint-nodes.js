@@ -1,49 +1,48 @@
 // Draws a picture's nodes and their marks. No mark covers a small node, so none changes its hue.
 
-import { badge, haloRadius, MARKS, seedRadius } from "./marks.js";
-import { nodesOf, OTHER, thinned, UNREACHED } from "./nodes.js";
+import { FULL, glowReach } from "./emphasis.js";
+import { badge, HALO_ALPHA, MARKS, ringRadius } from "./marks.js";
+import { emphasised, OTHER, thinned, UNREACHED } from "./nodes.js";
 import { paintNames } from "./paint-names.js";
 
 const MANY_SEEDS = 300;
+const MOST_DIAMONDS = 8000; // more would cover each other, so the added seeds stay bright discs
+const MOST_GLOWS = 5000;
+const LEAST_LIT_RADIUS = 2.6;
 
 // Returns the nodes whose names it drew.
 export function paintNodes(pen, sight) {
-  const { picture, frame, state, theme, palette } = sight;
-  const nodes = nodesOf(sight);
-  const { x, y, bright, radiusOf, colourOf } = nodes;
+  const { picture, frame, state, theme } = sight;
+  const nodes = emphasised(sight);
+  const { x, y, bright, radiusOf, colourOf, emphasis } = nodes;
   const gap = 44 - 7.5 * frame.radius;
   const shows = (mark) => !state.view.hidden_marks.includes(mark);
-  const marked = (chosen, room = gap) => thinned(Array.from(chosen ?? []).filter(bright), nodes, room);
+  const marked = (chosen, room = gap) => thinned(Array.from(chosen ?? []).filter((node) => bright(node) && !nodes.isFaded(node)), nodes, room);
   const mark = (name, chosen) => {
     for (const node of chosen) MARKS[name](pen, x(node), y(node), radiusOf(node), colourOf(node), theme);
   };
 
-  const halos = shows("halos") && picture.halos?.nodes.length ? picture.halos : null;
-  if (halos) {
-    const shares = new Float32Array(sight.graph.size);
-    halos.nodes.forEach((node, i) => {
-      shares[node] = halos.values[i] / halos.largest;
-    });
-    for (const node of marked(halos.nodes, gap / 2)) {
-      MARKS.halo(pen, x(node), y(node), haloRadius(radiusOf(node), halos, shares[node]), palette[picture.slots[node]] ?? theme.other);
-    }
-  }
   const given = shows("seeds") ? [...state.seeds.keys(), ...(picture.seeds ?? [])] : [];
   const seeds = marked(given, given.length > MANY_SEEDS ? gap : 0);
-  const added = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : []);
+  const corrected = marked(shows("seeds") && picture.slots ? state.corrections.keys() : [], 0);
+  const allAdded = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : [], emphasis?.isOfHalos ? 0 : gap);
+  const added = allAdded.length > MOST_DIAMONDS ? [] : allAdded;
   const placed = marked(picture.placed, gap / 4);
-  const seen = paintDiscs(pen, sight, nodes, new Set([...seeds, ...added, ...placed]));
+  const shaped = new Set([...seeds, ...corrected, ...added, ...placed]);
+  const seen = emphasis ? paintEmphasised(pen, sight, nodes, shaped) : paintDiscs(pen, sight, nodes, shaped);
   mark("placed", placed);
-  mark("added", added);
-  mark("changed", marked(shows("changed") ? picture.changed : []));
+  mark(added.length > MANY_SEEDS && frame.radius < 4 ? "small_added" : "added", added);
+  // Lit nodes need no ring, and a ring on them would be of another change.
+  mark("changed", marked(shows("changed") && !emphasis ? picture.changed : []));
+  mark("corrected", corrected);
   mark("seed", seeds);
+  for (const node of [state.spotlight?.centre, state.ringed, sight.found]) {
+    if (Number.isInteger(node)) pen.discs([x(node), y(node), ringRadius(radiusOf(node))], { stroke: theme.accent, width: 3 });
+  }
   const named = paintNames(pen, sight, nodes, seen, seeds);
-  mark("wrong", marked(state.view.mark_wrong ? picture.wrong : [], gap / 2));
+  mark("wrong", thinned(Array.from((state.view.mark_wrong && picture.wrong) || []).filter(bright), nodes, gap / 2));
   mark("doubted", state.doubted.filter((node) => state.seeds.has(node) && bright(node)));
 
-  for (const node of [state.spotlight?.centre, state.ringed, sight.found]) {
-    if (Number.isInteger(node)) pen.discs([x(node), y(node), seedRadius(radiusOf(node)) + 3], { stroke: theme.accent, width: 3 });
-  }
   state.pointers.forEach(({ node }, i) => {
     if (state.seeds.has(node)) return;
     const size = Math.max(radiusOf(node) + 5, 9);
@@ -51,7 +50,7 @@ export function paintNodes(pen, sight) {
     pen.discs([x(node), y(node), size], { stroke: theme.accent, width: 3 });
     badge(pen, String(i + 1), x(node) - size - 3, y(node) - size - 3, theme.accent, theme);
   });
-  if (halos) paintHaloScale(pen, sight);
+  if (emphasis?.isOfHalos) paintGlowScale(pen, sight);
   return named;
 }
 
@@ -87,19 +86,50 @@ function paintDiscs(pen, { graph, frame, theme, lit, sizes }, { x, y, inView, ra
   return seen;
 }
 
-// At true size, and inside the picture, so that an exported picture has it too.
-function paintHaloScale(pen, { picture, frame, theme, state }) {
-  const size = state.view.presenting ? 16 : 12;
-  const y = frame.height - haloRadius(frame.radius, picture.halos, 1) - size - 10;
-  const style = { size, fill: theme.ink, outline: theme.paper };
-  let x = 24;
-  pen.text("π", 14, y, { ...style, size: size + 3 });
-  for (const share of [0.1, 1]) {
-    const radius = haloRadius(frame.radius, picture.halos, share);
-    x += Math.max(radius, 12);
-    MARKS.halo(pen, x, y, radius, theme.edge);
-    MARKS.swatch(pen, x, y, frame.radius, theme.plain, theme);
-    pen.text(String(Number((share * picture.halos.largest).toPrecision(3))), x, frame.height - size, style);
-    x += Math.max(radius, 12) + 6;
+// The faded nodes lie at the bottom, then come the glows, and then the rest from weak to strong.
+function paintEmphasised(pen, sight, { x, y, inView, radiusOf, colourOf, ownColourOf, emphasis }, shaped) {
+  const { graph, frame, theme } = sight;
+  const { strengths, glows, glowing, isOfHalos } = emphasis;
+  const layers = Array.from({ length: FULL + 1 }, () => new Map());
+  const [halos, seen] = [new Map(), []];
+  const reach = glowReach(sight, glowing.length);
+  const least = isOfHalos ? 0 : Math.min(LEAST_LIT_RADIUS, 0.6 * reach);
+  const hasGlows = glowing.length <= MOST_GLOWS * frame.zoom ** 2;
+  const put = (batches, colour, node, radius) => {
+    if (!batches.has(colour)) batches.set(colour, []);
+    batches.get(colour).push(x(node), y(node), radius);
+  };
+  for (let node = 0; node < graph.size; node++) {
+    if (!inView(node)) continue;
+    seen.push(node);
+    const radius = glows[node] ? Math.max(radiusOf(node), least) : radiusOf(node);
+    if (glows[node] && hasGlows) put(halos, ownColourOf(node), node, radius + reach * glows[node]);
+    if (!shaped.has(node)) put(layers[strengths[node]], colourOf(node), node, radius);
   }
+  const batches = (layer, style = {}) => Array.from(layer, ([fill, discs]) => [discs, { fill, ...style }]);
+  const rim = frame.radius > 4 ? { stroke: theme.ink, width: isOfHalos ? 0.6 : 1.4 } : {};
+  pen.crowd(batches(layers[0], frame.radius > 6 ? { stroke: theme.faint, width: 0.9 } : {}));
+  pen.crowd(batches(halos, { alpha: HALO_ALPHA }));
+  pen.crowd(layers.slice(1).flatMap((layer, i) => batches(layer, i + 1 === FULL ? rim : {})));
+  return seen;
+}
+
+// At true size, and inside the picture, so that an exported picture has it too.
+function paintGlowScale(pen, sight) {
+  const { picture, frame, theme, state } = sight;
+  const { nodes, values, largest } = picture.halos;
+  const size = state.view.presenting ? 16 : 12;
+  const reach = glowReach(sight, nodes.length);
+  const room = Math.max(frame.radius + reach, 1.2 * size);
+  const y = frame.height - frame.radius - reach - size - 12;
+  const style = { size, fill: theme.ink, outline: theme.paper };
+  if (reach < 2 || !nodes.length || nodes.length > MOST_GLOWS) return;
+  pen.text("π", 14, y, { ...style, size: size + 3 });
+  [0.1, 1].forEach((share, i) => {
+    const x = 24 + room + i * (2 * room + 6);
+    MARKS.halo(pen, x, y, frame.radius + reach * Math.sqrt(share), theme.edge);
+    MARKS.swatch(pen, x, y, frame.radius, theme.plain, theme);
+    const orMore = share === 1 && values[0] > largest ? "+" : "";
+    pen.text(Number((share * largest).toPrecision(3)).toLocaleString("en") + orMore, x, frame.height - size, style);
+  });
 }

@@ -23,7 +23,7 @@ export function mixed(first, second, share) {
 }
 
 const LIGHT = { edge: "#5d6878", plain: "#f1f3f6", other: "#b3b7be", faint: "#dfe2e7", rim: "#4b5565", alarm: "#d11a2a" };
-const DARK = { edge: "#9aa4b5", plain: "#2b313c", other: "#636973", faint: "#343a45", rim: "#aab2c0", alarm: "#ff6b6b" };
+const DARK = { edge: "#9aa4b5", plain: "#2b313c", other: "#4b515b", faint: "#343a45", rim: "#aab2c0", alarm: "#ff6b6b" };
 // Its fonts are those that a reader of the figure will have.
 export const PRINT_THEME = { ...LIGHT, paper: "#ffffff", ink: "#1c2330", accent: "#3552c4", font: "Helvetica, Arial, sans-serif" };
 
@@ -32,5 +32,5 @@ export function readTheme(root) {
   const read = (name, fallback) => style.getPropertyValue(`--st-${name}`).trim() || fallback;
   const paper = read("background-color", "#ffffff");
   const own = { paper, ink: read("text-color", "#1c2330"), accent: read("primary-color", "#3559c7"), font: read("font", "sans-serif") };
-  return { ...own, ...(isDark(paper) ? DARK : LIGHT) };
+  return { ...own, dark: isDark(paper), ...(isDark(paper) ? DARK : LIGHT) };
 }

@@ -60,7 +60,7 @@ function press(pane, start, { pointerType, button }) {
       next.move(point);
       return next;
     },
-    end() {
+    end({ altKey }) {
       if (button !== 0) return;
       if (board.offers("overview") && node !== null) return board.send("card", { slot: pane.picture.slots[node] });
       if (board.offers("edges")) {
@@ -68,7 +68,7 @@ function press(pane, start, { pointerType, button }) {
         if (edge !== null) board.send("edge", { edge });
         return;
       }
-      board.useTool(node);
+      board.useTool(node, altKey);
       board.tooltip.show(pane, node);
     },
   };

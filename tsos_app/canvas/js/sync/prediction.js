@@ -2,10 +2,11 @@
 
 import { OTHER } from "../drawing/nodes.js";
 
-const UNSETTLING = new Set(["seed", "remove_community", "undo", "redo", "clear", "action", "tune", "evidence", "widen", "merge"]);
+const UNSETTLING = new Set(["seed", "correct", "remove_community", "undo", "redo", "clear", "action", "tune", "evidence", "widen", "merge"]);
 
 export function predict(scene, events) {
   const seeds = new Map(Array.from(scene.seed_nodes, (node, i) => [node, scene.seed_slots[i]]));
+  const corrections = new Map(scene.corrections);
   const moved = new Map(scene.moved.map(([node, x, y]) => [node, [x, y]]));
   const view = { ...scene.view };
   let { communities, other, breadth } = scene;
@@ -13,9 +14,16 @@ export function predict(scene, events) {
     if (event.type === "view") Object.assign(view, event.changes);
     if (event.graph !== scene.payloads.graph) continue;
     if (event.type === "seed") {
-      for (const node of event.nodes) event.slot === null ? seeds.delete(node) : seeds.set(node, event.slot);
+      for (const node of event.nodes) {
+        corrections.delete(node);
+        event.slot === null ? seeds.delete(node) : seeds.set(node, event.slot);
+      }
+    } else if (event.type === "correct") {
+      seeds.delete(event.node);
+      corrections.set(event.node, event.slot);
     } else if (event.type === "clear") {
       seeds.clear();
+      corrections.clear();
     } else if (event.type === "move") {
       moved.set(event.node, [event.x, event.y]);
     } else if (event.type === "add_community") {
@@ -34,5 +42,5 @@ export function predict(scene, events) {
   const isOther = view.active === OTHER && other !== null;
   if (!isOther && !communities.some(({ slot }) => slot === view.active)) view.active = communities[0]?.slot ?? null;
   const unsettled = events.some((event) => UNSETTLING.has(event.type));
-  return { ...scene, seeds, moved, view, communities, other, breadth, unsettled };
+  return { ...scene, seeds, corrections, moved, view, communities, other, breadth, unsettled };
 }

@@ -71,7 +71,8 @@ class AutomaticPrior:
     def p(self) -> Floats:
         """Exactly flat for a node of which nothing is known."""
         p = hold(softmax(self.odds).astype(float), self._seeds)
-        p[~self._reached & ~self.placeable] = 1
+        if not self._reached.all():
+            p[~self._reached & ~self.placeable] = 1
         return p / p.sum(axis=1, keepdims=True)
 
     @property

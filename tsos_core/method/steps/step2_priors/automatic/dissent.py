@@ -29,7 +29,7 @@ def dissent(
     def answer(voters: Bools | None) -> Ints:
         columns = np.zeros(len(seeds), int)
         if ties:
-            columns = ties.odds(FITTED.ties, voters=voters).argmax(axis=1)
+            columns = ties.evidence(FITTED.ties, voters).argmax(axis=1)
         if belonging:
             columns[belonging.odds(FITTED.belonging, voters) < 0] = count
         return columns

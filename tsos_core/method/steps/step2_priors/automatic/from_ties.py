@@ -17,7 +17,7 @@ from tsos_core.method.steps.step2_priors.walk_evidence import LONG, TASK, SeedWa
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
 
-_ROUNDS = 6  # of the mean field
+_ROUNDS, _LATER_ROUNDS = 6, 2  # of the mean field
 _FIRST_MET_STEPS = 12
 _NEVER = -1e4  # the evidence for a community with no seed in the node's component
 
@@ -67,21 +67,21 @@ class TieClues:
         self._restraint = (count / len(walks.chosen)) ** 0.5
         self._vote = Vote(partitions_of(network), walks.chosen, seeds[walks.chosen], count)
 
-    def odds(
-        self,
-        weights: TieWeights,
-        held: Ints | None = None,
-        start: Floats | None = None,
-        voters: Bools | None = None,
-    ) -> Floats:
-        """Log odds by node and community. A later stage has more seeds `held`, and a `start`."""
+    def evidence(self, weights: TieWeights, voters: Bools | None = None) -> Floats:
+        """Log odds by node and community, before the neighbours have their say."""
         evidence = (
             weights.long_walks * self._long_walks
             + weights.first_seed_met * self._first_met
             + weights.vote * self._vote.counted(weights, voters)
             + self._log_shares
         )
-        evidence = np.where(self._present, evidence, _NEVER).astype(np.float32)
+        return np.where(self._present, evidence, _NEVER).astype(np.float32)
+
+    def odds(
+        self, weights: TieWeights, held: Ints | None = None, start: Floats | None = None
+    ) -> Floats:
+        """After the neighbours' pull. A later stage has more seeds `held`, and a `start`."""
+        evidence = self.evidence(weights)
         neighbours = Neighbours(
             self._walk,
             self._reached,
@@ -92,7 +92,7 @@ class TieClues:
         )
         held = self._seeds if held is None else held
         beliefs = softmax(evidence if start is None else start)
-        for _ in range(_ROUNDS):
+        for _ in range(_ROUNDS if start is None else _LATER_ROUNDS):
             odds = evidence + neighbours.sway(hold(beliefs, held))
             beliefs += STEP * (softmax(odds) - beliefs)
         odds[~self._reached] = 0

@@ -25,36 +25,36 @@ class TieWeights(NamedTuple):
 class BelongingWeights(NamedTuple):
     """Whether a node is in any seeded community, where it need not be."""
 
-    bias: float = -1.48
-    closeness: float = 0.49
-    rivalry: float = 0.72
+    bias: float = 0.15
+    closeness: float = 0.8
+    rivalry: float = 1.36
     # How much a candidate for the community is worth.
-    fit: float = 0.95
-    cohesion: float = 0.79
-    usual_log_size: float = -2.09
-    unusual_size: float = 1.01
+    fit: float = 1.71
+    cohesion: float = 1.63
+    usual_log_size: float = -1.68
+    unusual_size: float = 1.58
     # How much one group counts within its candidate.
-    group_bias: float = 3.18
-    group_purity: float = 1.24
-    group_density: float = 1.43
+    group_bias: float = 2.27
+    group_purity: float = 1.49
+    group_density: float = 2.41
 
 
 class AttributeWeights(NamedTuple):
     """How the attributes are set against the ties."""
 
-    seeds_at_start: float = 6.33
-    seeds: float = 1.65
-    seeds_later: float = 0.36
-    added_seeds: float = 0.75
+    seeds_at_start: float = 6.11
+    seeds: float = 1.44
+    seeds_later: float = 0.34
+    added_seeds: float = 0.85
     weak_signal: float = 0.16
     # The ties' own answer fades from 1 to `least_ties` as the attributes explain more.
-    least_ties: float = 0.17
-    fading: float = 9.83
+    least_ties: float = 0.2
+    fading: float = 11.25
     # The pull of the neighbours.
-    pull: float = 1.58
-    pull_by_degree: float = 0.44
-    balance: float = 1.61
-    size: float = 0.56
+    pull: float = 1.66
+    pull_by_degree: float = 0.4
+    balance: float = 1.38
+    size: float = 0.59
 
 
 class Weights(NamedTuple):

@@ -1,0 +1,71 @@
+"""The stages' looks, the dials' strips, what a click says, and a first visit."""
+
+import io
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.browser.looking import KARATE_SEEDS, answer, colour_of, reads
+
+
+def pixels(tab):
+    shot = tab.page.locator(".surface").last.screenshot()
+    return np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"), dtype=int)
+
+
+def test_expanded_fades_the_rest_and_refined_lights_what_changed(new_tab):
+    tab = new_tab("?network=cora")
+    tab.press("Initial")
+    tab.page.wait_for_timeout(400)
+    initial = pixels(tab)
+    tab.press("Expanded")
+    tab.page.wait_for_timeout(400)
+    is_coloured = np.ptp(initial, axis=2) > 60
+    assert (np.abs(pixels(tab) - initial).max(axis=2) > 40)[is_coloured].mean() > 0.25
+
+    tab.open("?network=karate").press("Expanded")
+    assert [colour_of(tab, node) for node in ("6", "30", "34", "1")] == [0, 1, None, None]
+    tab.button("Refined").click()
+    changed = tab.settle("shown.lit.length")["marks"]["changed"]
+    assert tab.settle("!shown.lit.length") and len(changed) == 11
+    tab.page.get_by_text("Light what changed").click()
+    assert tab.settle()["lit"] == changed
+    assert [colour_of(tab, node) for node in ("1", "33")] == [0, None]
+
+
+def test_a_click_says_what_it_did_and_can_move_its_node_alone(tab):
+    before = tab.shown()["partition"]
+    after = tab.click("9")["partition"]
+    reads(tab, "Seeding 9 moved 11 other nodes")
+    assert set(tab.press("Show them")["lit"]) == {n for n in after if after[n] != before[n]} - {"9"}
+    shown = tab.press("Only this node")
+    assert shown["partition"] == before | {"9": "Mr. Hi"} and shown["seeds"] == KARATE_SEEDS
+    tab.page.reload()
+    assert tab.settle()["corrections"] == {"9": "Mr. Hi"}
+    assert b"corrected" in (tab.panel("Save"), tab.download("CSV"))[1]
+    tab.press("Erase")
+    assert tab.click("9")["partition"] == before
+
+
+def test_a_strip_foretells_what_its_dial_does(tab):
+    before, wanted = tab.shown()["partition"], answer(KARATE_SEEDS, delta=10)
+    count = sum(before[node] != wanted[node] for node in before)
+    assert tab.work(tab.button(f"δ = 10 would move {count} nodes"))["partition"] == wanted
+    reads(tab, f"moved {count} nodes in Refined")
+    expect(tab.button("δ = 10 would move no node")).to_be_visible()
+    assert (
+        tab.work(tab.page.locator(".notice").get_by_role("button", name="Undo"))["partition"]
+        == before
+    )
+
+
+def test_a_first_visit_has_hints_and_a_tap_explains_a_symbol(new_tab):
+    tab = new_tab(has_touch=True)
+    meaning = tab.page.get_by_role("note", name="Meaning")
+    for term, words in (("Q", "Modularity"), ("prior", "first guess"), ("seeds · size", "16")):
+        tab.page.locator(".term").get_by_text(term, exact=True).last.tap()
+        expect(meaning).to_contain_text(words)
+    reads(tab, "Pick a community")
+    tab.press("Close the hints")
+    expect(tab.open().page.get_by_text("Pick a community")).to_be_hidden()
