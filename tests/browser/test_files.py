@@ -33,7 +33,7 @@ def with_triangles(tab):
 
 def test_an_upload_is_explained_solved_and_can_be_read_another_way(tab):
     partition = with_triangles(tab)["partition"]
-    one, two = "Community 1", "Community 2"
+    one, two = TAGS, FORMULA  # each community is named after its seed
     assert partition == {
         TAGS: one,
         "b": one,
@@ -138,7 +138,7 @@ def test_pictures_the_web_page_and_the_project_match_the_screen(tab, new_tab, tm
     shown = with_triangles(tab)
     tab.press("Figure")
     svg = ElementTree.fromstring(tab.download("Save as SVG"))
-    assert {TAGS, FORMULA, "Community 2", "seed", "unreached"} <= {
+    assert {TAGS, FORMULA, "seed", "unreached"} <= {
         text.text for text in svg.iterfind(".//{*}text")
     }
     png = Image.open(io.BytesIO(tab.download("Save as PNG"))).convert("RGB")
@@ -153,7 +153,7 @@ def test_pictures_the_web_page_and_the_project_match_the_screen(tab, new_tab, tm
     (tmp_path / "page.html").write_bytes(tab.download("Web page"))
     offline = new_tab(None, offline=True)
     offline.page.goto((tmp_path / "page.html").as_uri())
-    reads(offline, "Community 2", "#legend")
+    reads(offline, FORMULA, "#legend")
     fills = "Object.fromEntries(nodes.map(node => [node.label, node.color.background]))"
     assert [offline.page.evaluate(fills)[node] for node in (TAGS, "b", "e")] == [
         PALETTE[0],

@@ -56,7 +56,7 @@ def test_tsos_works_from_any_folder(route, tmp_path, new_tab):
 
     with running_app("edges.csv", command=[tsos], folder=tmp_path) as server:
         tab = new_tab(url=server.url)
-        assert tab.click("a")["seeds"] == {"a": "Community 1"}
+        assert tab.click("a")["seeds"] == {"a": "a"}
         assert tab.page.get_by_test_id("stAppDeployButton").count() == 0
         assert tab.choose("Network", "Karate club")["partition"]["1"] == "Mr. Hi"
         tab.page.get_by_role("link", name="Terms").click()

@@ -37,7 +37,7 @@ def csv_of(graph):
 def worked_on(tab, name="novel.csv"):
     tab.upload(name, csv_of(NOVEL))
     tab.click("Myriel")
-    tab.button("Rename Community 1").click()
+    tab.button("Rename Myriel").click()
     tab.page.keyboard.type("Digne\n")
     tab.press("Community 2")
     tab.click("Gavroche")
@@ -256,7 +256,7 @@ def test_a_new_version_keeps_the_work_and_a_gzipped_project_its_choices(tab):
     assert tab.upload("corrected.csv", csv_of(later))["seeds"] == {}
     reads(tab, "1 seed is gone: Fantine.")
     shown = tab.press("Keep them")
-    assert shown["seeds"] == {"Myriel": "Digne", "Gavroche": "Community 2"}
+    assert shown["seeds"] == {"Myriel": "Digne", "Gavroche": "Gavroche"}
     assert tab.place("Valjean")[0] - tab.place("Javert")[0] == pytest.approx(gap, rel=0.1, abs=1)
 
     tab.panel("Save")

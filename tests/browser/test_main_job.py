@@ -28,9 +28,7 @@ def test_the_first_visit_is_solved_and_fits_the_screen(tab):
 
     page.mouse.move(*tab.place("30"))
     expect(page.get_by_role("tooltip")).to_contain_text(
-        re.compile(
-            r"^30communityOfficerseedaddedψ1uncertainty[0-9.]+π, from all seeds10.31coreness3"
-        )
+        re.compile(r"^30communityOfficerseedaddedhow suresurecoreness3")
     )
 
 
@@ -84,7 +82,7 @@ def test_tau_and_delta_recompute_and_say_what_went_wrong(tab):
     tab.work(tab.page.get_by_text("Auto τ"))
     reads(tab, "τ = 0.25")
     assert slide(tab, "δ", "End")["partition"] == answer(KARATE_SEEDS, delta=10)
-    reads(tab, "δ = 10 adds no seed")
+    reads(tab, "no node passed the bar")
 
     tab.choose("Network", "GN (generated)")
     tab.panel("Tune")
@@ -99,7 +97,7 @@ def test_the_stages_step_play_and_stand_side_by_side(tab):
     assert tab.press("Initial")["partition"] == answer(KARATE_SEEDS, stage=0)
     assert colour_of(tab, "1") == 1
     assert tab.press("Expanded")["marks"]["added"] == ["6", "7", "30"]
-    reads(tab, "mean + 2σ", ".js-plotly-plot")
+    reads(tab, "the bar", ".js-plotly-plot")
     tab.page.get_by_label("Mark wrong nodes").check()
     assert len(tab.settle()["marks"]["wrong"]) == 12
 
@@ -120,7 +118,7 @@ def test_the_stages_step_play_and_stand_side_by_side(tab):
 def test_communities_are_added_renamed_and_removed_and_keep_their_colours(tab):
     tab.press("Add a community")
     tab.click("26")
-    tab.button("Rename Community 3").click()
+    tab.button("Rename Around 26").click()
     tab.page.keyboard.type("Rebels, <b>c</b>\n")
     assert tab.settle()["seeds"]["26"] == "Rebels, <b>c</b>"
     tab.press("Mr. Hi")

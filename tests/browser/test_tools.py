@@ -122,7 +122,8 @@ def test_suggestions_misclicks_adoption_and_other_sources_of_seeds(tab):
 def test_why_this_node_lights_its_neighbours(tab):
     tab.press("Inspect")
     assert tab.click("30")["seeds"] == KARATE_SEEDS
-    reads(tab, "30 is in Officer because its π passed the threshold")
+    reads(tab, "30 is in Officer because the method added it as a seed")
+    tab.page.get_by_text("The arithmetic").click()
     reads(tab, "π = coreness 3 × w 3.44 of its edge to the seed 27 = 10.3")
     assert [colour_of(tab, node) for node in ("34", "1")] == [1, None]
 

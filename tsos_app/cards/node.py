@@ -67,7 +67,7 @@ def _how_sure(subject: Subject, node: int) -> Iterator[Block]:
         if rivals and chances[rivals[0]] > chances[column]:
             grounds = f" {judge} would put it in {subject.names[rivals[0]]}."
         elif rivals:
-            grounds = f" The next most likely is {subject.names[rivals[0]]}."
+            grounds = f" {judge} has {subject.names[rivals[0]]} as its next choice."
     yield Text(in_a_sentence(uncertain) + grounds)
 
 

@@ -58,7 +58,8 @@ def subject_of(workspace, view=View()):  # noqa: B008
 
 
 def words(blocks):
-    return " ".join(getattr(block, "text", "") for block in blocks)
+    texts = (words(b.blocks) if b.kind == "folded" else getattr(b, "text", "") for b in blocks)
+    return " ".join(texts)
 
 
 def offered(visit):

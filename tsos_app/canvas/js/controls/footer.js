@@ -21,6 +21,8 @@ export class Footer {
     const { view } = board.state;
     const caption = board.sideBySide ? "The stages share one camera: pan, zoom or click in any of them." : board.step?.caption;
     refill(this.caption, [caption], () => [explained(caption ?? "")]);
+    // The keyboard must be able to scroll a caption that a narrow board has no room for.
+    this.caption.tabIndex = board.offers("tabs") ? 0 : -1;
     const entries = legendEntries(board);
     refill(this.legend, [entries, board.theme], () => entries.map((entry) => entryElement(entry, board.theme)));
     this.root.classList.toggle("long", board.offers("toolbar") && (board.sideBySide || view.colour_by !== "community" || view.cut_edges || view.edge_widths || view.edge_weights || Boolean(board.sizes)));

@@ -22,7 +22,7 @@ export function explainTerms({ meanings, symbols, words }) {
   const show = (event) => {
     const term = event.composedPath().find((part) => part.classList?.contains("term"));
     const meaning = term && (meanings[term.textContent] ?? meanings[term.textContent.toLowerCase()]);
-    if (!meaning) return bubble.remove();
+    if (!meaning) return event.type === "focusin" || bubble.remove();
     Object.assign(bubble.style, { left: 0, top: 0, fontFamily: getComputedStyle(term).fontFamily });
     bubble.textContent = meaning;
     document.body.append(bubble);
