@@ -16,13 +16,14 @@ from tsos_core.guidance.suggest import suggest_seeds
 from tsos_core.method.detect import detect
 from tsos_core.method.result import Result
 from tsos_core.method.stage import Stage
-from tsos_core.results import node_positions, node_uncertainty, write_result
+from tsos_core.results import assess, node_positions, node_uncertainty, write_result
 
 __all__ = [
     "InputError",
     "Network",
     "Result",
     "Stage",
+    "assess",
     "detect",
     "edge_betweenness",
     "gn_network",

@@ -4,8 +4,9 @@ import os
 import re
 from collections.abc import Hashable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from tsos_core.assessment.verdicts import Assessment, Verdict, assessment_of
 from tsos_core.errors import InputError
 from tsos_core.files.write import gexf, graphml, table_csv, table_xlsx
 from tsos_core.graph.conversion import as_network
@@ -15,6 +16,9 @@ from tsos_core.method.result_table import network_of, node_table
 from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress, silent
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _TABLES = {".csv": table_csv, ".xlsx": table_xlsx}
 _GRAPHS = {".graphml": graphml, ".gexf": gexf}
@@ -81,3 +85,51 @@ def node_uncertainty(result: Result) -> dict[Hashable, float]:
     """
     values = uncertainty(network_of(result), result)
     return dict(zip(result.nodes, values.tolist(), strict=True))
+
+
+def assess(result: Result) -> "pd.DataFrame":
+    """Whether each community is real, judged on ties that played no part in finding it.
+
+    A fifth of the ties are hidden, the communities are found again from the same seeds, and the
+    hidden ties inside each are counted. That is done for all five fifths. It takes five to ten
+    times as long as a first `detect`. To stand out does not make a group the one that you mean.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each community, with these columns.
+
+        community, size : its name, and the number of its members.
+        lift : the hidden ties inside it, as a multiple of what chance would give. NaN if none.
+        p_value : how often chance would give so many.
+        stands_out : whether p_value is under 0.01, and the excess is more than a trifle.
+        stability : from 0 to 1, how far it overlaps with itself when it is found again, with ties
+            hidden or with other members as its seeds.
+        verdict : "stands out", "weak", "no more than chance", "too small to tell", or "too large
+            to tell" if it holds nearly every node.
+
+    Examples
+    --------
+    >>> from tsos_core import detect, load_sample
+    >>> assess(detect(load_sample("karate"), {"1": "a", "34": "b"}))["stands_out"].tolist()
+    [True, True]
+    """
+    return assessment_table(result, assessment_of(result))
+
+
+def assessment_table(result: Result, assessment: Assessment) -> "pd.DataFrame":
+    import pandas as pd
+
+    named = slice(result.stages[-1].other)
+    verdicts = assessment.verdicts[named]
+    return pd.DataFrame(
+        {
+            "community": list(result.communities[named]),
+            "size": assessment.sizes[named],
+            "lift": assessment.lift[named],
+            "p_value": assessment.p_value[named],
+            "stands_out": [verdict == Verdict.STANDS_OUT for verdict in verdicts],
+            "stability": assessment.stability[named],
+            "verdict": [verdict.value for verdict in verdicts],
+        }
+    )

@@ -10,14 +10,14 @@ from scipy import sparse
 
 from tsos_core.attributes.attribute import Attribute, from_column
 from tsos_core.attributes.encoding import encoded
-from tsos_core.attributes.features import Features
+from tsos_core.attributes.features import Bins, Embedding, Features
 from tsos_core.attributes.forms import FORMS, cells_of, checked_rows, digest_of
 from tsos_core.attributes.kinds import Kind, Reading, longitude_of, read_column
 from tsos_core.errors import InputError
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network, derived
 from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
-from tsos_core.support.arrays import Floats
+from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.wording import listed, quoted
 
@@ -76,14 +76,29 @@ def given_table(network: Network, nodes: Sequence[Hashable], given: Any) -> Attr
     return table
 
 
+def moved_table(table: AttributeTable, network: Network, other: Network) -> AttributeTable:
+    """For `other`, which has the same nodes in the same order, but other ties."""
+    rows, groups = canonical(network).rank[canonical(other).order], _groups(other)
+
+    def moved(features: Features) -> Features:
+        if isinstance(features, Bins):
+            return Bins(features.shares[rows], groups)
+        return Embedding(features.points[rows], groups)
+
+    return AttributeTable(table.attributes, tuple([*map(moved, own)] for own in table.features))
+
+
 def _own_reading(network: Network, name: str) -> Reading:
     return derived(network, ("reading", name), lambda: read_column(name, network.attributes[name]))
 
 
 def _features(network: Network, attribute: Attribute) -> list[Features]:
-    ordered = canonical(network)
-    groups = partitions_of(ordered.network).groups[NATURAL_LEVELS[-1]]
-    return encoded(attribute, ordered.order, groups - groups.min())
+    return encoded(attribute, canonical(network).order, _groups(network))
+
+
+def _groups(network: Network) -> Ints:
+    groups = partitions_of(canonical(network).network).groups[NATURAL_LEVELS[-1]]
+    return groups - groups.min()
 
 
 def _bundles(readings: Mapping[str, Reading]) -> list[tuple[str, ...]]:

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from tsos_core.graph.canonical import canonical
+from tsos_core.assessment.groups import Level, judged_levels
 from tsos_core.graph.network import Network
-from tsos_core.graph.partitions import NATURAL_LEVELS, partitions_of
+from tsos_core.graph.partitions import NATURAL_LEVELS
 from tsos_core.graph.random_walk import Walk, ratio, walk_of
 from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.support.progress import Progress, silent
 
 _FEWEST_MEMBERS = 3
 _LEAST_FREE = 0.7  # of a group's members, for it to be a new one
@@ -21,15 +22,6 @@ class Group(NamedTuple):
 
     centre: int
     members: Ints
-
-
-def groups_at(network: Network, level: int = NATURAL_LEVELS[-1]) -> Ints:
-    """Each node's group, numbered from 0, in the best Louvain partition at this level."""
-    ordered = canonical(network)
-    partitions = partitions_of(ordered.network)
-    rows = np.flatnonzero(partitions.level == level)
-    groups = partitions.groups[rows[partitions.modularity[rows].argmax()]]
-    return groups[ordered.rank] - groups.min()
 
 
 def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:
@@ -58,11 +50,17 @@ def clear_groups(network: Network, groups: Ints, free: Bools) -> list[Group]:
     return [Group(int(part[0]), part) for part in parts]
 
 
-def new_groups(network: Network, free: Bools) -> Iterator[Group]:
-    """Clear groups among the `free` nodes. Smaller ones follow when the natural ones run out."""
-    free = free.copy()
-    for level in range(NATURAL_LEVELS[-1], -1, -1):
-        for group in clear_groups(network, groups_at(network, level), free) if free.any() else ():
+def standing_groups(network: Network, level: Level, free: Bools) -> list[Group]:
+    """The clear groups that stand out from chance."""
+    clear = clear_groups(network, level.groups, free) if free.any() else []
+    return [group for group in clear if level.stands_out[level.groups[group.centre]]]
+
+
+def new_groups(network: Network, free: Bools, progress: Progress = silent) -> Iterator[Group]:
+    """Groups that stand out among the `free` nodes: natural ones, then finer, and then coarser."""
+    free, levels, natural = free.copy(), judged_levels(network, progress), NATURAL_LEVELS[-1]
+    for level in (*levels[natural::-1], *levels[natural + 1 :]):
+        for group in standing_groups(network, level, free):
             free[group.members] = False
             yield group
 

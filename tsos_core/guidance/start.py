@@ -2,23 +2,28 @@
 
 import numpy as np
 
+from tsos_core.assessment.groups import groups_at, judged_levels
 from tsos_core.graph.louvain import louvain
 from tsos_core.graph.network import Network
 from tsos_core.graph.partitions import NATURAL_LEVELS, RESOLUTIONS
 from tsos_core.graph.random_walk import walk_of
-from tsos_core.guidance.groups import Group, centres, clear_groups, groups_at
+from tsos_core.guidance.groups import Group, centres, clear_groups, standing_groups
 from tsos_core.method.settings import MOST_COMMUNITIES
 from tsos_core.support.checks import check_number
+from tsos_core.support.progress import Progress, silent
 
 MOST_UNASKED = 12
+_NEARLY_AS_MANY = 0.9
 _FINER_RESOLUTIONS = (25, 60, 150, 400)
 
 
-def starting_seeds(network: Network, count: int | None = None) -> list[int]:
+def starting_seeds(
+    network: Network, count: int | None = None, progress: Progress = silent
+) -> list[int]:
     """A central node for each community, the clearest first.
 
-    Unasked, they are the natural groups, and a dozen at most. A `count` is met unless the network
-    has fewer nodes.
+    Unasked, they are groups that stand out from chance: a dozen at most, and perhaps none. A
+    `count` is met whatever the evidence, unless the network has fewer nodes.
     """
     if count is not None:
         check_number("count", count, 1, MOST_COMMUNITIES, whole=True)
@@ -30,8 +35,7 @@ def starting_seeds(network: Network, count: int | None = None) -> list[int]:
         return clear_groups(network, groups_at(network, level), everyone)
 
     if count is None:
-        found = max(map(at, reversed(NATURAL_LEVELS)), key=lambda groups: len(groups) > 1)
-        return [group.centre for group in found[:MOST_UNASKED]] or starting_seeds(network, 1)
+        return [group.centre for group in _supported_groups(network, progress)[:MOST_UNASKED]]
     # The coarsest groups that are enough leave the fewest nodes out.
     for level in reversed(range(len(RESOLUTIONS))):
         if len(found := at(level)) >= count:
@@ -43,3 +47,17 @@ def starting_seeds(network: Network, count: int | None = None) -> list[int]:
     # Each of the finest clear groups keeps a seed, and any node will do when the groups run out.
     ranked = [*(group.centre for group in found), *centres(walk, groups).tolist(), *range(count)]
     return list(dict.fromkeys(ranked))[: min(count, len(groups))]
+
+
+def _supported_groups(network: Network, progress: Progress) -> list[Group]:
+    """Those of the natural level, unless the evidence bears out many more nodes at another."""
+    levels, natural = judged_levels(network, progress), NATURAL_LEVELS[-1]
+    everyone = np.ones(len(network.nodes), bool)
+    in_turn = *levels[natural:], *levels[natural - 1 :: -1]
+    found = [standing_groups(network, level, everyone) for level in in_turn]
+    covered = [sum(len(group.members) for group in groups) for groups in found]
+    return next(
+        groups
+        for groups, count in zip(found, covered, strict=True)
+        if count >= _NEARLY_AS_MANY * max(covered)
+    )

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import expit
 
+from tsos_core.assessment.groups import groups_at
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
-from tsos_core.guidance.groups import centres, groups_at, loyalty_of
+from tsos_core.guidance.groups import centres, loyalty_of
 from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
 from tsos_core.method.stage import NONE

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from tsos_core.attributes.forms import are_names
-from tsos_core.attributes.table import given_table, named_table
+from tsos_core.attributes.table import AttributeTable, given_table, named_table
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
@@ -123,8 +123,8 @@ def detect_in_stages(
 
     The previews are the first τ's stages as they become ready, and then each better τ. On a large
     network, the τ of `start`, an earlier result on it, goes first, as it is likely to win again.
-    The complete result does not depend on `start`. `rows` is a frame or a matrix of attributes,
-    where they are not the network's own.
+    The complete result does not depend on `start`. `rows` is a frame, a matrix or a table of
+    attributes, where they are not the network's own.
     """
     network, nodes = as_network(graph)
     run, order = _prepared(network, nodes, seeds, settings, rows, part_of(progress, 0, 0.1))
@@ -167,6 +167,8 @@ def _prepared(
     prepare(network, settings, progress)
     if rows is None:
         table = named_table(network, settings.attributes)
+    elif isinstance(rows, AttributeTable):
+        table = rows
     else:
         table = given_table(network, nodes, rows)
     if table.says_something:
@@ -207,4 +209,5 @@ def _result(
         prior=run.settings.prior,
         breadth=None if run.settings.exhaustive else run.settings.used_breadth,
         attributes=tuple(name for one in attributes for name in one.columns or [one.name]),
+        _table=run.table if run.table and run.table.says_something else None,
     )

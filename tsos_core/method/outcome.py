@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
+from tsos_core.attributes.table import AttributeTable
 from tsos_core.graph.network import Network
 from tsos_core.method.stage import Stage
 from tsos_core.support.arrays import Floats, Ints
@@ -26,3 +27,4 @@ class Outcome:
     prior: str = "paper"
     breadth: float | None = None
     attributes: tuple[str, ...] = ()
+    _table: AttributeTable | None = None  # so that the same question can be asked again
