@@ -3,14 +3,16 @@
 import base64
 import zlib
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.graph.network import Network
+from tsos_core.graph.projection import records_of
 from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import quoted
 
@@ -40,7 +42,24 @@ def network_to_json(network: Network) -> dict[str, Any]:
         "positions": None if network.positions is None else network.positions.tolist(),
         "attributes": {name: list(values) for name, values in network.attributes.items()},
         **({} if network.images is None else {"images": _images_to_json(network.images)}),
+        **({} if network.records is None else {"records": _records_to_json(network.records)}),
     }
+
+
+def _records_to_json(records: sparse.csr_array) -> list[list[int]]:
+    members = records.indices.tolist()
+    return [members[start:end] for start, end in pairwise(records.indptr.tolist())]
+
+
+def _records(stored: Any, size: int) -> sparse.csr_array | None:
+    if stored is None:
+        return None
+    lists = _checked(stored, "records", None, {list}, "lists")
+    members = _checked(list(chain.from_iterable(lists)), "records", None, {int}, "whole numbers")
+    if members and not 0 <= min(members) <= max(members) < size:
+        raise _damaged("a record holds a node that does not exist")
+    rows = np.repeat(np.arange(len(lists)), np.array([len(one) for one in lists], int))
+    return records_of(rows, np.array(members, int), len(lists), size)
 
 
 def _images_to_json(images: Ints) -> dict[str, Any]:
@@ -90,6 +109,7 @@ def network_from_json(stored: Any) -> Network:
             for name in _texts(list(attributes), "attribute names", None)
         },
         images=_images(stored.get("images"), size),
+        records=_records(stored.get("records"), size),
     )
 
 

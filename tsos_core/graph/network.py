@@ -31,6 +31,8 @@ class Network:
     positions : (n, 2) drawing positions, or None.
     attributes : attribute name → one text a node, "" where the node has no value.
     images : (n, height, width) greys from 0 to 255, where the nodes are pictures, or None.
+    records : where nodes are tied by what they share, a sparse matrix with a row for each shared
+        record or partner and a 1 in the column of each of its nodes. Otherwise None.
     """
 
     nodes: tuple[str, ...]
@@ -40,6 +42,7 @@ class Network:
     positions: Floats | None = None
     attributes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     images: Ints | None = field(default=None, kw_only=True)
+    records: sparse.csr_array | None = field(default=None, kw_only=True)
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:

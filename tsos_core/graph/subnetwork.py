@@ -24,5 +24,6 @@ def subnetwork(network: Network, nodes: Bools, edges: Bools | None = None) -> Ne
         weights=None if network.weights is None else network.weights[kept],
         positions=None if network.positions is None else network.positions[nodes],
         images=None if network.images is None else network.images[nodes],
+        records=None if network.records is None else network.records[:, chosen],
         attributes={name: picked(values) for name, values in network.attributes.items()},
     )
