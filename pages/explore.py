@@ -12,6 +12,7 @@ from tsos_app.explore.panels.dropping import listen_for_drops, show_uploader
 from tsos_app.explore.panels.preview import show_preview
 from tsos_app.explore.panels.recent import show_recent
 from tsos_app.session.answers import answer_for
+from tsos_app.session.assessing import known_assessment
 from tsos_app.session.spare_time import page_running
 from tsos_app.session.watching import watch_other_tabs
 from tsos_app.shell import enter_page, keep_visit
@@ -29,6 +30,7 @@ def explore() -> None:
     drop_outdated_afterthoughts(visit)
     laying_out = start_drawing(visit)
     answer = answer_for(visit)
+    was_assessed = bool(answer.settled and known_assessment(answer.settled))
     saving = saving_of(visit, answer)
     keep_visit(visit)
 
@@ -44,7 +46,7 @@ def explore() -> None:
             show_uploader(visit, is_seen=False)
     send_to_storage(visit, saving)
     with st.container(key="later"):
-        show_afterthoughts(visit, answer)
+        show_afterthoughts(visit, answer, was_assessed)
     show_preview(visit)
     show_recent(visit)
 

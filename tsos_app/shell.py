@@ -2,6 +2,7 @@
 
 import runpy
 from pathlib import Path
+from typing import Any
 from urllib.parse import parse_qsl
 
 import streamlit as st
@@ -10,6 +11,7 @@ from tsos_app.app_script import APP
 from tsos_app.canvas.component import Past, mount_library, past_of_tab
 from tsos_app.session.visit import EXPLORE, KEPT, Visit
 from tsos_app.session.warm_up import warm_up
+from tsos_core.support.version import __version__
 
 _HERE = Path(__file__).parent
 _STYLE = (_HERE / "shell.css").read_text(encoding="utf-8")
@@ -18,7 +20,8 @@ _LOGO = (_HERE / "logo.svg").read_text(encoding="utf-8")
 
 def run_app(*pages: tuple[str, str, str]) -> None:
     """Show the page that the address names. Each is (script, title, icon); the first is Explore."""
-    st.set_page_config("TSOS Explorer", _LOGO, layout="wide")
+    about: Any = {"About": f"TSOS Explorer {__version__}"}
+    st.set_page_config("TSOS Explorer", _LOGO, layout="wide", menu_items=about)
     page = st.navigation(
         [st.Page(script, title=title, icon=icon) for script, title, icon in pages], position="top"
     )

@@ -1,6 +1,7 @@
 """Find a network's communities from a few labelled nodes, by the two-stage method (TSOS).
 
-The names in `__all__` are the public interface. The submodules are internal and may change.
+The names in `__all__`, and `__version__`, are the public interface.
+The submodules are internal and may change.
 """
 
 from tsos_core.support import kernel_cache as _kernel_cache  # noqa: F401  # isort: skip
@@ -17,6 +18,7 @@ from tsos_core.method.detect import detect
 from tsos_core.method.result import Result
 from tsos_core.method.stage import Stage
 from tsos_core.results import assess, node_positions, node_uncertainty, write_result
+from tsos_core.support.version import __version__ as __version__
 
 __all__ = [
     "InputError",

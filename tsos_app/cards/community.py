@@ -7,6 +7,7 @@ import numpy as np
 from tsos_app.canvas.sheet import Block, Buttons, Cell, Menu, Table, Text, cells
 from tsos_app.cards.learnt import signs_of_community
 from tsos_app.cards.subject import Subject, largest
+from tsos_app.cards.verdict import verdict_on
 from tsos_app.scenes.sureness import UNSURE, word_for
 from tsos_app.ui.palette import OTHER
 from tsos_app.ui.wording import amount, counted, listed, percent, whole_percent
@@ -51,15 +52,11 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
     ]
     if others and slot != OTHER:
         yield Menu("Merge into…", others)
+    yield from verdict_on(subject, column)
     yield from signs_of_community(subject, column)
-    used = subject.result.attributes
-    unused = {name: groups for name, groups in subject.categories.items() if name not in used}
-    if traits := traits_of(is_member, unused)[:_MOST_TRAITS]:
+    if marks := marks_of(subject, column):
         yield Text("What marks it out", "heading")
-        for attribute, value, here, overall in traits:
-            is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)
-            share = f"{whole_percent(here)} {'from ' * (is_range and ' to ' in value)}{value}"
-            yield Text(f"{attribute}: {share}, against {whole_percent(overall)} overall")
+        yield from map(Text, marks)
 
     def ranking(title: str, measure: str, values: Floats, nodes: Ints) -> Iterator[Block]:
         rows = [
@@ -83,16 +80,22 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
         outside,
         largest(outside, members, _MOST_OTHERS),
     )
-    found, by_chance = (table[column] for table in subject.between)
+    found = subject.between[column]
     nearest = largest(found, np.delete(np.arange(len(found)), column), _MOST_OTHERS)
-    rows = [
-        [subject.community_cell(k), *cells(amount(found[k]), f"{found[k] / by_chance[k]:.2g} ×")]
-        for k in nearest
-    ]
-    if rows:
-        yield Table(
-            "Nearest communities", cells("Nearest communities", subject.unit, "of chance"), rows
-        )
+    if rows := [[subject.community_cell(k), Cell(amount(found[k]))] for k in nearest]:
+        yield Table("Nearest communities", cells("Nearest communities", subject.unit), rows)
+
+
+def marks_of(subject: Subject, column: int) -> list[str]:
+    """The values that are far commoner here than overall, of attributes that were no evidence."""
+    used, is_member = subject.result.attributes, subject.stage.assignment == column
+    unused = {name: groups for name, groups in subject.categories.items() if name not in used}
+    marks = []
+    for attribute, value, here, overall in traits_of(is_member, unused)[:_MOST_TRAITS]:
+        is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)
+        share = f"{whole_percent(here)} {'from ' if is_range and ' to ' in value else ''}{value}"
+        marks.append(f"{attribute}: {share}, against {whole_percent(overall)} overall")
+    return marks
 
 
 def _least_sure(subject: Subject, members: Ints) -> Iterator[Block]:

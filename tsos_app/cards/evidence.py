@@ -26,7 +26,7 @@ def evidence_list(
 
 def _remark(workspace: Workspace, learnt: Learnt | None) -> Text:
     if workspace.settings.prior != AUTO:
-        return Text("Only the best prior uses attributes. A new tick changes to it.", "quiet")
+        return Text("Only the automatic prior uses attributes. A new tick changes to it.", "quiet")
     if workspace.truth_attribute in workspace.evidence:
         return Text("The truth is ticked, so the prior can copy it, and the score means nothing.")
     if workspace.seed_attribute in workspace.evidence:

@@ -30,7 +30,7 @@ def what_was_learnt(subject: Subject) -> Iterator[Block]:
         yield Text(f"The evidence counted for nothing in the {subject.stage_name} partition.")
         return
     yield from _shares(subject, learnt)
-    yield from _signs(subject, learnt)
+    yield from _signs(subject)
     yield from _disagreements(subject, learnt)
 
 
@@ -54,16 +54,21 @@ def strength_of(learnt: Learnt) -> str:
     return f"In all, the evidence foretells {share} of what the ties say."
 
 
-def _signs(subject: Subject, learnt: Learnt) -> Iterator[Block]:
+def signs_in_words(subject: Subject, column: int) -> list[str]:
+    """A line for each attribute that was evidence, with the community's telling values."""
+    learnt = subject.stage.learnt
+    signs = _signs_in(subject, learnt, column) if learnt else []
+    return [
+        f"{own[0].attribute}: {', '.join(_shortened(sign.text) for sign in own)}"
+        for own in _first_of_each_attribute(signs)
+    ]
+
+
+def _signs(subject: Subject) -> Iterator[Block]:
     columns = [column for column in subject.columns if column != subject.stage.other]
     rows = []
     for column in columns[:_MOST_COMMUNITIES]:
-        signs = _signs_in(subject, learnt, column)
-        lines = [
-            f"{own[0].attribute}: {', '.join(_shortened(sign.text) for sign in own)}"
-            for own in _first_of_each_attribute(signs)
-        ]
-        text = "\n".join(lines) or "nothing beyond chance"
+        text = "\n".join(signs_in_words(subject, column)) or "nothing beyond chance"
         rows.append([subject.community_cell(column), Cell(text)])
     yield Table("Telling signs", cells("Community", "telling words and values"), rows, wordy=(0, 1))
     if len(columns) > len(rows):

@@ -33,7 +33,7 @@ class _Column:
     is_attribute: bool = False
 
 
-def _columns(subject: Subject) -> list[_Column]:
+def _columns(subject: Subject, betweenness: Floats | None) -> list[_Column]:
     workspace, network, stage = subject.workspace, subject.network, subject.stage
 
     def numbers(
@@ -76,6 +76,9 @@ def _columns(subject: Subject) -> list[_Column]:
         numbers("degree", network.degrees),
         *([numbers("strength", strength(network))] if subject.unit == "weight" else []),
         numbers("inside", subject.inside),
+        numbers("betweenness", np.zeros(len(kinds)), lambda _: "…")
+        if betweenness is None
+        else numbers("betweenness", betweenness),
         numbers("uncertainty", subject.uncertainty, two_places),
         *map(attribute, workspace.short_attributes),
         numbers("spread", participation(subject.ties), two_places),
@@ -91,8 +94,9 @@ def _columns(subject: Subject) -> list[_Column]:
     ]
 
 
-def node_table(subject: Subject) -> Iterator[Block]:
-    sorting, columns = subject.view.sorting, _columns(subject)
+def node_table(subject: Subject, betweenness: Floats | None = None) -> Iterator[Block]:
+    """Without `betweenness`, which can take a while, that column waits for it."""
+    sorting, columns = subject.view.sorting, _columns(subject, betweenness)
     titles = [column.title for column in columns]
     by = sorting.column if sorting.column < len(columns) else Sorting.column
     by = titles.index("inside") if by < 0 else by

@@ -1,54 +1,64 @@
 """How the communities relate: ties against chance, what carries one tie, and the brokers."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from tsos_app.canvas.sheet import Block, Buttons, Cell, Table, Text, cells
+from tsos_app.canvas.sheet import Block, Buttons, Cell, Folded, Table, Text, cells
 from tsos_app.cards.subject import Subject, largest
+from tsos_app.scenes.verdicts import the_test, times
+from tsos_app.state.view import REFINED
 from tsos_app.ui.palette import blend
 from tsos_app.ui.wording import amount, counted, listed
 from tsos_core.analysis.measures import brokerage, participation
+from tsos_core.assessment.verdicts import Assessment
 from tsos_core.graph.network import own_weights
 
-_MOST_COLUMNS, _MOST_ROWS, _MOST_EDGES = 16, 10, 100
-_PALE, _FEWER, _MORE, _INK = "#f4f5f7", "#7fb0e6", "#f0924a", "#10141b"
+_MOST_COLUMNS, _MOST_ROWS, _MOST_EDGES, _BROKERS_IN_VIEW = 16, 10, 100, 4
+_AS_BY_CHANCE, _FEWER, _MORE, _INK = "#d3d7de", "#7fb0e6", "#f0924a", "#10141b"
+
+
+class Broker(NamedTuple):
+    node: int
+    spread: float
+    reaches: list[str]
 
 
 def relations(subject: Subject) -> Iterator[Block]:
-    tie = subject.view.tie
+    """Of the last stage, whichever is on the screen, since that is the one that is tested."""
+    subject = replace(subject, view=replace(subject.view, step=REFINED))
+    tie, shows_other = subject.view.tie, subject.view.overview_has_other
     if tie and set(tie) <= set(subject.slots):
         yield from _carriers(subject, *map(subject.slots.index, tie))
         return
-    yield Text(
-        f"The {subject.stage_name} partition. Each number is the {subject.unit} between two "
-        "communities, as a multiple of what chance would give. Click one, or a "
-        "line in the picture.",
-        "quiet",
-    )
-    yield from _matrix(subject)
-    yield from _brokers(subject)
+    columns = [k for k in subject.columns if shows_other or k != subject.stage.other]
+    yield from _brokers(subject, columns)
+    yield Text("Ties against chance", "heading")
+    if subject.assessment is None:
+        yield Text("These figures need a test on hidden ties, which is on its way.", "quiet")
+    else:
+        yield from _matrix(subject, subject.assessment, columns)
+    if subject.stage.other is not None:
+        other = subject.names[subject.stage.other]
+        event = {"type": "view", "changes": {"overview_has_other": not shows_other}}
+        yield Buttons([Cell(f"Leave {other} out" if shows_other else f"Show {other} too", event)])
 
 
-def _matrix(subject: Subject) -> Iterator[Block]:
-    found, by_chance = subject.between
-    kept = largest(subject.sizes.astype(float), np.arange(len(found)), _MOST_COLUMNS)
-    columns = [k for k in subject.columns if k in kept]
+def _matrix(subject: Subject, assessment: Assessment, shown: list[int]) -> Iterator[Block]:
+    kept = largest(subject.sizes.astype(float), np.array(shown), _MOST_COLUMNS)
+    columns, times_chance = [k for k in shown if k in kept], assessment.times_chance
 
     def cell(a: int, b: int) -> Cell:
-        if not found[a, b]:
-            return Cell("·")
-        times = found[a, b] / by_chance[a, b]
-        paper = blend(_PALE, _MORE if times > 1 else _FEWER, min(abs(np.log2(times)) / 4, 1))
-        text = (
-            f"{times:.0f}"
-            if times >= 10
-            else f"{times:.1f}"
-            if times >= 0.95
-            else f"{max(times, 0.01):.2f}"[1:]
-        )
+        if not subject.between[a, b]:
+            return Cell("")
         event = {"type": "tie", "slots": [subject.slots[a], subject.slots[b]]}
-        return Cell(text, event, shade=(paper, _INK))
+        if np.isnan(lift := times_chance[a, b]):
+            return Cell("?", event)
+        distance = min(abs(np.log2(max(lift, 0.01))) / 3, 1)
+        paper = blend(_AS_BY_CHANCE, _MORE if lift > 1 else _FEWER, distance)
+        return Cell(times(lift) if lift >= 0.95 else f"{lift:.2f}"[1:], event, shade=(paper, _INK))
 
     headings = [
         Cell(""),
@@ -61,34 +71,56 @@ def _matrix(subject: Subject) -> Iterator[Block]:
         ]
         for n, a in enumerate(columns, 1)
     ]
+    yield Text(
+        "1 is what chance would give, and an empty cell has no ties. Click a number to see who "
+        "carries those ties.",
+        "quiet",
+    )
     yield Table("Ties against chance", headings, rows, style="matrix")
-    if np.count_nonzero(subject.sizes) > len(columns):
+    if np.count_nonzero(subject.sizes[shown]) > len(columns):
         yield Text(f"These are the {len(columns)} largest communities.", "quiet")
+    yield Text(
+        f"{the_test(assessment)} Only what was hidden is counted, since the ties that chose a "
+        "community always make it look dense.",
+        "quiet",
+    )
 
 
-def _brokers(subject: Subject) -> Iterator[Block]:
-    ties, spread = subject.ties, participation(subject.ties)
-    nodes = largest(brokerage(ties), np.arange(len(spread)), _MOST_ROWS)
-    rows = []
-    for node in nodes:
+def brokers_among(subject: Subject, columns: list[int]) -> list[Broker]:
+    """The members of these communities whose ties reach furthest into the others of them."""
+    ties = subject.ties[:, columns]
+    members, spread = (
+        np.flatnonzero(np.isin(subject.stage.assignment, columns)),
+        participation(ties),
+    )
+    brokers = []
+    for node in largest(brokerage(ties), members, _MOST_ROWS).tolist():
         own = ties[[node]].toarray()[0]
-        reached = [subject.names[k] for k in largest(own, np.arange(len(own)), len(own))]
-        numbers = cells(f"{spread[node]:.2f}", amount(own.sum()), listed(reached, 3))
-        rows.append([subject.node_cell(node, "inspect"), *numbers])
-    if rows:
-        yield Table(
-            "Brokers", cells("Brokers", "spread", subject.unit, "reaches"), rows, wordy=(0, 3)
-        )
-        yield Text(
-            "Spread is 0 if all of a node's ties go to one community, and nears 1 "
-            "as they go evenly "
-            f"to many. Brokers are ranked by spread times the root of their {subject.unit}.",
-            "quiet",
-        )
+        reached = [subject.names[columns[k]] for k in largest(own, np.arange(len(own)), len(own))]
+        brokers.append(Broker(node, float(spread[node]), reached))
+    return brokers
+
+
+def _brokers(subject: Subject, columns: list[int]) -> Iterator[Block]:
+    rows = [
+        [subject.node_cell(node, "inspect"), *cells(f"{spread:.2f}", listed(reached, 2))]
+        for node, spread, reached in brokers_among(subject, columns)
+    ]
+    if not rows:
+        return
+    headings = cells("Brokers", "spread", "reaches")
+    yield Table("Brokers", headings, rows[:_BROKERS_IN_VIEW], wordy=(0, 2))
+    how = Text(
+        f"A broker has ties into several communities. They are ranked by their spread times the "
+        f"root of their {subject.unit}.",
+        "quiet",
+    )
+    more = [Table("More brokers", [], rows[_BROKERS_IN_VIEW:], wordy=(0, 2))]
+    yield Folded("More on brokers", [*more, how] if rows[_BROKERS_IN_VIEW:] else [how])
 
 
 def _carriers(subject: Subject, first: int, second: int) -> Iterator[Block]:
-    network, (found, by_chance) = subject.network, subject.between
+    network, found = subject.network, subject.between
     ends, weights = subject.stage.assignment[network.edges], own_weights(network)
     edges = np.flatnonzero((np.sort(ends) == sorted((first, second))).all(axis=1))
     pairs = np.where(ends[edges, :1] == first, network.edges[edges], network.edges[edges, ::-1])
@@ -99,10 +131,11 @@ def _carriers(subject: Subject, first: int, second: int) -> Iterator[Block]:
     weight = ""
     if subject.unit == "weight":
         weight = f", of weight {amount(found[first, second])} in all"
-    yield Text(
-        f"{counted(len(edges), 'edge')}{weight}. Chance would give "
-        f"{amount(by_chance[first, second])}."
+    lift = subject.assessment.times_chance[first, second] if subject.assessment else np.nan
+    tested = (
+        "" if np.isnan(lift) else f" In the test on hidden ties, it is {lift:.2g} times chance."
     )
+    yield Text(f"{counted(len(edges), 'edge')}{weight}.{tested}")
     for column in dict.fromkeys((first, second)) if len(edges) else ():
         nodes = largest(
             carried, np.flatnonzero(subject.stage.assignment == column), _MOST_ROWS // 2

@@ -8,11 +8,13 @@ from scipy import sparse
 
 from tsos_app.canvas.sheet import Cell
 from tsos_app.session.answers import slot_list, stage_shown
+from tsos_app.session.assessing import known_assessment
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.analysis.attributes import categories_of
 from tsos_core.analysis.measures import ties_between, ties_by_column
 from tsos_core.analysis.truth import Truth
+from tsos_core.assessment.verdicts import Assessment
 from tsos_core.graph.network import Network, own_weights
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
@@ -75,12 +77,17 @@ class Subject:
         return np.bincount(ties.row, ties.data * is_own, ties.shape[0]).astype(float)
 
     @cached_property
-    def between(self) -> tuple[Floats, Floats]:
+    def between(self) -> Floats:
         return ties_between(self.network, self.stage.assignment, len(self.slots))
 
     @cached_property
     def uncertainty(self) -> Floats:
         return uncertainty(self.network, self.result, self.stage)
+
+    @property
+    def assessment(self) -> Assessment | None:
+        """Once it is known, and only of the last stage."""
+        return known_assessment(self.result) if self.stage is self.result.stages[-1] else None
 
     @property
     def opinion(self) -> Floats:

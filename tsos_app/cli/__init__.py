@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from tsos_core.errors import InputError
+from tsos_core.support.version import __version__
 
 SUBCOMMANDS = ("detect", "inspect", "benchmark")
 
@@ -17,6 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
     command = import_module(f"{__name__}.{name or 'serve'}")
     parser = argparse.ArgumentParser(f"tsos {name or ''}".strip(), description=command.__doc__)
+    parser.add_argument("--version", action="version", version=f"TSOS Explorer {__version__}")
     command.add_arguments(parser)
     arguments = parser.parse_args(words)
     try:

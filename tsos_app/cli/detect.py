@@ -10,6 +10,7 @@ from tsos_app.cli.reading import add_reading_arguments, add_seed_arguments, read
 from tsos_app.cli.terminal import terminal_progress
 from tsos_app.ui.palette import PALETTE
 from tsos_core.analysis.communities import is_collapsed
+from tsos_core.assessment.verdicts import assessment_of
 from tsos_core.errors import InputError
 from tsos_core.files.read import seeds_from_attribute
 from tsos_core.graph.network import Network
@@ -17,7 +18,7 @@ from tsos_core.method.detect import final_result
 from tsos_core.method.result import Result
 from tsos_core.method.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
 from tsos_core.method.stage import NONE
-from tsos_core.results import SUFFIXES, result_bytes
+from tsos_core.results import SUFFIXES, assessment_table, result_bytes
 from tsos_core.support.wording import counted, listed, quoted
 
 _EXTENSIONS = ", ".join(SUFFIXES)
@@ -32,6 +33,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--verbose", action="store_true", help="say how the file was read and solved"
+    )
+    parser.add_argument(
+        "--assess",
+        action="store_true",
+        help="test whether each community stands out from chance, and print that on stderr",
     )
     add = parser.add_argument_group("the method").add_argument
     for name, details, meaning in (
@@ -85,6 +91,10 @@ def run(arguments: argparse.Namespace) -> int:
     with terminal_progress() as progress:
         result = final_result(network, seeds, settings, progress)
         data = result_bytes(result, suffix, _colours(result), progress)
+        assessment = assessment_of(result, progress) if arguments.assess else None
+    if assessment:
+        table = assessment_table(result, assessment)
+        print(table.to_string(index=False, float_format="{:.3g}".format), file=sys.stderr)
     for warning in _warnings(result):
         _warn(warning)
     if arguments.verbose:

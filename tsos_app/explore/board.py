@@ -95,7 +95,7 @@ def show_board(
     notices += notices_for(visit, answer, advice, has_link=link["network"] != OWN)
     is_awaited = advice.pending or comparison.pending or saving.is_packing or visit.awaits_tab
     is_awaited |= is_reading
-    whole, labels = workspace.dataset.network, workspace.dataset.network.labels
+    whole = workspace.dataset.network
 
     scene = Scene(
         features=FEATURES + (("truth",) if workspace.truth else ()),
@@ -106,10 +106,7 @@ def show_board(
         other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
         breadth=workspace.settings.breadth,
         hidden_slots=sorted(set(workspace.outside.seeds.values())),
-        filters=[
-            step.title(labels[whole.index[step.name]] if step.kind == "around" else "")
-            for step in workspace.filters
-        ],
+        filters=workspace.filter_titles,
         remaining=f"{len(workspace.network.nodes):,} of {len(whole.nodes):,} nodes",
         family=f"{id(whole.nodes):x}",
         hint=HINT,
@@ -133,7 +130,7 @@ def show_board(
     graph, overview = drawing.payload if drawing else None, None
     if view.shows("Overview") and (result := answer.result) and _is_current(workspace, result):
         places = drawing.positions if drawing else None
-        overview = overview_of(workspace, result, stage_shown(result, view), places)
+        overview = overview_of(workspace, result, places, view.overview_has_other)
         graph, looks, scene = overview.graph, {"sizes": overview.sizes}, _over(scene, overview)
     visit.scratch.overview_ties = overview.ties if overview else ()
     story = None if visit.awaits_tab else _story(visit, answer, advice, comparison, overview)
@@ -224,7 +221,7 @@ def _story(
         (workspace.network, workspace.truth_attribute, workspace.truth_hidden, workspace.settings),
         (len(workspace.seeds), workspace.communities, result, pin, advice.rated),
         (view.colour_by, view.edge_widths, view.edge_weights, view.cut_edges, comparison.key),
-        overview and view.step + 1,
+        overview and (view.overview_has_other, overview.picture.edge_widths is None),
     )
     if (packed := visit.scratch.story.get(key)) is None:
         story = story_of(workspace, result, view, pin, advice.rated)

@@ -8,6 +8,7 @@ import numpy as np
 
 from tsos_app.canvas.component import FOR_ANY_NETWORK
 from tsos_app.explore import proposing
+from tsos_app.explore.splitting import widen
 from tsos_app.session.advice import confirm, note_click
 from tsos_app.session.answers import slots_of, stage_shown
 from tsos_app.session.candidates import candidates_for
@@ -83,7 +84,7 @@ def _change_the_work(visit: Visit, event: Event) -> None:
         case {"type": "narrow_to", "node": int(node)} if node in nodes:
             narrow(visit, Filter("around", 1, workspace.network.nodes[node]))
         case {"type": "widen", "place": int(step)} if 0 <= step < len(workspace.filters):
-            proposing.widen(visit, step)
+            widen(visit, step)
         case {"type": "action", "name": str(name)}:
             _act(visit, name)
 
@@ -162,6 +163,14 @@ def _act(visit: Visit, action: str) -> None:
             visit.scratch.evidence_offered_on = None
         case ["leave_out"]:
             visit.change(lambda now: now.tuned(exhaustive=False))
+        case ["breadth", way]:
+            present = visit.workspace.settings.used_breadth
+            breadth = min(max(present + (0.2 if way == "broader" else -0.2), 0), 1)
+            visit.change(lambda now: now.tuned(breadth=round(breadth, 3)))
+        case ["card", community]:
+            _change_the_view(visit, {"type": "card", "slot": int(community)})
+        case ["free_corrections"]:
+            visit.change(lambda now: replace(now, corrections={}))
         case ["betweenness"]:
             visit.change(lambda now: now.tuned(affinity="betweenness"))
         case ["map"] if axes := map_axes(visit.workspace.dataset.network):

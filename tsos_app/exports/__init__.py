@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tsos_app.canvas.drawing import can_be_drawn, drawing_of
+from tsos_app.exports.report import report
 from tsos_app.exports.script import GRAPHML_FILE, PROJECT_FILE, reproducing_script
 from tsos_app.exports.web_page import web_page
 from tsos_app.session.answers import slots_of, solved, with_names
@@ -75,6 +76,14 @@ def _project(workspace: Workspace, view: View) -> bytes:
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 DOWNLOADS = (
+    Download(
+        "Report",
+        "report.html",
+        "text/html",
+        "A page to print, with the figure, the verdicts and a paragraph of methods.",
+        report,
+        fits=can_be_drawn,
+    ),
     Download(
         "CSV",
         "communities.csv",

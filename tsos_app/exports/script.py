@@ -1,13 +1,17 @@
 """A Python script that computes the present result again."""
 
+import hashlib
+import json
 from dataclasses import asdict
 
+from tsos_app.session.answers import solved, with_names
 from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
 from tsos_app.state.evidence import NODE_NAMES
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.files.formulas import FORMULA, NUMBER
 from tsos_core.files.read import ReadOptions
+from tsos_core.support.version import __version__
 
 PROJECT_FILE = "project.tsos.json"
 GRAPHML_FILE = "communities.graphml"
@@ -28,11 +32,15 @@ def reproducing_script(workspace: Workspace, view: View) -> bytes:
         nodes, communities = workspace.network.nodes, workspace.names
         corrections = {nodes[n]: communities.get(slot) for n, slot in workspace.corrected.items()}
         keywords = f"{keywords}, corrections={corrections!r}"
+    partition = with_names(solved(workspace), workspace).partition
+    digest = hashlib.sha256(json.dumps(sorted(partition.items())).encode()).hexdigest()[:16]
     pandas = "import pandas as pd\n" if table else ""
-    return f'''"""Computes a result from TSOS Explorer again, and prints it as CSV."""
+    return f'''"""Computes a result from TSOS Explorer {__version__} again, and prints it as CSV."""
 
 import csv
+import hashlib
 import io
+import json
 import re
 import sys
 
@@ -42,6 +50,15 @@ network = {_NARROWED if workspace.filters else _loading(workspace)}
 {table}seeds = {{
 {seeds}}}
 result = tsos_core.detect(network, seeds, {keywords})
+
+SAVED_BY, SAVED_ANSWER = {__version__!r}, {digest!r}
+answer = hashlib.sha256(json.dumps(sorted(result.partition.items())).encode()).hexdigest()[:16]
+if answer != SAVED_ANSWER:
+    print(
+        f"This answer differs from the one that version {{SAVED_BY}} saved. This is version "
+        f"{{tsos_core.__version__}}. Use that one, and check that the files are the same.",
+        file=sys.stderr,
+    )
 
 
 def cell(text):

@@ -1,29 +1,24 @@
 """One HTML file with the stages and a legend, that needs nothing else."""
 
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from jinja2 import Environment, FileSystemLoader
 
-from tsos_app.canvas.component import GLOSSARY, Channel, board_css, bundle
-from tsos_app.canvas.encoding import pack
-from tsos_app.canvas.scene import Scene, Step, Story
-from tsos_app.scenes.looks import facts_of, size_shares, sized_by, sizes_of
+from tsos_app.canvas.scene import Step, Story
+from tsos_app.exports.with_board import TEMPLATES, rendered
+from tsos_app.scenes.looks import size_shares, sized_by
 from tsos_app.scenes.story import story_of
 from tsos_app.session.answers import solved
 from tsos_app.session.placing import drawing_for
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import OTHER, PALETTE
 from tsos_core.support.arrays import Floats
 
 # Past these, pyvis's drawing takes seconds a frame, and the page carries our own canvas instead.
 MOST_PYVIS_NODES = 3_000
 MOST_PYVIS_EDGES = 20_000
 _LARGEST_FONT = 13
-_TEMPLATES = Path(__file__).parent / "templates"
 
 
 def web_page(workspace: Workspace, view: View) -> bytes:
@@ -74,7 +69,7 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         for edge, (first, second) in enumerate(network.edges.tolist())
     ]
     page.templateEnv = Environment(
-        loader=FileSystemLoader([_TEMPLATES, page.template_dir]), autoescape=True
+        loader=FileSystemLoader([TEMPLATES, page.template_dir]), autoescape=True
     )
     steps = list(map(_plain_step, story.steps))
     fields = {"added": "added", "changed": "changed", "halos": "pi", "placed": "placed"}
@@ -130,39 +125,4 @@ def _plain_step(step: Step) -> dict[str, Any]:
 
 
 def _with_our_canvas(workspace: Workspace, story: Story, view: View) -> str:
-    drawing = drawing_for(workspace)
-    scene = Scene(
-        features=("chips", "tabs", "side_by_side", "search"),
-        view=replace(
-            View(),
-            step=view.step,
-            hidden_marks=view.hidden_marks,
-            community_names=view.community_names,
-            colour_by=view.colour_by,
-            hold_lit=view.hold_lit,
-        ),
-        communities=workspace.communities,
-        seeds=workspace.marked,
-        corrections=list(workspace.corrected.items()),
-        moved=drawing.moves_on_board(workspace.moved),
-        other=None if workspace.settings.exhaustive else workspace.names_and_other[OTHER],
-        hint=workspace.dataset.title,
-    )
-    message = Channel("export", "").message(
-        scene,
-        drawing.payload,
-        pack(story),
-        facts=facts_of(workspace),
-        sizes=sizes_of(workspace, view.size_by),
-    )
-    template = Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True).get_template(
-        "canvas_page.html"
-    )
-    return template.render(
-        title=workspace.dataset.title,
-        code=bundle("board.js"),
-        palette=PALETTE,
-        glossary=GLOSSARY,
-        css=board_css(),
-        message=message,
-    )
+    return rendered("canvas_page.html", workspace, story, view)

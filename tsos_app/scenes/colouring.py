@@ -8,12 +8,13 @@ import numpy as np
 
 from tsos_app.canvas.scene import Key, Measure, Picture
 from tsos_app.session.answers import slot_list
+from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import AMOUNT, PALETTE, blend
 from tsos_core.analysis.attributes import FEW_VALUES, numbers_of
 from tsos_core.analysis.truth import Truth, match_through_seeds, truth_of
 from tsos_core.graph.coreness import coreness
-from tsos_core.graph.network import Network
+from tsos_core.graph.network import Network, derived, own_weights
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.method.uncertainty import uncertainty
@@ -21,6 +22,7 @@ from tsos_core.support.arrays import Floats, Ints
 
 _MOST_CATEGORIES = 64
 _PRIOR_LEVELS = 6
+_UNEVEN = 4  # the heaviest twentieth of the weights over their median
 _PALE = "#f1f3f6"
 
 
@@ -165,6 +167,18 @@ def words_of(name: str, groups: Truth) -> Measure:
     """A tooltip line with each node's group."""
     columns = groups.columns.astype(np.int8) if len(groups.names) < 2**7 else groups.columns
     return Measure(name, columns, words=groups.names)
+
+
+def draws_weights(network: Network, view: View) -> bool:
+    """Unless the user has chosen, it does where they are very uneven."""
+
+    def are_uneven() -> bool:
+        weights = own_weights(network)
+        return bool(len(weights) and np.quantile(weights, 0.95) >= _UNEVEN * np.median(weights) > 0)
+
+    return (
+        derived(network, "uneven", are_uneven) if view.edge_weights is None else view.edge_weights
+    )
 
 
 def with_widths(picture: Picture, values: Floats, name: str) -> Picture:

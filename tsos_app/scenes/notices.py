@@ -7,6 +7,7 @@ import numpy as np
 from tsos_app.canvas.drawing import has_positions
 from tsos_app.canvas.scene import Notice
 from tsos_app.scenes.story import score_of
+from tsos_app.scenes.verdicts import by_chance
 from tsos_app.session.advice import Advice
 from tsos_app.session.answers import Answer, slot_list
 from tsos_app.session.candidates import offer_of_evidence
@@ -23,6 +24,9 @@ from tsos_core.method.settings import AUTO
 from tsos_core.method.stage import NONE
 
 _MOST_DOUBTS = 2
+_NEARLY_ALL = 0.95
+_FEWEST_FREE = 10  # nodes that are no seeds, under which any sizes are natural
+_SUGGEST = "suggest", "Show me where"
 _PART_ALONE = "The method now sees only these nodes, so parts with no seed turn grey. "
 
 
@@ -97,18 +101,25 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
     if is_collapsed(last):
         text = "The partition has collapsed: one community swallowed the others"
         if settings.tau == AUTO:
-            yield Notice(f"{text}. More seeds will help.", "warning", "suggest", "Show me where")
+            yield Notice(f"{text}. More seeds will help.", "warning", *_SUGGEST)
         else:
             yield Notice(
                 f"{text} at τ = {result.tau:g}.", "warning", "automatic_tau", "Use automatic τ"
             )
+    elif len(result.communities) > 1:
+        yield from _about_sizes(workspace, result)
+    if slots := by_chance(result):
+        names = listed([workspace.names[slot] for slot in slots], 3)
+        text = f"{names} {'is' if len(slots) == 1 else 'are'} no more than chance would give."
+        text += " A random network has such groups too."
+        yield Notice(text, "warning", f"card:{slots[0]}", "See the test")
     if settings.exhaustive and (unreached := int(np.sum(last.assignment == NONE))):
         text = (
             f"{counted(unreached, 'node is', 'nodes are')} unreached "
             "(hollow): no path leads to a seed"
         )
         text += ", and the attributes do not tell." if result.attributes else "."
-        yield Notice(text, "warning", "suggest", "Show me where")
+        yield Notice(text, "warning", *_SUGGEST)
     if gaps := [stage.gap for stage in result.stages if stage.stopped != "gap"]:
         text = f"The solver stopped early, at its iteration limit, up to {percent(max(gaps))} above"
         yield Notice(f"{text} the least energy. Some nodes may be misplaced.", "warning")
@@ -119,7 +130,7 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
     yield from _about_evidence(workspace, result)
     if first.evidence < 0.5 and settings.prior != AUTO:
         text = f"This prior has no evidence on {percent(1 - first.evidence)} of the nodes."
-        yield Notice(text, action="best_prior", label="Use the best prior")
+        yield Notice(text, action="best_prior", label="Use the automatic prior")
     before, after = (score_of(workspace, result, stage) for stage in (first, last))
     if (
         before is not None
@@ -137,6 +148,38 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
         yield Notice(f"With no seed, {listed(empty)} can have no members.")
     if result.affinity_source == "sampled betweenness":
         yield Notice("At this size, betweenness is estimated from a fixed sample of the nodes.")
+
+
+def _about_sizes(workspace: Workspace, result: Result) -> Iterator[Notice]:
+    """A community that has taken nearly every node, or that has none but its seeds."""
+    first, last, settings = result.stages[0], result.stages[-1], workspace.settings
+    names = [workspace.names.get(slot, "") for slot in slot_list(result)]
+    sizes, seeds = (
+        np.bincount(columns + 1, minlength=len(names) + 1)[1:][: last.other]
+        for columns in (last.assignment, first.seed_assignment)
+    )
+    free = len(last.assignment) - int(seeds.sum())
+    if free < _FEWEST_FREE:
+        return
+    if sizes.max() >= _NEARLY_ALL * len(last.assignment):
+        taken = f"{sizes.max():,} of the {len(last.assignment):,} nodes"
+        text = f"{names[sizes.argmax()]} has taken {taken}."
+        if settings.exhaustive or settings.used_breadth == 0:
+            yield Notice(f"{text} More seeds for the others will help.", "warning", *_SUGGEST)
+        else:
+            text += " Seed a second community, or:"
+            yield Notice(text, "warning", "breadth:tighter", "Make it tighter")
+    elif alone := [names[column] for column in np.flatnonzero(sizes == seeds)]:
+        has = "has no member but its own" if len(alone) == 1 else "have no members but their own"
+        text = (
+            f"{listed(alone, 3)} {has} {'seed' if seeds[sizes == seeds].sum() == 1 else 'seeds'}."
+        )
+        if settings.tau != AUTO:
+            yield Notice(text, "info", "automatic_tau", "Use automatic τ")
+        elif not settings.exhaustive and settings.used_breadth < 1:
+            yield Notice(f"{text} Add a seed, or:", "info", "breadth:broader", "Make them broader")
+        else:
+            yield Notice(f"{text} Another seed, with more ties, may help.")
 
 
 def _about_evidence(workspace: Workspace, result: Result) -> Iterator[Notice]:

@@ -1,4 +1,4 @@
-"""The partition as a small network: one node a community, tied by the weight between them."""
+"""The partition as a small network: one node a community, and a line where two have ties."""
 
 from dataclasses import dataclass, replace
 
@@ -9,13 +9,13 @@ from tsos_app.canvas.drawing import drawing_at
 from tsos_app.canvas.scene import Key, Measure, Picture, Story
 from tsos_app.scenes.looks import sizes_payload
 from tsos_app.session.answers import slot_list
+from tsos_app.session.assessing import known_assessment
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.wording import amount
+from tsos_app.ui.palette import OTHER
 from tsos_core.analysis.measures import ties_between
 from tsos_core.graph.network import Network
 from tsos_core.layout.grouped import apart, centres_of
 from tsos_core.method.result import Result
-from tsos_core.method.stage import Stage
 from tsos_core.support.arrays import Floats
 
 _MOST_ON_A_RING = 14
@@ -32,22 +32,22 @@ class Overview:
 
     def told(self, story: Story) -> Story:
         """The same steps and figures, with this picture in the network's place."""
-        caption = "Each community as one node. Click a node or a line."
+        caption = "Each community of the last stage, as one node. Click a node or a line."
         return Story(
             [replace(step, pictures=[self.picture], caption=caption) for step in story.steps]
         )
 
 
 def overview_of(
-    workspace: Workspace, result: Result, stage: Stage, positions: Floats | None
+    workspace: Workspace, result: Result, positions: Floats | None, has_other: bool = False
 ) -> Overview:
-    """Each community stays on the side of the picture where its members are."""
+    """Of the last stage. Each community stays on the side of the picture where its members are."""
+    stage, assessment = result.stages[-1], known_assessment(result)
     count, slots = len(result.communities), np.array(slot_list(result))
     sizes = np.bincount(stage.assignment + 1, minlength=count + 1)[1:]
-    kept = np.flatnonzero(sizes)
-    found = ties_between(workspace.network, stage.assignment, count)[0][np.ix_(kept, kept)]
+    kept = np.flatnonzero(sizes * (has_other | (slots != OTHER)))
+    found = ties_between(workspace.network, stage.assignment, count)[np.ix_(kept, kept)]
     edges = np.argwhere(np.triu(found, 1))
-    weights = found[tuple(edges.T)]
     if positions is None:
         positions = np.zeros((len(stage.assignment), 2))
     centres = centres_of(positions, stage.assignment + 1, count + 1)[1:][kept]
@@ -56,16 +56,16 @@ def overview_of(
         Network(names, names, edges),
         _on_a_ring(centres) if len(kept) <= _MOST_ON_A_RING else apart(centres, np.ones(len(kept))),
     )
-    legend = (
-        [Key("wide_edge", f"weight between them, up to {amount(weights.max())}")]
-        if len(edges)
-        else []
-    )
+    widths, legend = None, []
+    if assessment and len(edges):
+        lifts = np.nan_to_num(assessment.times_chance[tuple(kept[edges].T)])
+        widths = (255 * lifts / (lifts.max() or 1)).astype(np.uint8)
+        legend = [Key("wide_edge", f"ties against chance, up to {lifts.max():.2g} times")]
     picture = Picture(
         slots=slots[kept].astype(np.int16),
         unseeded=True,
         all_named=True,
-        edge_widths=(255 * np.sqrt(weights / weights.max(initial=1e-300))).astype(np.uint8),
+        edge_widths=widths,
         measures=[Measure("nodes", sizes[kept]), Measure("weight inside", found.diagonal())],
         legend=legend,
     )

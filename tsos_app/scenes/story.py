@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tsos_app.canvas.scene import Halos, Key, Measure, Picture, Step, Story
-from tsos_app.scenes.colouring import coloured, with_cut, with_widths, words_of
+from tsos_app.scenes.colouring import coloured, draws_weights, with_cut, with_widths, words_of
 from tsos_app.scenes.dials import is_next_to_none, why_unchanged
 from tsos_app.scenes.sureness import sureness_of
 from tsos_app.session.answers import slot_list, slots_of
@@ -70,7 +70,10 @@ def story_of(
         picture = coloured(step.pictures[0], view.colour_by, workspace, result, stage, rated)
         if result and view.edge_widths:
             picture = with_widths(picture, result.affinity, "affinity w")
-        elif view.edge_weights and (weights := workspace.network.weights) is not None:
+        elif (
+            draws_weights(workspace.network, view)
+            and (weights := workspace.network.weights) is not None
+        ):
             picture = with_widths(picture, weights, "weight")
         if stage and view.cut_edges:
             picture = with_cut(picture, workspace.network, stage.assignment)

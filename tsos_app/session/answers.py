@@ -133,6 +133,11 @@ def slots_of(result: Result, columns: Ints) -> Ints:
     return np.array([*slot_list(result), NONE], dtype=np.int16)[columns]
 
 
+def final_slots(workspace: Workspace, progress: Progress = silent) -> Ints:
+    result = solved(workspace, progress)
+    return slots_of(result, result.stages[-1].assignment)
+
+
 def with_names(result: Result, workspace: Workspace) -> Result:
     """The same result with the user's names in place of slots, as exports want it."""
     names = tuple(map(workspace.names.get, slot_list(result)))

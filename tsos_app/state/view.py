@@ -17,6 +17,7 @@ _SET_BY_THE_BOARD = {
     "community_names": bool,
     "presenting": bool,
     "hold_lit": bool,
+    "overview_has_other": bool,
 }
 
 
@@ -38,7 +39,7 @@ class View:
     colour_by: str = "community"
     edge_widths: bool = False
     cut_edges: bool = False
-    edge_weights: bool = False
+    edge_weights: bool | None = None  # None draws them if they are very uneven
     size_by: str = "auto"
     hidden_marks: tuple[str, ...] = ()
     community_names: bool = False
@@ -55,6 +56,7 @@ class View:
     sorting: Sorting = Sorting()
     attribute: str | None = None  # that Details charts
     tie: tuple[int, int] | None = None  # the two slots that the overview lists
+    overview_has_other: bool = False
 
     @property
     def shows_refined(self) -> bool:

@@ -183,6 +183,14 @@ class Workspace:
             return None
         return truth_of(self.network, self.truth_attribute)
 
+    @property
+    def filter_titles(self) -> list[str]:
+        whole = self.dataset.network
+        return [
+            step.title(whole.labels[whole.index[step.name]] if step.kind == "around" else "")
+            for step in self.filters
+        ]
+
     def active_slot(self, wanted: int | None) -> int | None:
         """The chip that is active: the first, unless the one that was chosen is still there."""
         slots = self.names if self.settings.exhaustive else self.names_and_other

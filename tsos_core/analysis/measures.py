@@ -59,16 +59,10 @@ def brokerage(ties: sparse.csr_array) -> Floats:
     return participation(ties) * np.sqrt(ties.sum(axis=1))
 
 
-def ties_between(network: Network, assignment: Ints, count: int) -> tuple[Floats, Floats]:
-    """(count, count): the weight between columns, and what chance would give at these strengths.
-
-    An edge inside a column counts once.
-    """
+def ties_between(network: Network, assignment: Ints, count: int) -> Floats:
+    """(count, count): the weight between columns. An edge inside a column counts once."""
     ends = assignment[network.edges]
     placed = (ends >= 0).all(axis=1)
     cells = ends[placed, 0].astype(np.int64) * count + ends[placed, 1]
     found = np.bincount(cells, own_weights(network)[placed], count**2).reshape(count, count)
-    found = (found + found.T).astype(float)
-    volume = found.sum(axis=1)
-    once = 1 - np.eye(count) / 2
-    return found * once, np.outer(volume, volume) / (volume.sum() or 1) * once
+    return (found + found.T) * (1 - np.eye(count) / 2)

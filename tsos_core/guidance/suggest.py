@@ -28,6 +28,9 @@ from tsos_core.support.checks import check_number
 
 WALK_STEPS = 10
 OWN_WORTH = 5.0  # of settling the node itself, against the doubt met on a walk from it
+_FEWEST_IN_A_GROUP = 3
+_FEWEST_TIES = 3  # of a node that is called well connected
+_IN_DOUBT = 0.25  # an uncertainty
 FRESH_PICKS = 10  # after so many, the scores are no longer recomputed for each pick
 
 
@@ -82,14 +85,20 @@ def suggestions(network: Network, result: Result | None, count: int) -> list[Sug
     margins, last = None, result.stages[-1]
     if len(result.communities) > 1:
         margins = margin(opinion_on(network, result), last.assignment)
-    if last.other is not None:  # the unreached are then no fault to be mended
-        return _first(
-            network,
-            np.where(last.assignment == NONE, 0, result.stages[0].seed_assignment),
-            margins,
-            count,
-        )
-    return _first(network, result.stages[0].seed_assignment, margins, count)
+    seeds = result.stages[0].seed_assignment
+    if last.corrected is not None:
+        seeds = np.where(last.corrected, last.assignment, seeds)
+    if last.other is not None:
+        seeds = np.where(_in_minor_parts(network, seeds), 0, seeds)
+    return _first(network, seeds, margins, count)
+
+
+def _in_minor_parts(network: Network, seeds: Ints) -> Bools:
+    """With Other, an unreached crumb is no fault. Only the largest unreached part counts."""
+    parts = walk_of(network).components
+    is_unreached = ~np.isin(parts, parts[seeds != NONE])
+    sizes = np.bincount(parts[is_unreached], minlength=1)
+    return is_unreached & ((parts != sizes.argmax()) | (sizes.max() < _FEWEST_IN_A_GROUP))
 
 
 def _first(network: Network, seeds: Ints, margins: Floats | None, count: int) -> list[Suggestion]:
@@ -108,11 +117,15 @@ def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[S
         return Suggestion(node, reason)
 
     for node in _centres_with_no_seed(walk, walk.components, free):
-        yield picked(node, "No seed reaches this part of the network.")
+        size = np.count_nonzero(walk.components == walk.components[node])
+        part = f"the {size:,} nodes in this part of the network" if size > 1 else "this node"
+        yield picked(node, f"No seed reaches {part}.")
     doubt: Floats
     if margins is None:
-        for node in _centres_with_no_seed(walk, groups_at(network), free):
-            if not beside_a_pick[node]:
+        groups = groups_at(network)
+        for node in _centres_with_no_seed(walk, groups, free):
+            is_a_group = np.count_nonzero(groups == groups[node]) >= _FEWEST_IN_A_GROUP
+            if is_a_group and not beside_a_pick[node]:
                 yield picked(node, "It is central in a group that has no seed yet.")
         doubt, torn = np.ones(len(free)), np.zeros(len(free))
     else:
@@ -124,10 +137,21 @@ def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[S
             reach = _doubt_within_reach(walk, doubt * ~beside_a_pick, free) * aptness
         spread_out = free & ~beside_a_pick
         node = int(np.where(spread_out if spread_out.any() else free, reach + torn, -1).argmax())
-        if torn[node] > reach[node]:
-            yield picked(node, "It could well belong to another community.")
-        else:
-            yield picked(node, "It is well connected in a region that the seeds leave in doubt.")
+        yield picked(node, _reason(walk, node, None if margins is None else doubt))
+
+
+def _reason(walk: Walk, node: int, doubt: Floats | None) -> str:
+    """Says only what is so of this node. With no `doubt`, there is no answer to be in doubt."""
+    neighbours = walk.steps.indices[slice(*walk.steps.indptr[node : node + 2])]
+    is_well_connected = len(neighbours) >= max(_FEWEST_TIES, walk.ties.mean())
+    if doubt is None:
+        return "It is well connected." if is_well_connected else "It has no label yet."
+    if len(neighbours) and doubt[neighbours].mean() >= _IN_DOUBT:
+        how = "is well connected" if is_well_connected else "lies"
+        return f"It {how} in a region that the seeds leave in doubt."
+    if doubt[node] >= _IN_DOUBT:
+        return "It could well belong to another community."
+    return "Little is in doubt around it, but its label would settle the most."
 
 
 def _centres_with_no_seed(walk: Walk, groups: Ints, free: Bools) -> list[int]:

@@ -108,7 +108,9 @@ export class Board {
   }
 
   showAfterthoughts() {
+    if (!this.state) return;
     this.strips.render();
+    this.sidebar.showVerdicts();
   }
 
   send(type, details = {}) {
@@ -267,6 +269,7 @@ export class Board {
       turn: this.turn,
       marks: { added: ids(added), changed: ids(changed), wrong: ids(state.view.mark_wrong ? wrong : []) },
       corrections: named([...state.corrections]),
+      verdicts: Object.fromEntries(Object.entries(this.afterthoughts.current?.verdicts ?? {}).map(([slot, verdict]) => [this.nameOf(Number(slot)), verdict])),
       lit: ids(graph ? this.lighting.nodesIn(this.panes.at(-1)) : []),
     };
   }

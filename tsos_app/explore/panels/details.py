@@ -24,9 +24,11 @@ from tsos_app.session.answers import Answer, slots_of, with_names
 from tsos_app.session.comparing import DETAIL
 from tsos_app.session.pinning import pinned
 from tsos_app.session.visit import Visit
+from tsos_app.session.watching import watch
 from tsos_app.ui.palette import OTHER
 from tsos_app.ui.widgets import bind, figures, say
 from tsos_app.ui.wording import counted, percent
+from tsos_core.analysis.measures import node_betweenness
 from tsos_core.analysis.metrics import adjusted_rand_index, normalised_mutual_information
 from tsos_core.analysis.truth import overlap, truth_of
 from tsos_core.method.result import Result
@@ -37,7 +39,7 @@ def show_details(visit: Visit, answer: Answer) -> None:
     views: dict[str, Callable[[Visit, Result], None]] = {
         "Communities": partial(_sheet, community_list),
         "Overview": partial(_sheet, relations),
-        "Nodes": partial(_sheet, node_table),
+        "Nodes": _nodes,
         "Attributes": _attributes,
         "Moves": _moves,
         "Truth": _truth,
@@ -62,6 +64,12 @@ def show_details(visit: Visit, answer: Answer) -> None:
 
 def _sheet(blocks: Callable[[Subject], Iterable[Block]], visit: Visit, result: Result) -> None:
     show_sheet("details", blocks(Subject(visit.workspace, result, visit.view)))
+
+
+def _nodes(visit: Visit, result: Result) -> None:
+    network, subject = visit.workspace.network, Subject(visit.workspace, result, visit.view)
+    job = visit.jobs.compute("betweenness", network, partial(node_betweenness, network))
+    watch(job, lambda job: show_sheet("details", node_table(subject, job.latest)))
 
 
 def _attributes(visit: Visit, result: Result) -> None:

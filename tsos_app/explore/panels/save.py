@@ -13,6 +13,7 @@ from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
 from tsos_app.state.links import OWN, link_to
 from tsos_app.ui.widgets import say
+from tsos_core.support.version import __version__
 
 _TOO_LARGE = "The network is too large for this."
 
@@ -47,3 +48,4 @@ def show_save(visit: Visit, answer: Answer) -> None:
         say("This work is also kept in this browser, as you go.", "quiet")
     if visit.storage.entries:
         st.button("Recent work", icon=":material/history:", on_click=open_recent, args=(visit,))
+    say(f"This is TSOS Explorer {__version__}. The report says how to cite it.", "quiet")

@@ -19,7 +19,7 @@ from tsos_app.ui.widgets import bind, choose, say, say_with_terms
 from tsos_core.method.settings import AUTO
 
 PRIORS = {
-    AUTO: ("Best", "The best that we know, with nothing to tune."),
+    AUTO: ("Automatic", "Our own: the most accurate, with nothing to tune."),
     "paper": ("The paper's", "Good if most nodes are within two hops of a seed."),
     "diffusion": ("Diffusion", "A long walk from the seeds. Good on sparse networks."),
     "three_hop": ("3-hop", "One hop further. Can help if degrees are very uneven."),

@@ -10,7 +10,7 @@ import streamlit as st
 from tsos_app.canvas.drawing import has_positions
 from tsos_app.explore.panels.evidence import change_answer_column
 from tsos_app.explore.panels.narrowing import show_narrowing
-from tsos_app.scenes.colouring import colourings
+from tsos_app.scenes.colouring import colourings, draws_weights
 from tsos_app.scenes.looks import sizings
 from tsos_app.session.answers import Answer, slots_of, stage_shown
 from tsos_app.session.placing import map_axes
@@ -68,7 +68,7 @@ def _show_look(visit: Visit, answer: Answer) -> None:
             workspace.name_attribute,
             lambda new: visit.change(lambda now: replace(now, name_attribute=new)),
         )
-        by_weights = "weights" if view.edge_weights else ""
+        by_weights = "weights" if draws_weights(workspace.network, view) else ""
         half(
             "Edge width",
             edges,

@@ -45,6 +45,7 @@ export class Sidebar {
     if (!this.renaming) {
       refill(this.chips, [this.entries, isEditable, board.theme.other], () => this.entries.map((entry) => this.chip(entry)));
       this.count();
+      this.showVerdicts();
     }
     const active = state.communities.find(({ slot }) => slot === state.view.active);
     refill(this.actions, [active, state.communities.length], () => this.actionsOn(active));
@@ -76,6 +77,18 @@ export class Sidebar {
     });
   }
 
+  // They are of the last stage, and come a moment after the answer.
+  showVerdicts() {
+    const { afterthoughts, step, story, sideBySide } = this.board;
+    const isLast = sideBySide || step === story?.steps.at(-1);
+    this.entries.forEach(({ slot }, i) => {
+      const place = this.chips.children[i]?.querySelector(".verdict");
+      const isTested = isLast && step?.sizes?.[slot] !== undefined && this.board.state.answer;
+      const verdict = isTested ? afterthoughts.current?.verdicts[slot] ?? "" : "";
+      if (place) place.textContent = place.dataset.verdict = verdict;
+    });
+  }
+
   // The count stands outside the button, so that the button's name is just what it shows.
   chip({ slot, name }) {
     const { board } = this;
@@ -86,6 +99,7 @@ export class Sidebar {
     );
     const chip = element("div", { class: slot === OTHER ? "chip other" : "chip", style: `--colour:${colour}` }, choose, element("span", { class: "count" }));
     if (!board.offers("editing")) return chip;
+    if (slot !== OTHER) chip.append(element("span", { class: "verdict" }));
     if (slot !== OTHER) choose.addEventListener("dblclick", () => this.rename(slot, name));
     chip.append(button(`Open the card of ${name}`, () => board.send("card", { slot }), { icon: "forward", class: "open" }));
     return chip;

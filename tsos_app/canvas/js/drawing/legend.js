@@ -26,7 +26,7 @@ export function legendEntries({ panes, state, sizes, theme, lighting }, forFigur
     shows("added") && panes.some(hasAdded) && { mark: "added", text: "added seed" },
     shows("halos") && any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },
     state.view.mark_wrong && any(({ wrong }) => wrong?.length) && { mark: "wrong", text: "wrong" },
-    ...[...own.values()].filter(({ mark }) => shows(mark)),
+    ...[...own.values()].filter(({ mark }) => shows(mark === "lit" ? "changed" : mark)),
     sizes && { mark: "sizes", text: sizes.text },
   ].filter(Boolean);
 }

@@ -15,7 +15,8 @@ export function sizeRange({ radius }) {
 export function nodesOf(sight) {
   const { graph, picture, frame, state, theme, palette, lit, sizes } = sight;
   const { scale, left, top } = frame;
-  const [least, most] = sizeRange(frame);
+  const nodeScale = sight.print?.nodeScale ?? 1;
+  const [least, most] = sizeRange({ radius: frame.radius / nodeScale }).map((radius) => radius * nodeScale);
   const x = (node) => graph.places[2 * node] * scale + left;
   const y = (node) => graph.places[2 * node + 1] * scale + top;
   const inView = (node) => x(node) > -40 && y(node) > -40 && x(node) < frame.width + 40 && y(node) < frame.height + 40;

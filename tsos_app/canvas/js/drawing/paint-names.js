@@ -2,13 +2,15 @@
 
 import { ringRadius, seedRadius } from "./marks.js";
 import { OTHER, UNREACHED } from "./nodes.js";
-import { textWidth } from "./pens.js";
 import { isDark, mixed } from "./theme.js";
+import { overlap, paintTitles, placeTitles } from "./titles.js";
+import { halfSize, wrapped } from "./wrapping.js";
 
 const FEW_NODES = 500;
 const MOST_NAMED_SEEDS = 40;
 const MOST_TRIED = 1200;
 const LONGEST_NAME = 26;
+const LETTERS_A_LINE = 20;
 const PIXELS_A_NAME = { roomy: 2500, crowded: 11000 };
 const MOST_OVER_A_CROWD = 70;
 const AIR = 6; // around a name that lies over a crowd, whose colours must show between the names
@@ -19,16 +21,16 @@ export function shortened(name, most = LONGEST_NAME) {
   return letters.length > most ? `${letters.slice(0, most - 8).join("")}…${letters.slice(-7).join("")}` : name;
 }
 
-const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 const square = (x, y, half) => [x - half, y - half, x + half, y + half];
 
 export function paintNames(pen, sight, nodes, seen, seeds) {
   const { graph, picture, state, theme } = sight;
   const { x, y, radiusOf, colourOf } = nodes;
   const names = picture.texts ?? graph.labels;
-  const isHidden = state.view.hidden_marks.includes("names");
+  const isHidden = state.view.hidden_marks.includes("names") || sight.print?.names === 0;
+  pen.section("names");
   const smallest = seen.length <= FEW_NODES ? Math.min(...seen.map(radiusOf)) : 0;
-  const fitsInside = !isHidden && smallest >= 7.5 && seen.every((node) => names[node].length <= (smallest >= 11 ? 3 : 2));
+  const fitsInside = !isHidden && !(sight.print?.names < seen.length) && smallest >= 7.5 && seen.every((node) => names[node].length <= (smallest >= 11 ? 3 : 2));
   for (const node of fitsInside ? seen : []) {
     const ink = isDark(picture.placed?.includes(node) ? theme.paper : colourOf(node)) ? "#ffffff" : "#10141b";
     const fill = nodes.isFaded(node) ? theme.edge : ink;
@@ -37,14 +39,13 @@ export function paintNames(pen, sight, nodes, seen, seeds) {
   const taken = seeds.slice(0, FEW_NODES).map((node) => square(x(node), y(node), 0.7 * seedRadius(radiusOf(node))));
   const titles = state.view.community_names ? placeTitles(sight, nodes, seen, taken) : [];
   const named = fitsInside ? seen : paintBeside(pen, sight, nodes, seen, taken, isHidden, titles);
-  for (const { text, at, size, colour } of titles) {
-    pen.text(text, ...at, { size, fill: mixed(colour, theme.ink, 0.45), outline: theme.paper, halo: 5, weight: 700 });
-  }
+  if (titles.length) pen.section("community titles");
+  paintTitles(pen, titles, theme);
   return named;
 }
 
 function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
-  const { graph, picture, frame, state, theme } = sight;
+  const { graph, picture, frame, state, theme, print } = sight;
   const { x, y, radiusOf } = nodes;
   const names = picture.texts ?? graph.labels;
   const isRoomy = seen.length <= FEW_NODES && frame.radius >= 5;
@@ -56,14 +57,12 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
   const named = [];
   for (const node of new Set([...first, ...rest])) {
     const isFirst = first.has(node);
-    if (!isFirst && named.length >= most + first.size) break;
+    const isEnough = Number.isInteger(print?.names) ? named.length >= print.names : !isFirst && named.length >= most + first.size;
+    if (isEnough) break;
     const size = (state.view.presenting ? 17 : 11.5) + isFirst;
-    const name = shortened(names[node]);
-    if (state.seeds.has(node) && titles.some(({ text }) => text === name)) {
-      named.push(node);
-      continue;
-    }
-    const [across, down] = [((isFirst ? 1.07 : 1) * textWidth(name, size, theme.font)) / 2 + 2, size / 2 + 1];
+    if (state.seeds.has(node) && !isRoomy && titles.some(({ name }) => name === names[node])) continue;
+    const name = print ? wrapped(names[node], LETTERS_A_LINE) : wrapped(names[node], LETTERS_A_LINE, 2).map((line) => shortened(line, 40));
+    const [across, down] = halfSize(name, size, theme.font, isFirst);
     const isRinged = [sight.found, state.spotlight?.centre, state.ringed].includes(node);
     const ownReach = state.seeds.has(node) ? 0.8 * seedRadius(radiusOf(node)) : radiusOf(node);
     const reach = isRinged ? ringRadius(radiusOf(node)) + 2 : ownReach;
@@ -74,10 +73,10 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
       .map(([dx, dy]) => [x(node) + dx - across, y(node) + dy - down, x(node) + dx + across, y(node) + dy + down])
       .filter(isFree);
     // Where most nodes can be named, a minor one's name may not hide its neighbours.
-    const mayCover = isFirst || !isRoomy || (graph.hasNames && named.length < most / 8);
+    const mayCover = isFirst || !isRoomy || print?.names || (graph.hasNames && named.length < most / 8);
     const box = boxes.find((one) => !discs.some((disc) => overlap(one, disc))) ?? (mayCover && boxes[0]);
     if (!box) continue;
-    const air = isRoomy || isFirst ? 0 : seen.length > 4 * FEW_NODES ? 2 * AIR : AIR;
+    const air = isRoomy || isFirst || print?.names ? 0 : seen.length > 4 * FEW_NODES ? 2 * AIR : AIR;
     taken.push([box[0] - air, box[1] - air, box[2] + air, box[3] + air], square(x(node), y(node), 0.7 * radiusOf(node)));
     named.push(node);
     pen.text(name, box[0] + across, box[1] + down, { size, fill: nodes.isFaded(node) ? mixed(theme.paper, theme.ink, 0.5) : theme.ink, outline: theme.paper, weight: isFirst ? 700 : 400 });
@@ -86,11 +85,11 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
 }
 
 // Bare numbers would only clutter a crowded picture, so there only seeds and the node looked at have one.
-function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slotOf, isFaded, emphasis }, seen, isRoomy, isHidden) {
+function candidates({ graph, picture, frame, state, sizes, found, print }, { x, y, slotOf, isFaded, emphasis }, seen, isRoomy, isHidden) {
   const onScreen = (node) => x(node) > 0 && y(node) > 0 && x(node) < frame.width && y(node) < frame.height;
   const first = new Set([found, state.spotlight?.centre, state.ringed].filter(Number.isInteger));
   if (isHidden) return { first, rest: [] };
-  if (!(isRoomy || graph.hasNames || picture.texts)) {
+  if (!(isRoomy || graph.hasNames || picture.texts || print?.names)) {
     const seeds = state.seeds.size <= MOST_NAMED_SEEDS && !emphasis ? seen.filter((node) => state.seeds.has(node) && onScreen(node)) : [];
     return { first: new Set([...first, ...seeds]), rest: [] };
   }
@@ -106,26 +105,3 @@ function candidates({ graph, picture, frame, state, sizes, found }, { x, y, slot
   return { first, rest };
 }
 
-// Each community's name stands amid its members, or by the seed that it is named after.
-function placeTitles({ graph, frame, state, theme, palette }, { x, y, slotOf }, seen, taken) {
-  const members = Map.groupBy(seen.filter((node) => slotOf(node) >= 0), slotOf);
-  const size = state.view.presenting ? 22 : 16;
-  return [...members].sort((a, b) => b[1].length - a[1].length).flatMap(([slot, own]) => {
-    const text = shortened(state.communities.find((community) => community.slot === slot)?.name ?? "");
-    const middle = (along) => Float32Array.from(own, along).sort()[own.length >> 1];
-    const [mx, my] = [middle(x), middle(y)];
-    const distance = (node) => Math.hypot(x(node) - mx, y(node) - my);
-    const namesake = own.find((node) => state.seeds.has(node) && shortened(graph.labels[node]) === text);
-    const nearest = namesake ?? own.reduce((a, b) => (distance(a) <= distance(b) ? a : b));
-    const across = 0.55 * textWidth(text, size, theme.font) + 3;
-    const left = Math.min(Math.max(x(nearest), across), frame.width - across);
-    for (const rows of [-1, 1, -1.5, 1.5, -2, 2, 0, -3, 3]) {
-      const top = y(nearest) + 1.1 * rows * size;
-      const box = [left - across, top - 0.6 * size, left + across, top + 0.6 * size];
-      if (box[1] < 0 || box[3] > frame.height || taken.some((other) => overlap(box, other))) continue;
-      taken.push(box);
-      return [{ text, at: [left, top], size, colour: palette[slot] }];
-    }
-    return [];
-  });
-}

@@ -6,6 +6,7 @@ import { emphasised, OTHER, thinned, UNREACHED } from "./nodes.js";
 import { paintNames } from "./paint-names.js";
 
 const MANY_SEEDS = 300;
+const FEW_CORRECTIONS = 20;
 const MOST_DIAMONDS = 8000; // more would cover each other, so the added seeds stay bright discs
 const MOST_GLOWS = 5000;
 const LEAST_LIT_RADIUS = 2.6;
@@ -24,22 +25,25 @@ export function paintNodes(pen, sight) {
 
   const given = shows("seeds") ? [...state.seeds.keys(), ...(picture.seeds ?? [])] : [];
   const seeds = marked(given, given.length > MANY_SEEDS ? gap : 0);
-  const corrected = marked(shows("seeds") && picture.slots ? state.corrections.keys() : [], 0);
+  const corrected = marked(shows("seeds") && picture.slots ? state.corrections.keys() : [], state.corrections.size > FEW_CORRECTIONS ? gap : 0);
   const allAdded = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : [], emphasis?.isOfHalos ? 0 : gap);
   const added = allAdded.length > MOST_DIAMONDS ? [] : allAdded;
   const placed = marked(picture.placed, gap / 4);
   const shaped = new Set([...seeds, ...corrected, ...added, ...placed]);
+  pen.section("other nodes", groupsByColour(sight));
   const seen = emphasis ? paintEmphasised(pen, sight, nodes, shaped) : paintDiscs(pen, sight, nodes, shaped);
   mark("placed", placed);
   mark(added.length > MANY_SEEDS && frame.radius < 4 ? "small_added" : "added", added);
+  mark("corrected", corrected);
+  pen.section("marks");
   // Lit nodes need no ring, and a ring on them would be of another change.
   mark("changed", marked(shows("changed") && !emphasis ? picture.changed : []));
-  mark("corrected", corrected);
   mark("seed", seeds);
   for (const node of [state.spotlight?.centre, state.ringed, sight.found]) {
     if (Number.isInteger(node)) pen.discs([x(node), y(node), ringRadius(radiusOf(node))], { stroke: theme.accent, width: 3 });
   }
   const named = paintNames(pen, sight, nodes, seen, seeds);
+  pen.section("marks on top");
   mark("wrong", thinned(Array.from((state.view.mark_wrong && picture.wrong) || []).filter(bright), nodes, gap / 2));
   mark("doubted", state.doubted.filter((node) => state.seeds.has(node) && bright(node)));
 
@@ -52,6 +56,10 @@ export function paintNodes(pen, sight) {
   });
   if (emphasis?.isOfHalos) paintGlowScale(pen, sight);
   return named;
+}
+
+function groupsByColour({ state, palette, picture }) {
+  return new Map(picture.shades ? [] : state.communities.map(({ slot, name }) => [palette[slot], `community ${name}`]));
 }
 
 // Grey nodes lie under the coloured ones, and hubs over all. Returns the nodes that are not dimmed.

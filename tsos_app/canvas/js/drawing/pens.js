@@ -4,6 +4,7 @@
 import { svgElement } from "../dom.js";
 import { rasterDiscs, rasterLines } from "./raster.js";
 
+export const LINE = 1.12; // the height of a line of text, in its size
 const MANY_LINES = 2500;
 const MANY_DISCS = 5000;
 const [SPECK, SMALL_DISC] = [1.5, 5]; // radii in the screen's pixels; a speck is too small for a rim
@@ -73,7 +74,16 @@ export class CanvasPen {
     this.finish(style);
   }
 
-  text(text, x, y, { size, fill, outline, halo = 3, align = "center", weight = 400 }) {
+  // Only an SVG has named groups.
+  section() {}
+
+  // `text` may be a list of lines, whose middle is then at `y`.
+  text(text, x, y, style) {
+    const lines = [text].flat();
+    for (const [i, line] of lines.entries()) this.line(line, x, y + (i - (lines.length - 1) / 2) * LINE * style.size, style);
+  }
+
+  line(text, x, y, { size, fill, outline, halo = 3, align = "center", weight = 400 }) {
     const context = this.context;
     const font = `${weight} ${size}px ${this.font}`;
     Object.assign(context, { font, textAlign: align, textBaseline: "middle", globalAlpha: 1, fillStyle: fill });
@@ -86,16 +96,33 @@ export class CanvasPen {
   }
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const legal = (text) => text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " "); // XML has no way to write these
 const rounded = (value) => Math.round(value * 10) / 10;
 
 export class SvgPen {
-  constructor(group, font) {
-    Object.assign(this, { group, font });
+  constructor(group, font, prefix = "") {
+    Object.assign(this, { root: group, group, font, prefix, named: new Map(), byFill: null });
+  }
+
+  // What follows goes into a group of this name, or into the one that `byFill` names for its colour.
+  section(name, byFill = null) {
+    [this.group, this.byFill] = [this.groupNamed(name), byFill];
+  }
+
+  groupNamed(name) {
+    if (!this.named.has(name)) {
+      const plain = this.prefix + name.replace(/[^\p{L}\p{N}]+/gu, "-");
+      const id = this.root.querySelector(`#${CSS.escape(plain)}`) ? `${plain}-${this.named.size}` : plain;
+      this.named.set(name, this.root.appendChild(svgElement("g", { id, "data-name": legal(name) })));
+    }
+    return this.named.get(name);
   }
 
   add(tag, shape, { fill = "none", stroke, width, alpha, dash }, ...children) {
     const paint = { fill, stroke, "stroke-width": width, opacity: alpha, "stroke-dasharray": dash?.join(" ") };
-    this.group.append(svgElement(tag, { ...paint, "stroke-linejoin": "round", ...shape }, ...children));
+    const group = this.byFill?.has(fill) ? this.groupNamed(this.byFill.get(fill)) : this.group;
+    group.append(svgElement(tag, { ...paint, "stroke-linejoin": "round", ...shape }, ...children));
   }
 
   // Strokes of one path do not darken one another, so many short paths keep the screen's density.
@@ -123,14 +150,15 @@ export class SvgPen {
   }
 
   text(text, x, y, { size, fill, outline, halo = 3, align = "center", weight = 400 }) {
+    const lines = [text].flat().map(legal);
+    const baseline = (i) => rounded(y + 0.32 * size + (i - (lines.length - 1) / 2) * LINE * size);
     const shape = {
-      x: rounded(x), y: rounded(y + 0.32 * size), "font-size": size, "font-family": this.font, "font-weight": weight,
+      x: rounded(x), y: baseline(0), "font-size": size, "font-family": this.font, "font-weight": weight,
       "text-anchor": { left: "start", center: "middle", right: "end" }[align],
     };
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
-    const legal = text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " "); // XML has no way to write these
-    if (outline) this.add("text", { ...shape, "aria-hidden": true }, { fill: outline, stroke: outline, width: halo }, legal);
-    this.add("text", shape, { fill }, legal);
+    const content = () => (lines.length > 1 ? lines.map((line, i) => svgElement("tspan", { x: shape.x, y: baseline(i) }, i + 1 < lines.length ? `${line} ` : line)) : lines);
+    if (outline) this.add("text", { ...shape, "aria-hidden": true }, { fill: outline, stroke: outline, width: halo }, content());
+    this.add("text", shape, { fill }, content());
   }
 }
 

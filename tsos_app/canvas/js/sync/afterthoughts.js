@@ -23,6 +23,8 @@ export class Afterthoughts {
     this.ask = () => setStateValue("asking", { about: data.about, number: ++this.asked });
     this.wait();
     this.board.showAfterthoughts();
+    if (data.redraw && this.current && this.redrawn !== data.about) this.board.channel.flush();
+    this.redrawn = data.redraw ? data.about : null;
   }
 
   wait() {
