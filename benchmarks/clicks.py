@@ -194,7 +194,7 @@ def _mnist(tab: Tab) -> None:
     tab.page.wait_for_function("tsos.screenPosition('69999')")
     row("MNIST, first picture", "5 s", f"{time.perf_counter() - started:.1f} s", "")
     tab.settle()
-    for number, (prior, title) in enumerate((("paper", "The paper's"), ("auto", "Best"))):
+    for number, (prior, title) in enumerate((("paper", "The paper's"), ("auto", "Automatic"))):
         if number:
             tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)
         times = click_times(tab, example("mnist"), 5, number)

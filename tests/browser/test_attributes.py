@@ -99,8 +99,8 @@ def test_cora_s_words_are_ticked_pinned_linked_and_set_aside(new_tab):
     expect(tab.page.locator(".tooltip")).not_to_contain_text("words")
 
     tab.work(tab.page.get_by_role("radio", name="The paper's"))
-    reads(tab, "Only the best prior uses attributes")
-    assert tab.work(tab.page.get_by_role("radio", name="Best"))["partition"] == with_words
+    reads(tab, "Only the automatic prior uses attributes")
+    assert tab.work(tab.page.get_by_role("radio", name="Automatic"))["partition"] == with_words
 
 
 @pytest.mark.parametrize(("size", "scheme"), [((1366, 768), "light"), ((1920, 1080), "dark")])

@@ -135,6 +135,6 @@ def test_the_prior_is_chosen_in_plain_sight_and_the_paper_s_points_to_ours(new_t
     seeds, best = tab.shown()["seeds"], tab.shown()["partition"]
     assert best == answer(seeds, "cora", prior="auto")
     assert tab.work(tab.button("The paper's"))["partition"] == answer(seeds, "cora")
-    assert tab.press("Use the best prior")["partition"] == best
+    assert tab.press("Use the automatic prior")["partition"] == best
     tab.work(tab.button("More"))
     assert tab.choose("Prior", "Katz")["partition"] == answer(seeds, "cora", prior="katz")

@@ -130,10 +130,16 @@ def test_search_narrowing_and_the_figure(new_tab):
     left, top, right, _ = png.getbbox()
     assert (png.width, png.getpixel((0, 0))[3]) == (1500, 0)
     assert max(left, top, png.width - right) < 80
-    tab.work(tab.page.get_by_role("dialog").get_by_label("Added seeds"))
+    tab.page.get_by_label("Width in mm").fill("120")
+    tab.page.get_by_label("Names at most").fill("12")
     svg = tab.download("Save as SVG")
     words = {text.text for text in ElementTree.fromstring(svg).iterfind(".//{*}text")}
-    assert {"Atlanta ATL", "Texas", "Other", "seed"} <= words and "added seed" not in words
+    assert {"Atlanta ATL", "Texas", "Other"} <= words and "seed" not in words
+    root = ElementTree.fromstring(svg)
+    groups = {group.get("id"): group for group in root.iterfind(".//{*}g")}
+    assert root.get("width") == "120mm" and {"edges", "legend"} <= set(groups)
+    assert len(groups["community-Texas"]) == len(texas)
+    assert sum(text.get("aria-hidden") is None for text in groups["names"]) == 12
     assert b"#3552c4" not in svg and b"#12161d" not in svg  # the search's ring; the dark page
 
 

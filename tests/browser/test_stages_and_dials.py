@@ -2,6 +2,7 @@
 
 import io
 
+import networkx as nx
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
@@ -69,3 +70,23 @@ def test_a_first_visit_has_hints_and_a_tap_explains_a_symbol(new_tab):
     reads(tab, "Pick a community")
     tab.press("Close the hints")
     expect(tab.open().page.get_by_text("Pick a community")).to_be_hidden()
+
+
+def test_a_random_network_is_called_chance_and_the_report_works_offline(tab, new_tab, tmp_path):
+    edges = nx.gnm_random_graph(150, 450, 1).edges
+    tab.upload("random.csv", "".join(f"n{a},n{b}\n" for a, b in edges).encode())
+    tab.button("Start for me").click()
+    reads(tab, "No group here stands out")
+    tab.click("n1")
+    assert tab.settle("shown.verdicts.n1")["verdicts"]["n1"] != "stands out"
+
+    tab.open("?network=lesmis").press("Open the card of The students")
+    reads(tab, "Is it real? Stands out")
+    reads(tab, "stands out", ".chips")
+    tab.panel("Save")
+    (tmp_path / "report.html").write_bytes(tab.download("Report"))
+    offline = new_tab(None, offline=True)
+    offline.page.goto((tmp_path / "report.html").as_uri())
+    reads(offline, "The students", "#community-titles")
+    offline.page.get_by_label("Find a member").fill("enjol")
+    expect(offline.page.locator("#members")).to_have_text("The students 1Enjolras")

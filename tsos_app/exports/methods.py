@@ -15,6 +15,7 @@ from tsos_core.method.settings import AUTO
 from tsos_core.support.version import __version__
 
 _MOST_NAMED_SEEDS = 30
+_TRIVIA = "Encoding:", "Unpacked"
 _AFFINITIES = {
     "weights": "its weight",
     "betweenness": "the inverse of its betweenness",
@@ -65,7 +66,7 @@ def _data(workspace: Workspace) -> Iterator[str]:
     if dataset.description:
         yield dataset.description
     if dataset.reading and dataset.reading.lines:
-        lines = (line.rstrip(".") for line in dataset.reading.lines)
+        lines = (line.rstrip(".") for line in dataset.reading.lines if not line.startswith(_TRIVIA))
         yield f"The file was read as follows. {'. '.join(lines)}."
     if dataset.node_tables:
         yield f"The nodes' attributes came from {listed([t.name for t in dataset.node_tables])}."

@@ -38,7 +38,7 @@ def folds_of(network: Network) -> Iterator[Fold]:
     """One at a time, since each holds a whole network."""
     bare = Network(network.nodes, network.nodes, network.edges, network.weights)
     records = records_of(network)
-    if records is not None:
+    if records is not None and len(network.edges):
         return _hiding_records(bare, records)
     return _hiding_ties(bare, canonical(network).edge_rank, sides_of(network))
 
@@ -58,8 +58,16 @@ def best_basis(tallies: Mapping[Basis, Tally]) -> tuple[Basis, Floats]:
 
 
 def records_of(network: Network) -> sparse.csr_array | None:
+    """Those that the network was made from, or else those that its cliques give away."""
+
     def compute() -> sparse.csr_array | None:
         ordered = canonical(network)
+        if network.records is not None:
+            records = sparse.csr_array(network.records, dtype=float)
+            records = records[records.sum(axis=1) > 1]
+            # By their members, so that the order of the file's rows plays no part.
+            marks = np.random.RandomState(0).randint(2**31, size=len(ordered.rank))[ordered.rank]
+            return records[np.argsort(records @ marks, kind="stable")]
         records = inferred_records(ordered.network)
         return None if records is None else records[:, ordered.rank]
 
@@ -119,8 +127,7 @@ def _hiding_records(network: Network, records: sparse.csr_array) -> Iterator[Fol
     """A tie keeps the share of its weight that comes from the records in view."""
 
     def shared(some: sparse.csr_array) -> Floats:
-        by_node = sparse.csr_array(some.T)
-        return (by_node[network.edges[:, 0]] * by_node[network.edges[:, 1]]).sum(axis=1)
+        return sparse.csr_array(some.T @ some)[network.edges[:, 0], network.edges[:, 1]]
 
     fold_of, in_all = _dealt(records.shape[0]), shared(records)
     for fold in range(FOLDS):

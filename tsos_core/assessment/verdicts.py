@@ -9,8 +9,8 @@ from operator import add
 import numpy as np
 
 from tsos_core.analysis.measures import ties_by_column
-from tsos_core.assessment.chance import Tally
-from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of
+from tsos_core.assessment.chance import Tally, members_of
+from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of, records_of
 from tsos_core.attributes.table import moved_table
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network
@@ -110,6 +110,9 @@ def _verdicts(
 ) -> tuple[Verdict, ...]:
     ends = assignment[network.edges]
     inside = np.bincount(ends[ends[:, 0] == ends[:, 1], 0] + 1, minlength=len(sizes) + 1)[1:]
+    if (records := records_of(network)) is not None:  # the ties of one record are one observation
+        held = records @ members_of(assignment, len(sizes))
+        inside = (held > 1).sum(axis=0)[:-1]
     cases = {
         Verdict.STANDS_OUT: stand_out(tally, p_value, sizes),
         Verdict.TOO_SMALL: (sizes < _FEWEST_MEMBERS) | (inside < _FEWEST_TIES),

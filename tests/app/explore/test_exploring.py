@@ -15,7 +15,7 @@ from tsos_app.cards.node_table import node_table
 from tsos_app.cards.relations import relations
 from tsos_app.cards.subject import Subject
 from tsos_app.explore.events import apply_event
-from tsos_app.explore.proposing import offer_of
+from tsos_app.explore.proposing import offer_of, start_for_me
 from tsos_app.scenes.looks import facts_of, sizes_of, sizings
 from tsos_app.scenes.notices import notices_for
 from tsos_app.scenes.overview import overview_of
@@ -157,11 +157,12 @@ def test_a_community_is_split_by_narrowing_to_it_and_its_parts_survive():
     assert set(inside.network.nodes) == {
         node for node, name in before.items() if name == "conservative"
     }
-    do(visit, "action", name="start")
+    start_for_me(visit, 3)
+    finish(visit)
     parts = partition(visit.workspace)
     after = partition(do(visit, "widen", place=0))
     assert len(set(parts.values())) > 1 and "liberal" in after.values()
-    assert np.mean([after[node] == name for node, name in parts.items()]) >= 0.95
+    assert after == before | parts
     assert do(visit, "undo").filters
 
 
@@ -252,7 +253,7 @@ def test_every_sheet_can_be_sent_for_an_awkward_answer(workspace):
             relations(replace(subject, view=View(tie=(subject.slots[0], subject.slots[-1]))))
         ]
         assert all(len(pack(list(sheet))["value"]) > 2 for sheet in sheets)
-        overview = overview_of(workspace, result, subject.stage, drawing_for(workspace).positions)
+        overview = overview_of(workspace, result, drawing_for(workspace).positions)
         assert len(overview.picture.slots) == np.count_nonzero(subject.sizes)
     assert [sizes_of(workspace, choice) is None for choice in sizings(workspace)][1:3] == [
         True,

@@ -51,15 +51,10 @@ def test_strength_and_participation():
         )
 
 
-def test_ties_between_communities_and_what_chance_would_give():
-    found, by_chance = measures.ties_between(NOVEL, COLUMNS, 4)
-    whole = GRAPH.size("weight")
+def test_ties_between_communities():
+    found = measures.ties_between(NOVEL, COLUMNS, 4)
     assert found[0, 2] == found[2, 0] == nx.cut_size(GRAPH, PARTS[0], PARTS[2], "weight")
     assert found[1, 1] == GRAPH.subgraph(PARTS[1]).size("weight")
-    assert np.triu(by_chance).sum() == pytest.approx(whole)
-    assert (found - by_chance).trace() / whole == pytest.approx(
-        nx.community.modularity(GRAPH, PARTS)
-    )
 
 
 def test_a_subnetwork_is_networkx_s_subgraph():

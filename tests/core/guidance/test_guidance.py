@@ -9,7 +9,7 @@ from sklearn.metrics import roc_auc_score
 
 from benchmarks.cases import found_by, random_draw, run, seeds_of
 from benchmarks.suggestions import with_suggestions
-from tsos_core import InputError, detect, gn_network, lfr_network, suggest_seeds
+from tsos_core import InputError, detect, gn_network, lfr_network, node_uncertainty, suggest_seeds
 from tsos_core.analysis.truth import truth_of
 from tsos_core.datasets.samples import TRUTH, load_sample
 from tsos_core.graph.conversion import as_network
@@ -167,3 +167,18 @@ def test_wrong_nodes_rank_as_more_uncertain(prior):
     assert (
         roc_auc_score((found_by(result) != truth)[free], uncertainty(network, result)[free]) > 0.8
     )
+
+
+@pytest.mark.parametrize("exhaustive", [True, False])
+@pytest.mark.parametrize("seeds", [{0: "a"}, {0: "a", 33: "b"}])
+def test_each_reason_is_true_of_its_node(exhaustive, seeds):
+    parts = [nx.karate_club_graph(), nx.star_graph(18), nx.path_graph(2), nx.empty_graph(1)]
+    graph = nx.disjoint_union_all(parts)
+    result = detect(graph, seeds, prior="auto", exhaustive=exhaustive)
+    doubt = list(node_uncertainty(result).values())
+    found = suggestions(result.network, result, 30)
+    assert found[0] == (34, "No seed reaches the 19 nodes in this part of the network.")
+    for node, reason in found:
+        assert "well connected" not in reason or graph.degree[node] >= 3
+        assert "No seed reaches" not in reason or not nx.has_path(graph, 0, node)
+        assert "could well" not in reason or doubt[node] > 0.1
