@@ -72,8 +72,8 @@ def _matrix(subject: Subject, assessment: Assessment, shown: list[int]) -> Itera
         for n, a in enumerate(columns, 1)
     ]
     yield Text(
-        "1 is what chance would give, and an empty cell has no ties. Click a number to see who "
-        "carries those ties.",
+        "1 is what chance would give. An empty cell has no ties, and ? has too few to tell. Click "
+        "a cell to see who carries its ties.",
         "quiet",
     )
     yield Table("Ties against chance", headings, rows, style="matrix")

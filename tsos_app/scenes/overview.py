@@ -60,7 +60,8 @@ def overview_of(
     if assessment and len(edges):
         lifts = np.nan_to_num(assessment.times_chance[tuple(kept[edges].T)])
         widths = (255 * lifts / (lifts.max() or 1)).astype(np.uint8)
-        legend = [Key("wide_edge", f"ties against chance, up to {lifts.max():.2g} times")]
+        if lifts.any():
+            legend = [Key("wide_edge", f"ties against chance, up to {lifts.max():.2g} times")]
     picture = Picture(
         slots=slots[kept].astype(np.int16),
         unseeded=True,

@@ -13,7 +13,7 @@ from tsos_core.assessment.chance import Tally, members_of
 from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of, records_of
 from tsos_core.attributes.table import moved_table
 from tsos_core.graph.canonical import canonical
-from tsos_core.graph.network import Network
+from tsos_core.graph.network import Network, own_weights
 from tsos_core.graph.random_walk import ratio
 from tsos_core.method.detect import final_result
 from tsos_core.method.result import Result
@@ -28,6 +28,7 @@ LEAST_STRENGTH = 0.02  # in a large network, a trifle can be significant
 FIRM = 0.8  # of the repeats, in which a member of the core comes back
 _FEWEST_MEMBERS = 4
 _FEWEST_TIES = 15  # inside a community, for a lack of evidence to count against it
+_FEWEST_FOR_A_RATIO = 7  # ties, found and expected together
 _RESEEDINGS = 5
 
 
@@ -46,6 +47,7 @@ class Assessment:
     Attributes
     ----------
     found, by_chance : (K, K) what was hidden between each pair, and what chance would give.
+    unit : what one usual tie adds to those.
     stability : the mean overlap (Jaccard's) between a community and the same one found again.
     returns : for each node, the share of the `repeats` in which it came back to its community.
     """
@@ -55,6 +57,7 @@ class Assessment:
     sizes: Ints
     found: Floats
     by_chance: Floats
+    unit: float
     p_value: Floats
     stability: Floats
     returns: Floats
@@ -62,11 +65,16 @@ class Assessment:
 
     @property
     def times_chance(self) -> Floats:
-        return np.where(self.by_chance > 0, ratio(self.found, self.by_chance), np.nan)
+        """NaN where too little was hidden there for the ratio to mean anything."""
+        is_enough = (self.found + self.by_chance >= _FEWEST_FOR_A_RATIO * self.unit) & (
+            self.by_chance > 0
+        )
+        return np.where(is_enough, ratio(self.found, self.by_chance), np.nan)
 
     @property
     def lift(self) -> Floats:
-        return self.times_chance.diagonal()
+        found, by_chance = self.found.diagonal(), self.by_chance.diagonal()
+        return np.where(by_chance > 0, ratio(found, by_chance), np.nan)
 
 
 def assessment_of(result: Result, progress: Progress = silent) -> Assessment:
@@ -93,6 +101,7 @@ def assessment_of(result: Result, progress: Progress = silent) -> Assessment:
         sizes=sizes,
         found=found,
         by_chance=by_chance,
+        unit=float(np.median(own_weights(network))) if basis == Basis.WEIGHT else 1.0,
         p_value=p_value,
         stability=np.mean([_overlap(last.assignment, one, count) for one in repeats], axis=0),
         returns=np.mean([one == last.assignment for one in repeats], axis=0),

@@ -22,6 +22,7 @@ from tsos_core.method.uncertainty import (
     error_rate,
     margin,
     opinion_on,
+    uncertainty,
 )
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.checks import check_number
@@ -90,7 +91,7 @@ def suggestions(network: Network, result: Result | None, count: int) -> list[Sug
         seeds = np.where(last.corrected, last.assignment, seeds)
     if last.other is not None:
         seeds = np.where(_in_minor_parts(network, seeds), 0, seeds)
-    return _first(network, seeds, margins, count)
+    return _first(network, seeds, margins, count, uncertainty(network, result))
 
 
 def _in_minor_parts(network: Network, seeds: Ints) -> Bools:
@@ -101,12 +102,17 @@ def _in_minor_parts(network: Network, seeds: Ints) -> Bools:
     return is_unreached & ((parts != sizes.argmax()) | (sizes.max() < _FEWEST_IN_A_GROUP))
 
 
-def _first(network: Network, seeds: Ints, margins: Floats | None, count: int) -> list[Suggestion]:
+def _first(
+    network: Network, seeds: Ints, margins: Floats | None, count: int, shown: Floats | None = None
+) -> list[Suggestion]:
+    """The reasons go by the uncertainty that the user is `shown`."""
     free = seeds == NONE
-    return list(islice(_ranked(network, free, margins), min(count, int(free.sum()))))
+    return list(islice(_ranked(network, free, margins, shown), min(count, int(free.sum()))))
 
 
-def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[Suggestion]:
+def _ranked(
+    network: Network, free: Bools, margins: Floats | None, shown: Floats | None
+) -> Iterator[Suggestion]:
     """Every free node in turn. With under two communities there are no `margins` to go by."""
     walk = walk_of(network)
     beside_a_pick = np.zeros_like(free)
@@ -137,7 +143,7 @@ def _ranked(network: Network, free: Bools, margins: Floats | None) -> Iterator[S
             reach = _doubt_within_reach(walk, doubt * ~beside_a_pick, free) * aptness
         spread_out = free & ~beside_a_pick
         node = int(np.where(spread_out if spread_out.any() else free, reach + torn, -1).argmax())
-        yield picked(node, _reason(walk, node, None if margins is None else doubt))
+        yield picked(node, _reason(walk, node, None if margins is None else shown))
 
 
 def _reason(walk: Walk, node: int, doubt: Floats | None) -> str:

@@ -58,7 +58,7 @@ def subject_of(workspace, view=View()):  # noqa: B008
 
 
 def words(blocks):
-    texts = (words(b.blocks) if b.kind == "folded" else getattr(b, "text", "") for b in blocks)
+    texts = (words(getattr(b, "blocks", ())) or getattr(b, "text", "") for b in blocks)
     return " ".join(texts)
 
 

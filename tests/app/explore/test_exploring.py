@@ -84,7 +84,7 @@ def test_find_another_offers_what_adopting_gives_until_none_is_left():
         )
     assert len(workspace.communities) == 4
     do(visit, "action", name="find")
-    assert offer_of(visit) is None and "No clear group" in visit.notice.text
+    assert offer_of(visit) is None and "No group among the grey" in visit.notice.text
 
 
 def test_a_start_is_a_dozen_at_most_and_leaves_fragments_grey():
@@ -254,7 +254,7 @@ def test_every_sheet_can_be_sent_for_an_awkward_answer(workspace):
         ]
         assert all(len(pack(list(sheet))["value"]) > 2 for sheet in sheets)
         overview = overview_of(workspace, result, drawing_for(workspace).positions)
-        assert len(overview.picture.slots) == np.count_nonzero(subject.sizes)
+        assert len(overview.picture.slots) == np.count_nonzero(subject.sizes[: subject.stage.other])
     assert [sizes_of(workspace, choice) is None for choice in sizings(workspace)][1:3] == [
         True,
         False,

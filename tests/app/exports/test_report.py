@@ -10,6 +10,7 @@ import tsos_core
 from tsos_app.cli import main
 from tsos_app.exports.report import report
 from tsos_app.exports.script import reproducing_script
+from tsos_app.scenes.verdicts import times
 from tsos_app.state.examples import example
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.view import View
@@ -27,7 +28,7 @@ def test_every_number_in_the_report_is_the_library_s():
     page = report(NOVEL, View()).decode()
     result = tsos_core.detect(NOVEL.network, NOVEL.named_seeds(), prior="auto", exhaustive=False)
     for row in tsos_core.assess(result).itertuples():
-        wanted = f"{row.community} {row.size} {row.verdict} {row.lift:.1f}"
+        wanted = f"{row.community} {row.size} {row.verdict} {times(row.lift)}"
         assert wanted in text_of(page, "communities")
     methods = text_of(page, "methods")
     for words in (

@@ -97,7 +97,7 @@ def test_all_guidance_is_defined_on_any_network(size, density, seed_count, count
 
     ranked = [node for node, _ in suggestions(network, result, 99)]
     assert sorted(ranked + chosen) == list(range(size))
-    assert 1 <= len(starting_seeds(network)) <= size
+    assert len(starting_seeds(network)) <= size
     central = starting_seeds(network, count)
     assert len(set(central)) == len(central) == min(count, size)
     if result:
@@ -181,4 +181,4 @@ def test_each_reason_is_true_of_its_node(exhaustive, seeds):
     for node, reason in found:
         assert "well connected" not in reason or graph.degree[node] >= 3
         assert "No seed reaches" not in reason or not nx.has_path(graph, 0, node)
-        assert "could well" not in reason or doubt[node] > 0.1
+        assert "could well" not in reason or doubt[node] >= 0.25

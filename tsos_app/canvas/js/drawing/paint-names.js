@@ -11,7 +11,7 @@ const MOST_NAMED_SEEDS = 40;
 const MOST_TRIED = 1200;
 const LONGEST_NAME = 26;
 const LETTERS_A_LINE = 20;
-const PIXELS_A_NAME = { roomy: 2500, crowded: 11000 };
+const PIXELS_A_NAME = { roomy: 2500, crowded: 11000, printed: 40000 };
 const MOST_OVER_A_CROWD = 70;
 const AIR = 6; // around a name that lies over a crowd, whose colours must show between the names
 
@@ -52,7 +52,7 @@ function paintBeside(pen, sight, nodes, seen, taken, isHidden, titles) {
   const discs = seen.length <= FEW_NODES ? seen.map((node) => square(x(node), y(node), 0.8 * radiusOf(node))) : [];
   const { first, rest } = candidates(sight, nodes, seen, isRoomy, isHidden);
   const area = frame.width * frame.height;
-  const most = isRoomy ? area / PIXELS_A_NAME.roomy : Math.min(area / PIXELS_A_NAME.crowded, MOST_OVER_A_CROWD);
+  const most = isRoomy ? area / PIXELS_A_NAME.roomy : Math.min(area / PIXELS_A_NAME[print ? "printed" : "crowded"], MOST_OVER_A_CROWD);
   const isFree = (box) => box[0] > 0 && box[1] > 0 && box[2] < frame.width && box[3] < frame.height && !taken.some((other) => overlap(box, other));
   const named = [];
   for (const node of new Set([...first, ...rest])) {
