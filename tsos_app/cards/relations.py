@@ -87,14 +87,11 @@ def _matrix(subject: Subject, assessment: Assessment, shown: list[int]) -> Itera
 
 
 def brokers_among(subject: Subject, columns: list[int]) -> list[Broker]:
-    """The members of these communities whose ties reach furthest into the others of them."""
+    """The nodes whose ties reach most evenly into these communities, though they be in none."""
     ties = subject.ties[:, columns]
-    members, spread = (
-        np.flatnonzero(np.isin(subject.stage.assignment, columns)),
-        participation(ties),
-    )
+    spread = participation(ties)
     brokers = []
-    for node in largest(brokerage(ties), members, _MOST_ROWS).tolist():
+    for node in largest(brokerage(ties), np.arange(len(spread)), _MOST_ROWS).tolist():
         own = ties[[node]].toarray()[0]
         reached = [subject.names[columns[k]] for k in largest(own, np.arange(len(own)), len(own))]
         brokers.append(Broker(node, float(spread[node]), reached))
