@@ -1,5 +1,9 @@
 """TSOS Explorer: the list of pages, inside the shell that they share."""
 
+from tsos_app.starting import wait_until_started
+
+wait_until_started()
+
 from tsos_app.shell import run_app
 
 run_app(

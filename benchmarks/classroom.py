@@ -39,6 +39,8 @@ class Visitor:
     scene: dict[str, Any] = field(default_factory=dict)
     payloads: dict[str, Any] = field(default_factory=dict)
     widget: tuple[str, str] = ("", "")
+    thoughts: dict[str, Any] = field(default_factory=dict)
+    thinker: tuple[str, str] = ("", "")
     clicks: int = 0
     messages: int = 0
 
@@ -73,12 +75,31 @@ class Visitor:
             events = []
             await asyncio.sleep(0.04)
 
+    async def pause_until(self, due: float) -> None:
+        """Meanwhile it asks for the afterthoughts, as the board does."""
+        while (
+            self.thoughts.get("pending") and time.monotonic() + self.thoughts["pause"] / 1000 < due
+        ):
+            await asyncio.sleep(self.thoughts["pause"] / 1000)
+            request = BackMsg()
+            state = request.rerun_script.widget_states.widgets.add()
+            state.id, request.rerun_script.fragment_id = self.thinker
+            asking = {"about": self.thoughts["about"], "has_sureness": False, "number": time.time()}
+            state.json_value = json.dumps({"asking": asking})
+            await self.connection.send(request.SerializeToString())
+            await asyncio.wait_for(self._hear_a_run(), _TIMEOUT)
+        await asyncio.sleep(due - time.monotonic())
+
     async def _hear_a_run(self) -> None:
         while True:
             reply = ForwardMsg.FromString(await self.connection.recv(decode=False))
             element = reply.delta.new_element
-            if reply.HasField("script_finished"):
+            has_ended = reply.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+            if reply.HasField("script_finished") and has_ended:
                 return
+            if element.bidi_component.component_name == "tsos_afterthoughts_mount":
+                self.thoughts = json.loads(element.bidi_component.json)
+                self.thinker = element.bidi_component.id, reply.delta.fragment_id
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
             if element.bidi_component.component_name == "tsos_mount":
@@ -128,7 +149,7 @@ async def lesson(server: Server, count: int, seconds: float, with_mnist: bool) -
 
     async def attend(visitor: Visitor) -> None:
         for due in np.arange(visitor.chance.random() * PAUSE, seconds, PAUSE):
-            await asyncio.sleep(start + due - time.monotonic())
+            await visitor.pause_until(start + due)
             times.append(await visitor.click())
 
     async def keep_solving() -> None:

@@ -26,8 +26,7 @@ from tsos_core import lfr_network, read_network
 CLICKS = 15
 UPLOADS = 5  # of each size, for the first click
 _LOOK_MS, _HOVER_MS = 2000, 400
-# The first new colours are a preview or the answer, whichever comes first. Once the colours have
-# settled, the board is busy a little longer with the nodes' uncertainty and other advice.
+# The first new colours are a preview or the answer, whichever comes first.
 _STOPWATCH = """() => {
     window.timed = new Promise((resolve) => document.addEventListener("pointerup", (event) => {
         const board = event.composedPath().find((part) => part.classList?.contains("board"));
@@ -38,13 +37,12 @@ _STOPWATCH = """() => {
             const isPreview = board.querySelector(".status").textContent.startsWith("Preview");
             const colours = answered && !has("stale");
             const seen = { mark: answered || has("busy"), colours, settled: colours && !isPreview };
-            seen.advised = answered && !has("busy");
             requestAnimationFrame(() => setTimeout(() => {
                 const now = performance.now() - event.timeStamp;
                 for (const name in seen) if (seen[name]) times[name] ??= now;
-                if (seen.advised) resolve(times);
+                if (seen.settled) resolve(times);
             }));
-            if (seen.advised) watcher.disconnect();
+            if (seen.settled) watcher.disconnect();
         });
         watcher.observe(board, { attributes: true });
     }, { once: true, capture: true }));
@@ -97,7 +95,7 @@ def round_trip(tab: Tab) -> float:
 
 
 def first_picture(browser: Browser, numba_cache: str) -> tuple[float, float]:
-    """From the command to the karate club in colour, and until its advice has come too."""
+    """From the command to the karate club in colour, and until the page has settled."""
     started = time.perf_counter()
     with running_app(environment={"NUMBA_CACHE_DIR": numba_cache}) as server:
         tab = Tab(browser, server.url)
@@ -198,15 +196,13 @@ def _mnist(tab: Tab) -> None:
         if number:
             tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)
         times = click_times(tab, example("mnist"), 5, number)
-        mark, colours, settled, advised = (
-            statistics.median(one[k] for one in times)
-            for k in ("mark", "colours", "settled", "advised")
+        mark, colours, settled = (
+            statistics.median(one[k] for one in times) for k in ("mark", "colours", "settled")
         )
         name = f"MNIST, {prior} prior"
         row(f"{name}, the seed's mark", "at once", f"{mark:.0f} ms", f"{round_trip(tab):.0f} ms")
         row(f"{name}, first new colours", "2 s", f"{colours / 1000:.1f} s", "")
         row(f"{name}, settled colours", "2.5 s", f"{settled / 1000:.1f} s", "")
-        row(f"{name}, uncertainty and advice too", "", f"{advised / 1000:.1f} s", "")
     row("MNIST, panning", "30 frames/s", f"{frames_a_second(tab):.0f} frames/s", "")
 
 

@@ -1,5 +1,9 @@
 """Load a network, click seeds, tune τ and δ, and watch the stages."""
 
+from tsos_app.starting import wait_until_started
+
+wait_until_started()
+
 import streamlit as st
 
 from tsos_app.explore.afterthoughts import drop_outdated_afterthoughts, show_afterthoughts
@@ -13,15 +17,15 @@ from tsos_app.explore.panels.preview import show_preview
 from tsos_app.explore.panels.recent import show_recent
 from tsos_app.session.answers import answer_for
 from tsos_app.session.assessing import known_assessment
-from tsos_app.session.spare_time import page_running
 from tsos_app.session.watching import watch_other_tabs
 from tsos_app.shell import enter_page, keep_visit
+from tsos_app.turns import turn
 
 visit = enter_page()
 
 
 @st.fragment
-@page_running()
+@turn()
 def explore() -> None:
     visit.catch_up()
     hear_storage(visit)

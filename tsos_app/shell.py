@@ -10,7 +10,6 @@ import streamlit as st
 from tsos_app.app_script import APP
 from tsos_app.canvas.component import Past, mount_library, past_of_tab
 from tsos_app.session.visit import EXPLORE, KEPT, Visit
-from tsos_app.session.warm_up import warm_up
 from tsos_core.support.version import __version__
 
 _HERE = Path(__file__).parent
@@ -28,7 +27,6 @@ def run_app(*pages: tuple[str, str, str]) -> None:
     st.logo(_LOGO, size="large")
     if "visit" not in st.session_state:
         st.session_state.visit = Visit()
-        warm_up()
     visit: Visit = st.session_state.visit
 
     if visit.page != page.url_path:

@@ -16,6 +16,7 @@ from streamlit.runtime.scriptrunner_utils.script_requests import ScriptRequestTy
 from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene
 from tsos_app.canvas.sheet import Block
+from tsos_app.turns import has_company
 from tsos_app.ui.glossary import MEANINGS, SYMBOLS, WORDS
 from tsos_app.ui.palette import ON_DARK, PALETTE
 
@@ -137,9 +138,9 @@ class Channel:
         """Mount the board. `more` are the nodes' `facts` and `sizes`."""
         data = self.message(scene, graph, story, **more)
         _component("mount")(key=f"channel-{self.name}", data=data, on_message_change=lambda: None)
-        if self.clicked:
-            self.clicked = False
+        if self.clicked and not has_company():
             time.sleep(_HEAD_START)
+        self.clicked = False
 
     def message(
         self, scene: Scene, graph: Payload | None, story: Payload | None, **more: Payload | None
@@ -180,9 +181,9 @@ def mount_storage(order: dict[str, Any]) -> None:
     _component("storage/autosave")(key="storage", data=data, on_report_change=lambda: None)
 
 
-def asked_for_afterthoughts(about: str) -> bool:
+def asking_for_afterthoughts(about: str) -> dict[str, Any] | None:
     asking = (st.session_state.get("afterthoughts") or {}).get("asking")
-    return bool(asking and asking["about"] == about)
+    return asking if asking and asking["about"] == about else None
 
 
 def mount_afterthoughts(data: dict[str, Any]) -> None:

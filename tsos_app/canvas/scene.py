@@ -58,6 +58,7 @@ class Picture:
     marked_edges: Ints | None = None
     edge_texts: Sequence[str] | None = None
     measures: Sequence[Measure] = ()
+    stage: int | None = None  # 0 or -1, where an afterthought is to say how sure each node is
     legend: Sequence[Key] = ()
 
 

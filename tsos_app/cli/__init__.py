@@ -1,13 +1,13 @@
-"""The `tsos` command: starts the app, or runs one of its subcommands."""
+"""The `tsos` command: starts the app, or runs one of its subcommands.
+
+It imports the core only where that is needed, since the app starts sooner without it.
+"""
 
 import argparse
 import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-
-from tsos_core.errors import InputError
-from tsos_core.support.version import __version__
 
 SUBCOMMANDS = ("detect", "inspect", "benchmark")
 
@@ -18,7 +18,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
     command = import_module(f"{__name__}.{name or 'serve'}")
     parser = argparse.ArgumentParser(f"tsos {name or ''}".strip(), description=command.__doc__)
-    parser.add_argument("--version", action="version", version=f"TSOS Explorer {__version__}")
+    version = import_module("tsos_core").__version__ if "--version" in words else ""
+    parser.add_argument("--version", action="version", version=f"TSOS Explorer {version}")
     command.add_arguments(parser)
     arguments = parser.parse_args(words)
     try:
@@ -26,7 +27,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         sys.stdout = None  # or the last flush would complain again
         return 0
-    except (InputError, OSError) as error:
+    except (ValueError, OSError) as error:
+        if not isinstance(error, import_module("tsos_core").InputError | OSError):
+            raise
         print(f"tsos: {error}", file=sys.stderr)
         return 2
     except MemoryError:

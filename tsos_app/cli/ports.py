@@ -8,8 +8,6 @@ from pathlib import PurePath
 
 import psutil
 
-from tsos_core.errors import InputError
-
 _OUR_COMMANDS = ("tsos", "tsos.exe", "tsos_app.cli")
 
 
@@ -31,10 +29,10 @@ def free_port(host: str, ports: Sequence[int]) -> int:
         except (OSError, OverflowError) as error:
             cause = getattr(error, "strerror", None) or error
     if app_on(port):
-        raise InputError(
+        raise OSError(
             f"TSOS Explorer is already running on port {port}. Use that, or give another --port."
         )
-    raise InputError(f"Cannot listen on {host}: {cause}. Give another --port or --host.")
+    raise OSError(f"Cannot listen on {host}: {cause}. Give another --port or --host.")
 
 
 def app_on(port: int) -> RunningApp | None:

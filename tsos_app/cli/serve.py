@@ -2,6 +2,7 @@
 
 import argparse
 import socket
+import threading
 import webbrowser
 from pathlib import Path
 
@@ -9,10 +10,9 @@ import psutil
 
 from tsos_app.app_script import APP
 from tsos_app.cli.ports import RunningApp, app_on, free_port
-from tsos_app.session.warm_up import warm_up
-from tsos_app.state.opening import open_with, opening_remarks
 
 _PORTS = range(8501, 8601)
+_HEAD_START = 0.3  # seconds, in which Streamlit begins to listen
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
@@ -31,20 +31,25 @@ def run(arguments: argparse.Namespace) -> int:
     if running and running.host == arguments.host and not arguments.file:
         _offer(running, port, arguments.no_browser)
         return 0
+    if taken or arguments.file:
+        # Imported late, so that a usual start listens at once, and loads while the browser does.
+        from tsos_app.state.opening import open_with, opening_remarks
     if taken:
         opening_remarks.append(_where_the_work_is(arguments.host, port, running))
         print(opening_remarks[-1])
     if arguments.file:
         open_with(arguments.file)
-    warm_up()
 
-    from streamlit import net_util
     from streamlit.web import cli
 
-    # Streamlit would ask an outside host for this machine's address, to compare origins with it.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    from tsos_app.starting import begin, stay_offline
+
+    stay_offline()
+    timer = threading.Timer(_HEAD_START, begin)
+    timer.daemon = True
+    timer.start()
     flags = ["--server.address", arguments.host, "--server.port", str(port)]
-    flags += ["--logger.hideWelcomeMessage", "true", "--logger.level", "warning"]
+    flags += ["--logger.hideWelcomeMessage", "true"]
     flags += ["--server.headless", "true"] if arguments.no_browser else []
     addresses = " and ".join(f"http://{host}:{port}" for host in _reached_as(arguments.host))
     print(f"TSOS Explorer is starting at {addresses}. Ctrl+C stops it.", flush=True)

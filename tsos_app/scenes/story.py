@@ -103,6 +103,7 @@ def stage_picture(
         slots=slots_of(result, stage.assignment),
         placed=None if stage.placed is None else np.flatnonzero(stage.placed),
         wrong=wrong,
+        stage=None if rated else 0 if stage is result.stages[0] else -1,
         measures=[*measures, *bare_picture(workspace).measures],
     )
 

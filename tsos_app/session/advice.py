@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tsos_app.session.answers import Answer
 from tsos_app.session.visit import Visit
 from tsos_app.session.waiting import wait_for
-from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
+from tsos_core.guidance.misclicks import Doubt
 from tsos_core.guidance.suggest import Suggestion, suggestions
 from tsos_core.method.uncertainty import uncertainty
 from tsos_core.support.progress import Progress
@@ -26,22 +26,30 @@ class Advice:
 
 
 def advice_for(visit: Visit, answer: Answer) -> Advice:
+    """Only what the user has asked to see is waited for. Doubts come as an afterthought."""
+    visit.scratch.questioned = ()
     if answer.job or answer.error:
         return Advice()
     network, result, suggest = visit.workspace.network, answer.result, visit.view.suggest
-    clicked = unconfirmed(visit)
+    doubts = known_doubts(visit, answer)
+    visit.scratch.questioned = [doubt.node for doubt in doubts]
+    if not suggest and visit.view.colour_by != "uncertainty":
+        visit.jobs.cancel("advice")
+        return Advice(doubts)
 
-    def work(progress: Progress) -> list[Advice]:
+    def work(progress: Progress) -> list[Sequence[Suggestion]]:
         if result:
             uncertainty(network, result, progress=progress)
-        doubts = doubtful_seeds(network, result, clicked) if result else ()
-        return [Advice(doubts, suggestions(network, result, POINTERS) if suggest else (), True)]
+        return [suggestions(network, result, POINTERS) if suggest else ()]
 
-    job = visit.jobs.ensure("advice", (network, result, suggest, clicked), work)
+    job = visit.jobs.ensure("advice", (network, result, suggest), work)
     ended = wait_for(visit, job, _PATIENCE)
-    advice = job.latest or Advice(pending=not ended)
-    visit.scratch.questioned = [doubt.node for doubt in advice.doubts]
-    return advice
+    return Advice(doubts, job.latest or (), rated=job.latest is not None, pending=not ended)
+
+
+def known_doubts(visit: Visit, answer: Answer) -> list[Doubt]:
+    found = visit.scratch.doubts.get(answer.settled) or ()
+    return [doubt for doubt in found if doubt.node in unconfirmed(visit)]
 
 
 def unconfirmed(visit: Visit) -> frozenset[int]:

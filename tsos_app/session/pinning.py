@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 
 from tsos_app.session.answers import slot_list, slots_of
 from tsos_app.session.visit import Visit
@@ -37,7 +37,9 @@ class Pin:
         )
         shared = np.zeros((MOST_COMMUNITIES - OTHER,) * 2)
         np.add.at(shared, (self.slots, slots_of(result, result.stages[-1].assignment)), 1)
-        rows, columns = linear_sum_assignment(shared[np.ix_(before, now)], maximize=True)
+        rows, columns = scipy.optimize.linear_sum_assignment(
+            shared[np.ix_(before, now)], maximize=True
+        )
         successors = np.full(MOST_COMMUNITIES - OTHER, MOST_COMMUNITIES)
         successors[kept], successors[before[rows]] = kept, now[columns]
         successors[[NONE, OTHER]] = NONE, OTHER

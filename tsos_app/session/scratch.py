@@ -19,6 +19,7 @@ from tsos_app.state.dataset import Upload
 from tsos_app.state.records import PackedNetwork, Record
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
+from tsos_core.guidance.misclicks import Doubt
 from tsos_core.method.result import Result
 
 Looks = dict[str, Payload | None]
@@ -45,6 +46,7 @@ class Scratch:
     last_answer: Memo[Result] = field(default_factory=Memo)  # for a network's fingerprint
     preparation: Preparation = field(default_factory=Preparation)
     awaited: Awaited | None = None
+    doubts: Memo[Sequence[Doubt]] = field(default_factory=_memo_by_identity)  # for an answer
     questioned: Sequence[int] = ()  # the seeds that a notice asks about
     changes: ChangeWatch = field(default_factory=ChangeWatch)
     effect: Memo[tuple[Effect | None]] = field(default_factory=_memo_by_identity)  # of a change

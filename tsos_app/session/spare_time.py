@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from tsos_app.turns import is_a_page_running
 from tsos_core.graph.network import Network
 from tsos_core.support.progress import Progress
 
@@ -13,18 +14,8 @@ _LONGEST_WAIT = 2.0  # seconds
 _GLANCE = 0.02  # seconds
 _MANY_EDGES = 50_000
 
-_running_pages: set[int] = set()
 # One piece of work runs at a time, but that on a small network never queues behind a large one's.
 _LANES = threading.Lock(), threading.Lock()
-
-
-@contextmanager
-def page_running() -> Iterator[None]:
-    _running_pages.add(threading.get_ident())
-    try:
-        yield
-    finally:
-        _running_pages.discard(threading.get_ident())
 
 
 @contextmanager
@@ -40,7 +31,7 @@ def spare_time(network: Network, progress: Progress) -> Iterator[Progress]:
         progress(task, done)
         now = time.monotonic()
         until = now + min(_WAITS_FOR * (now - resumed), _LONGEST_WAIT)
-        while _running_pages and (left := until - time.monotonic()) > 0:
+        while is_a_page_running() and (left := until - time.monotonic()) > 0:
             time.sleep(min(left, _GLANCE))
             progress(task, done)
         resumed = time.monotonic()

@@ -12,12 +12,10 @@ from tsos_core.method.uncertainty import uncertainty
 _LATER = 20.0  # seconds, so that the first picture does not wait for what it does not need
 
 
-@cache
 def warm_up() -> None:
-    """Once a process. numba keeps its output on disk, so only the very first start is slow."""
-    # Loaded here, since it imports pandas: Plotly fails if it sees that half done on a thread.
+    """Returns once the first picture is quick. numba keeps its output for later starts."""
     karate = load_sample("karate")
-    threading.Thread(target=detect, args=(karate, samples()["karate"].seeds), daemon=True).start()
+    detect(karate, samples()["karate"].seeds)
     later = threading.Timer(_LATER, _compile_the_rest, [karate])
     later.daemon = True
     later.start()

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # which loads `stats` on first use, as that takes half a second
 from scipy.special import gammaln
-from scipy.stats import hypergeom
 
 from tsos_core.analysis.truth import Truth, overlap, truth_of
 from tsos_core.graph.network import Network, derived
@@ -142,7 +142,7 @@ def traits_of(members: Bools, attributes: dict[str, Truth]) -> list[Trait]:
         inside = np.bincount(groups.columns[groups.known & members], minlength=len(groups.names))
         share, usual = inside / max(inside.sum(), 1), everywhere / everywhere.sum()
         for value in np.argsort(usual - share, kind="stable")[:3]:
-            chance = hypergeom.sf(
+            chance = scipy.stats.hypergeom.sf(
                 inside[value] - 1, everywhere.sum(), everywhere[value], inside.sum()
             )
             if share[value] > usual[value] + 0.05 and chance * len(groups.names) < _SIGNIFICANCE:

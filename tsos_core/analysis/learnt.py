@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import hypergeom
+import scipy  # which loads `stats` on first use, as that takes half a second
 
 from tsos_core.attributes.attribute import Attribute
 from tsos_core.attributes.encoding import on_the_globe
@@ -101,7 +101,9 @@ def _most_telling(counts: Ints, sizes: Ints, tries: int) -> Ints:
     overall = counts[rows].sum(axis=1) / sizes.sum()
     divergence = inside[rows] * np.log(inside[rows] / overall)
     rows = rows[np.argsort(-divergence, kind="stable")[:_MOST_SIGNS]]
-    chance = hypergeom.sf(counts[rows, 0] - 1, sizes.sum(), counts[rows].sum(axis=1), sizes[0])
+    chance = scipy.stats.hypergeom.sf(
+        counts[rows, 0] - 1, sizes.sum(), counts[rows].sum(axis=1), sizes[0]
+    )
     # The more values could have stood out, the likelier it is that one does by chance.
     tried = tries * max(int((counts[:, 0] > 1).sum()), 1)
     return rows[chance * tried < _SIGNIFICANCE]

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network, derived
@@ -73,7 +73,7 @@ def match_through_seeds(result: Result, truth: Truth) -> Ints:
         votes[other] = 0
     members = overlap(result.stages[-1].assignment, count, truth)
     worth = np.where(votes > 0, votes * (len(truth.columns) + 1) + members, 0)
-    rows, columns = linear_sum_assignment(worth, maximize=True)
+    rows, columns = scipy.optimize.linear_sum_assignment(worth, maximize=True)
     matched = np.full(count, NONE)
     matched[rows] = np.where(votes[rows, columns] > 0, columns, NONE)
     return matched

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 from scipy.sparse.csgraph import dijkstra
 
 from tsos_core.analysis.truth import Truth, overlap
@@ -150,7 +150,7 @@ def best_match(columns: Ints, reference: Ints) -> Ints:
 
 def partners(worth: Ints) -> Ints:
     """Each row's column in the one-to-one matching of most worth, or -1 where it is worth 0."""
-    rows, columns = linear_sum_assignment(worth, maximize=True)
+    rows, columns = scipy.optimize.linear_sum_assignment(worth, maximize=True)
     matched = np.full(len(worth), NONE)
     matched[rows] = np.where(worth[rows, columns] > 0, columns, NONE)
     return matched

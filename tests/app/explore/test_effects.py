@@ -16,12 +16,13 @@ from tsos_app.scenes.dials import bars_of
 from tsos_app.scenes.effects import effect_of
 from tsos_app.scenes.story import score_of, story_of
 from tsos_app.session.answers import answer_for, solved
-from tsos_app.session.spare_time import page_running, spare_time
+from tsos_app.session.spare_time import spare_time
 from tsos_app.session.sweeps import VALUES, sweeping
 from tsos_app.state.examples import example, has_showcase_seeds, showcase
 from tsos_app.state.links import follow
 from tsos_app.state.narrowing import Filter
 from tsos_app.state.view import View
+from tsos_app.turns import turn
 from tsos_app.ui.glossary import explained
 from tsos_core import detect
 from tsos_core.datasets.samples import samples
@@ -137,7 +138,7 @@ def test_spare_work_pauses_while_a_page_runs():
             pausing("", 0)
             steps.append("worked")
 
-    with page_running():
+    with turn():
         worker = threading.Thread(target=work)
         worker.start()
         worker.join(0.3)

@@ -19,7 +19,7 @@ from tsos_app.explore.proposing import offer_of, start_for_me
 from tsos_app.scenes.looks import facts_of, sizes_of, sizings
 from tsos_app.scenes.notices import notices_for
 from tsos_app.scenes.overview import overview_of
-from tsos_app.session.advice import advice_for
+from tsos_app.session.advice import advice_for, unconfirmed
 from tsos_app.session.answers import answer_for, solved, with_names
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
@@ -32,6 +32,7 @@ from tsos_app.ui.palette import OTHER
 from tsos_core import InputError, gn_network
 from tsos_core.datasets.samples import samples
 from tsos_core.graph.conversion import as_network
+from tsos_core.guidance.misclicks import doubtful_seeds
 
 NOVEL, FLIGHTS = example("lesmis"), example("flights")
 
@@ -54,6 +55,10 @@ def do(visit, type, **details):
 def settled_notices(visit):
     while (answer := answer_for(visit)).job or (advice := advice_for(visit, answer)).pending:
         pass
+    if result := answer.settled:
+        doubts = doubtful_seeds(visit.workspace.network, result, unconfirmed(visit))
+        visit.scratch.doubts.put(result, doubts)
+        advice = advice_for(visit, answer)
     return list(notices_for(visit, answer, advice, has_link=True))
 
 

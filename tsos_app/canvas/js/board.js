@@ -111,6 +111,7 @@ export class Board {
     if (!this.state) return;
     this.strips.render();
     this.sidebar.showVerdicts();
+    this.tooltip.refresh();
   }
 
   send(type, details = {}) {

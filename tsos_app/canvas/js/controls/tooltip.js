@@ -66,7 +66,7 @@ export class Tooltip {
     const community = slot === UNREACHED ? "unreached" : this.board.nameOf(slot);
     const role = state.seeds.has(node) ? "yours" : picture.added?.includes(node) ? "added" : null;
     const placed = state.corrections.has(node) ? "by you, alone" : picture.placed?.includes(node) && "by attributes";
-    const measures = picture.measures.map(({ name, values, unit, nodes, words }) => {
+    const measures = [this.board.afterthoughts.surenessIn(picture), ...picture.measures].filter(Boolean).map(({ name, values, unit, nodes, words }) => {
       const value = nodes ? values[nodes.indexOf(node)] ?? 0 : values[node];
       return [name, words ? words[value] : String(Number((value * unit).toPrecision(4)))];
     });

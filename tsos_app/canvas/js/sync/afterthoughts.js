@@ -1,11 +1,11 @@
 // Asks Python for what it works out after an answer, once the user has paused. See explore/afterthoughts.py.
 
+import { decode } from "./channel.js";
 import { isDown } from "./connection.js";
-
-const PAUSE_MS = 350;
 
 export class Afterthoughts {
   latest = null;
+  sureness = null;
   asked = 0;
 
   constructor(board) {
@@ -18,13 +18,20 @@ export class Afterthoughts {
     return state && !state.unsettled && this.latest?.about === state.answer ? this.latest : null;
   }
 
+  // The tooltip's line for a picture of this stage, if it has come.
+  surenessIn({ stage }) {
+    return (this.current && Number.isInteger(stage) && this.sureness?.at(stage)) || null;
+  }
+
   hear({ data, setStateValue }) {
+    const isNew = data.about !== this.latest?.about;
+    const mustRedraw = data.redraw && (isNew || data.redraw !== this.latest.redraw);
+    if (data.sureness || isNew) this.sureness = data.sureness ? decode(data.sureness) : null;
     this.latest = data;
-    this.ask = () => setStateValue("asking", { about: data.about, number: ++this.asked });
+    this.ask = () => setStateValue("asking", { about: data.about, has_sureness: Boolean(this.sureness), number: ++this.asked });
     this.wait();
     this.board.showAfterthoughts();
-    if (data.redraw && this.current && this.redrawn !== data.about) this.board.channel.flush();
-    this.redrawn = data.redraw ? data.about : null;
+    if (mustRedraw && this.current) this.board.channel.flush();
   }
 
   wait() {
@@ -35,6 +42,6 @@ export class Afterthoughts {
       if (!root.isConnected) return;
       if (!state.pending && !channel.waiting.length && !document.hidden && !isDown()) this.ask();
       this.wait();
-    }, PAUSE_MS);
+    }, this.latest.pause);
   }
 }
