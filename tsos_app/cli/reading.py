@@ -12,6 +12,7 @@ from tsos_core.errors import InputError
 from tsos_core.files.read import Ambiguous, Reading, ReadOptions, SeedReading, read_path, read_seeds
 from tsos_core.files.read.common.options import DECIMALS, LAYOUTS, SHAPES
 from tsos_core.graph.network import Network
+from tsos_core.graph.projection import WEIGHTINGS
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +38,11 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="K",
         help="of each feature vector (default: %(default)s)",
     )
+    switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
+    add("--distances", help="whether a larger number is a weaker tie", **switch)
+    add("--two-mode", help="whether source 1 and target 1 are two nodes", **switch)
+    add("--keep-na", help="whether NA and the like are names, and not gaps", **switch)
+    _add_sharing_arguments(parser)
     add = parser.add_argument_group(
         "columns about nodes", "Those of the node table or, without one, of the file itself."
     ).add_argument
@@ -46,6 +52,27 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
         details: dict[str, Any] = {"dest": f"{role}_columns", "action": "append"}
         add(f"--{role}-column", metavar="COLUMN", help=f"{meaning}; can be repeated", **details)
     _add_table_arguments(add, "node-table")
+
+
+def _add_sharing_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "records and memberships", "Tie the nodes that share a record or a partner."
+    ).add_argument
+    add("--together", metavar="COLUMN", help="holds lists; in a bibliography, authors or keywords")
+    add("--project", metavar="COLUMN", help="the one of two modes to keep")
+    add("--separator", metavar="MARK", help="between the names in a cell, or none")
+    add(
+        "--weighting",
+        choices=WEIGHTINGS,
+        default=ReadOptions.weighting,
+        help="of what two nodes share (default: %(default)s)",
+    )
+    add("--largest-record", type=int, metavar="N", help="records with more nodes make no ties")
+    add(
+        "--merge-spellings",
+        action="store_true",
+        help="merge names that differ only in case, accents or punctuation",
+    )
 
 
 def add_seed_arguments(parser: argparse.ArgumentParser) -> None:

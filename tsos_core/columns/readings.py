@@ -44,7 +44,12 @@ def weighed(columns: Sequence[Column], are_edges: bool = False) -> list[Candidat
 
     best, *others = sorted(candidates, key=lambda candidate: -candidate.points)
     close = [other for other in others if best.points - other.points < CLEAR_LEAD]
-    return [best, *(other for other in close if not _are_alike(best, other))]
+    found = [best, *(other for other in close if not _are_alike(best, other))]
+    if len(found) > 1 and best.ends and not columns[0].heading:
+        # With no headings, a question must offer the first two columns, where the ends mostly are.
+        first = candidates[0]
+        found = found if first in found or first.points <= 0 else [first, *found]
+    return found
 
 
 def partner_of(end: Column, columns: Sequence[Column], is_source: bool) -> Column:

@@ -30,6 +30,8 @@ OWN_TABLE = ("node", "community", "name")  # how the table of a result begins
 ROW_NUMBERS = ("", *_words("unnamed0 index idx row rowid rownames no nr id edgeid edge key"))
 NEIGHBOURS = _words("neighbours neighbors neighbour neighbor adjacent adjacency targets friends")
 MISSING = ("", *_words("na n/a nan null none nil - -- ? #n/a <na>"))
+# What programs write where a name is missing. Unlike `MISSING`, these go by their exact spelling.
+GAPS = _words("NA N/A n/a NaN nan <NA> NULL \\N #N/A #NAME? #REF! #VALUE! #DIV/0! #NUM! #NULL! #NV")
 
 _SOURCES = _words(
     "source from src von origin sender start tail ego parent citing follower caller subject quelle "
@@ -53,7 +55,9 @@ _ROLES = _THINGS + _words(
 _NO_STRENGTH = re.compile(
     r"(^|_)(s?uid|ids?|key|index|idx|row|unnamed|no|nr|year|month|day|week|date|time|timestamp|ts|t"
     r"|timeset|start|end|created|type|kind|class|group|layer|label|code|directed|colou?r|width|size"
-    r"|opacity|distance|dist|length|cost|lat|lon|latitude|longitude|p|pvalue|season|jahr|datum)(_|$)"
+    r"|opacity|distance|dist|length|cost|lat|lon|latitude|longitude|p|pvalue|season|jahr|datum"
+    r"|chapter|episode|scene|act|book|page|verse|section|edition|issue|round|wave|session|period"
+    r"|phase|category|status|relation|relationship|pmid|zip|postcode|dissimilarity)(_|$)"
 )
 _MEASURES = _words(
     "age alter edad size degree indegree outdegree centrality betweenness closeness pagerank "
@@ -64,9 +68,19 @@ _MEASURES = _words(
 _TRAITS = _words(
     "gender sex colour color dept department region role status party kind description title"
 )
+_PEOPLE = _words(
+    "authors cast actors characters members recipients participants attendees people players "
+    "inventors artists directors"
+)
+_TIED = _words(
+    "tie tied edge link linked connected connection adjacent exists present related visible "
+    "intervisible visibility sees reachable knows know friend friends friendship interacts "
+    "interact interaction contact met allied alliance trades borders neighbours neighbors"
+)
 _SIDES = (
     "12", "01", "ab", "ij", "uv", "xy", ("left", "right"), ("first", "second"),
     ("home", "away"), ("send", "receive"), ("winner", "loser"), ("dep", "arr"), ("out", "in"),
+    ("bait", "prey"), ("home", "visitor"),
 )  # fmt: skip
 _NODES = re.compile(r"node|vertex|vertices|elements|attrib", re.IGNORECASE)
 _EDGES = re.compile(r"edge|link|connection|relation|(?<![a-z])(ties|arcs)|^out\.", re.IGNORECASE)
@@ -97,6 +111,19 @@ def could_be_strength(heading: str) -> bool:
     """False for what is numeric but no tie strength: ids, times, distances, drawing styles."""
     parts = re.sub(r"(?<=[a-z])(?=[A-Z])|\W+", "_", heading).casefold()
     return not _NO_STRENGTH.search(parts)
+
+
+def names_distances(heading: str) -> bool:
+    return _has(heading, ("distance", "distances", "dist", "dissimilarity", "km", "miles"))
+
+
+def names_people(heading: str) -> bool:
+    return _has(heading, _PEOPLE)
+
+
+def names_a_tie(heading: str) -> bool:
+    """Whether a yes or no under it says if two nodes are tied at all, and not how they are."""
+    return _has(heading, _TIED) and not _has(heading, ("same", "directed", "mutual", "close"))
 
 
 def words_of(heading: str) -> list[str]:
@@ -164,6 +191,8 @@ def _partners(word: str, columns: dict[str, int]) -> Iterable[tuple[int, str]]:
         for rest in (word.removeprefix(source), word.removesuffix(source)):
             if rest != word and rest.removesuffix("id") in ("", "label", "key", *_THINGS):
                 yield from ((2, word.replace(source, target)) for target in _TARGETS[:11])
+    if word == "bait":
+        yield 4, "prey"
     if "source" in word:
         yield 5, word.replace("source", "target")
     for first, second, third in ("123", "abc", "ijk", "uvw", "xyz"):

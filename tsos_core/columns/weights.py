@@ -43,7 +43,8 @@ def _could_be_strength(column: Column, ends: tuple[Column, Column]) -> bool:
         return True  # written as in 1.234,5
     is_zero = numbers == 0
     is_flag = is_zero.any() and np.isin(numbers, (0, 1)).all()
-    if is_flag or is_zero.mean() > 0.5:  # as weights, these would wipe out the ties
+    most_zeros = 0.5 if column.heading or column.place == 2 else 0.1
+    if is_flag or is_zero.mean() > most_zeros:  # as weights, these would wipe out the ties
         return False
     if column.kind == "whole" and len(numbers) >= 6 and column.is_counter:
         return False
@@ -70,11 +71,18 @@ def _describes(end: Column, column: Column) -> bool:
 def tie_columns(
     weight: Column | None, others: Sequence[Column], ends: Ints, size: int, is_chosen: bool = False
 ) -> list[Column]:
-    """In a list of all pairs, the columns that could say which of them are tied."""
+    """In a list of pairs, the columns that could say which of them are tied."""
     candidates = others[:_MOST_TRIED]
+    if is_chosen and weight and is_yes_or_no(weight):
+        return [weight]
+    answers = [c for c in candidates if is_yes_or_no(c) and vocabulary.names_a_tie(c.heading)]
+    if answers and not is_chosen and not (weight and weight.word in vocabulary.WEIGHTS):
+        return answers
     if weight and (is_chosen or weight.word in vocabulary.WEIGHTS):
         candidates = [weight]
     marks = [column for column in candidates if marks_ties(column)]
+    if len(marks) > 1 and any(column.is_time for column in candidates):
+        return []  # the rows are fixtures, and a score of 0 is still a meeting
     return marks if marks and _lists_all_pairs(ends, size) else []
 
 
@@ -137,5 +145,9 @@ def marks_ties(column: Column) -> bool:
     if column.kind in NUMERIC:
         is_measure = vocabulary.could_be_strength(column.heading)
         return is_measure and 0 < int(np.count_nonzero(column.numbers)) < len(column.numbers)
+    return is_yes_or_no(column)
+
+
+def is_yes_or_no(column: Column) -> bool:
     words = {cell.lower() for cell in column.examples}
     return bool(words & set(TICKS["0"])) and words <= {*TICKS["0"], *TICKS["1"]}

@@ -10,9 +10,16 @@ from tsos_core.support.wording import counted
 
 
 def simplify(
-    ends: Ints, weights: Floats | None, size: int, say: Callable[[str], None] = lambda line: None
+    ends: Ints,
+    weights: Floats | None,
+    size: int,
+    say: Callable[[str], None] = lambda line: None,
+    counts_repeats: bool = False,
 ) -> tuple[Ints, Floats | None]:
-    """Drop loops, add up repeats, then merge the two directions by the larger. Order is kept."""
+    """Drop loops, add up repeats, then merge the two directions by the stronger. Order is kept.
+
+    With `counts_repeats`, edges with no weights get their numbers of repeats, if there are any.
+    """
     proper = ends[:, 0] != ends[:, 1]
     if loops := len(ends) - int(proper.sum()):
         say(f"Dropped {counted(loops, 'self-loop')}.")
@@ -30,6 +37,11 @@ def simplify(
     earliest = np.minimum.reduceat(order[arcs], pairs)
     if repeats := len(keys) - len(arcs):
         how = "" if weights is None else ", adding up the weights"
+        if weights is None and counts_repeats:
+            how, weights = (
+                ", so that a weight counts how often an edge is listed",
+                np.ones(len(keys)),
+            )
         say(f"Merged {counted(repeats, 'repeated edge')}{how}.")
     if mutual := len(arcs) - len(pairs):
         how = "" if weights is None else ", keeping the larger weight"
@@ -37,7 +49,10 @@ def simplify(
     as_in_file = np.argsort(earliest)
     if weights is not None:
         with np.errstate(over="ignore", invalid="ignore"):
-            weights = np.maximum.reduceat(np.add.reduceat(weights[order], arcs), pairs)[as_in_file]
+            sums = np.add.reduceat(weights[order], arcs)
+            highest, lowest = np.maximum.reduceat(sums, pairs), np.minimum.reduceat(sums, pairs)
+            # Hostility one way is not outweighed by mild liking the other.
+            weights = np.where(-lowest >= highest, lowest, highest)[as_in_file]
         if not np.isfinite(weights).all():
             raise InputError(
                 "The weights of a repeated edge are too large to add. Scale them down."

@@ -9,6 +9,7 @@ from tsos_core.columns.communities import name_among
 from tsos_core.columns.vocabulary import (
     first_named,
     folded,
+    names_distances,
     number_in,
     weight_among,
 )
@@ -16,6 +17,9 @@ from tsos_core.errors import InputError
 from tsos_core.files import limits
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext
+from tsos_core.files.read.damaged_ids import warnings_about
+from tsos_core.files.read.sharing import tied_by, with_one_mode
+from tsos_core.graph.distances import as_strengths, look_like_distances
 from tsos_core.graph.network import Network
 from tsos_core.graph.simplify import simplify
 from tsos_core.support.arrays import Floats, Ints
@@ -29,7 +33,9 @@ def build(draft: Draft, context: ReadContext) -> Network:
     if not nodes:
         raise InputError("The file has no nodes and no edges. Choose a file that holds a network.")
     ends = np.frombuffer(draft.ends, dtype=np.int32).reshape(-1, 2)
-    edges, weights = simplify(ends, _weights(draft, ends, context), len(nodes), context.say)
+    ends, weights = _as_strengths(draft, ends, _weights(draft, ends, context), context)
+    counts_repeats = context.options.use_weights
+    edges, weights = simplify(ends, weights, len(nodes), context.say, counts_repeats)
     limits.check_cells(len(draft.attributes) * len(nodes))
     columns = {
         name: tuple(values.get(position, "") for position in range(len(nodes)))
@@ -37,10 +43,56 @@ def build(draft: Draft, context: ReadContext) -> Network:
     }
     network = Network(nodes, nodes, edges, weights, images=draft.images)
     network = described(network, columns, context, draft.columns)
+    if draft.records is not None:
+        network = tied_by(network, draft.records, "record", context)
+    elif context.options.together is not None:
+        raise InputError(
+            "The file is a network already, and has no records to tie together. If it has two "
+            "modes, project it onto one."
+        )
+    else:
+        network = with_one_mode(network, draft.bare_ids, context)
     _report_nodes(draft, network, context)
-    size = f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}"
-    context.assign({}, outcome=size if weights is None else f"{size}, weighted")
+    size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}"
+    context.assign({}, outcome=size if network.weights is None else f"{size}, weighted")
     return network
+
+
+def _as_strengths(
+    draft: Draft, ends: Ints, weights: Floats | None, context: ReadContext
+) -> tuple[Ints, Floats | None]:
+    are_distances, size = context.options.distances, len(draft.index)
+    if weights is None:
+        if are_distances and context.options.use_weights:
+            raise InputError("The file has no weights to take as distances. Choose their column.")
+        return ends, None
+    if context.used.get("shape") == "features":
+        return ends, weights
+    context.offer("distances", (False, True), bool(are_distances))
+    if are_distances is None and _may_be_distances(draft, ends, weights, context):
+        context.used["distances"] = None
+        raise context.ask(
+            "Are these numbers distances, so that a smaller one is a stronger tie? Every pair has "
+            "one, and they behave like distances.",
+            "distances",
+            (True, False),
+        )
+    if not are_distances:
+        return ends, weights
+    if draft.zeros is not None:  # the closest of all, where a strength of 0 is no tie
+        zeros = draft.zeros[draft.zeros[:, 0] != draft.zeros[:, 1]]
+        ends, weights = np.concatenate([ends, zeros]), np.append(weights, np.zeros(len(zeros)))
+    context.say("The numbers are distances, so the closest pairs get the largest weights.")
+    return ends, as_strengths(ends, weights, size)
+
+
+def _may_be_distances(draft: Draft, ends: Ints, weights: Floats, context: ReadContext) -> bool:
+    """A heading such as "similarity" settles it. A matrix has none."""
+    is_matrix = context.used.get("shape") == "matrix" or draft.zeros is not None
+    is_headed_so = names_distances(context.used.get("weight") or "")
+    if not is_matrix and not is_headed_so:
+        return False
+    return look_like_distances(ends, weights, len(draft.index))
 
 
 def described(
@@ -129,12 +181,18 @@ def _weights(draft: Draft, ends: Ints, context: ReadContext) -> Floats | None:
 def _report_nodes(draft: Draft, network: Network, context: ReadContext) -> None:
     if draft.redeclared:
         context.say(f"Listed more than once, and kept as one node: {listed(draft.redeclared)}.")
-    if draft.declared and len(draft.declared) < len(network.nodes):
+    if (
+        draft.declared
+        and context.options.project is None
+        and len(draft.declared) < len(network.nodes)
+    ):
         unlisted = [node for node, at in draft.index.items() if at not in draft.declared]
         context.say(f"Added, though missing from the list of nodes: {listed(unlisted)}.")
     if isolated := int((network.degrees == 0).sum()):
         context.say(f"Kept {counted(isolated, 'node')} with no edges.")
-    if len(network.nodes) <= _MOST_IDS_COMPARED:
+    for warning in warnings_about(network.nodes):
+        context.say(warning)
+    if len(network.nodes) <= _MOST_IDS_COMPARED and draft.records is None:
         seen: dict[str, str] = {}
         for node in network.nodes:
             if (other := seen.setdefault(folded(node), node)) != node:

@@ -53,6 +53,10 @@ _PAJEK = (
     rb"\* ?(?:network\b|(?:vertices|nodes|edges|arcs|links|intra|multilayer|multiplex|bipartite)"
     rb"[ \t\d]*+(?:[\n%#:]|\Z)|vertices\b)"
 )
+_BIBTEX = rb"(?:@[a-z]++ ?[{(]\s*+(?:[^\s,=]*+\s*+,\s*+)?[\w-]++\s*+=|@(?:comment|preamble) ?\{)"
+_TAGGED = (
+    rb"(?-i:TY  - [A-Z]|PMID- *+\d|%0 [A-Z][^\n]*+\n%|PT [A-Z] *+\n[A-Z][A-Z\d] |FN [^\n]*+\nVR 1)"
+)
 WORKBOOK = Format("tables.workbook", _ZIP + rb"|\xd0\xcf\x11\xe0", suffix=".xlsx", binary=True)
 ARRAYS = Format("graphs.numpy_arrays", _ZIP + rb"|\x93NUMPY", binary=True)
 PARQUET = Format("tables.parquet", rb"PAR1[\x00-\x1f]", binary=True)
@@ -72,6 +76,8 @@ FORMATS = (
         "graphs.xml_graphs",
         rb"\s*+<(?:\?xml|!|(?:\w++:)?(?:graphml|graph|gexf|html)\b|\w++[^>]*+>\s*+<.*</)",
     ),
+    Format("bibliographies.bibtex", _GAP + _REMARKS + _BIBTEX),
+    Format("bibliographies.tagged", rb"\s*+(?:[^\n]*+\n){0,12}?" + _TAGGED),
     JSON,
     Format("graphs.vna", _GAP + rb"\* ?(?:node|tie) ++(?:data|properties)\b"),
     Format("graphs.pajek", _GAP + _REMARKS + _PAJEK),

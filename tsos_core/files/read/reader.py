@@ -35,7 +35,7 @@ def read_network(path: Source, *, node_table: Source | None = None, **overrides:
     """Read a network from a table, a workbook, a graph format or feature vectors.
 
     The format is recognised by its content, also inside .gz and .zip. Self-loops are dropped,
-    repeated edges add up, and the two directions of an edge merge by the larger weight.
+    repeated edges add up, and the two directions of an edge merge by the stronger weight.
 
     Parameters
     ----------
@@ -50,6 +50,13 @@ def read_network(path: Source, *, node_table: Source | None = None, **overrides:
         `ignore_columns` apply to the node table if there is one, and else to the file itself.
         The node table has its own `node_table_encoding`, `node_table_header` and
         `node_table_sheet`.
+
+        `together` names a column whose cells hold lists, or "authors" or "keywords" in a
+        bibliography, and ties those who share a record. `project` names one side of two-mode data,
+        and ties those who share a partner. With these go `weighting` ("count", "discounted" or
+        "cosine"), `largest_record`, `separator` and `merge_spellings`. The switches `two_mode`,
+        `distances` and `keep_na` say that person 1 and event 1 are two nodes, that a larger number
+        is a weaker tie, and that NA is a name.
 
     Returns
     -------

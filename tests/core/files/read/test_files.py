@@ -182,7 +182,7 @@ def test_merging_agrees_with_a_dictionary(rows):
     for (source, target), weight in sums.items():
         if source != target:
             pair = frozenset((str(source), str(target)))
-            expected[pair] = max(expected.get(pair, weight), weight)
+            expected[pair] = max(expected.get(pair, weight), weight, key=lambda w: (abs(w), -w))
     text = "source,target,weight\n" + "".join(f"{u},{v},{w}\n" for u, v, w in rows)
     network = read_bytes(text.encode(), "edges.csv").network
     pairs = [frozenset(network.nodes[end] for end in edge) for edge in network.edges]

@@ -112,7 +112,7 @@ WEIGHTED = "a-b:2 | b-c:0.5"
         ('a,b,"1,234.5"\nb,c,"1,000"\n', "a-b:1234.5 | b-c:1000"),
         ("a,b,−2\nb,c,0\nc,d,NA\n", "a-b:-2 | b-c:0 | c-d:1"),
         ("a,b,1\na,b,2\nb,a,2.5\nc,b,1\nb,c,4\nd,d,9\n", "a-b:3 | c-b:4 | d"),
-        ("a,b\na,b\nb,a\nb,c\n", PATH),
+        ("a,b\na,b\nb,a\nb,c\n", "a-b:2 | b-c:1"),
         ("ann,chess\nann,art\nbo,art\n", "ann-chess | ann-art | bo-art"),
         ("student,club\nann,chess\nann,art\nbo,art\n", "ann-chess | ann-art | bo-art"),
     ],

@@ -222,7 +222,7 @@ def test_a_long_list_of_all_pairs_in_one_mode_or_two(read, shift):
 def test_all_pairs_with_two_relations_are_a_question(read):
     rows = [(i, j, int(i + 1 == j), int(i + 2 == j)) for i in range(5) for j in range(5)]
     text = text_of("ego,alter,advice,friend", rows)
-    with pytest.raises(Ambiguous, match="every pair"):
+    with pytest.raises(Ambiguous, match="or none of them"):
         read(text)
     assert len(read(text, weight="friend").network.edges) == 3
 

@@ -1,14 +1,17 @@
 """Nodes and edges as a reader finds them, before the builder makes them a simple network."""
 
 import math
+import re
 from array import array
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy import sparse
 
 from tsos_core.columns.vocabulary import number_in
 from tsos_core.files import limits
+from tsos_core.graph.modes import MODE
 from tsos_core.support.arrays import Floats, Ints
 from tsos_core.support.wording import encodable
 
@@ -35,6 +38,9 @@ class Draft:
         self.weight: str | None = None  # set by a reader that has chosen the weight itself
         self.images: Ints | None = None
         self.columns: Sequence[str] = ()  # of the table that the attributes come from
+        self.records: sparse.csr_array | None = None  # in place of edges, who is in which record
+        self.zeros: Ints | None = None  # the pairs with 0 in a full matrix, which may be distances
+        self.bare_ids: dict[str, str] = {}  # of the nodes that had their mode put before their id
 
     def position(self, node: str) -> int:
         position = self.index.get(node)
@@ -98,19 +104,28 @@ class Draft:
         """An edge for each entry that is not 0 or missing. A matrix of 0 and 1 is unweighted."""
         present = (matrix != 0) & ~np.isnan(matrix)
         limits.check_edges(int(present.sum()))
+        if present.mean() > 0.8:
+            row, column = (matrix == 0).nonzero()
+            self.zeros = np.column_stack([rows[row], columns[column]])
         row, column = present.nonzero()
         weights = matrix[present]
         is_weighted |= bool((weights != 1).any())
         self.connect_all(rows[row], columns[column], weights if is_weighted else None)
 
-    def two_modes(self, rows: list[str], columns: list[str]) -> tuple[Ints, Ints]:
+    def two_modes(
+        self, rows: list[str], columns: list[str], names: tuple[str, str] = ("row", "column")
+    ) -> tuple[Ints, Ints]:
         """Nodes for a matrix whose rows and columns are different things, even if named alike."""
         if not set(rows).isdisjoint(columns):
-            rows, columns = [f"row {n}" for n in rows], [f"column {n}" for n in columns]
+            bare = rows + columns
+            kinds = [re.sub(r"(?<=\w)([ _.](?i:id)|I[Dd])$", "", name) for name in names]
+            one, two = kinds if kinds[0] != kinds[1] else names
+            rows, columns = [f"{one} {n}" for n in rows], [f"{two} {n}" for n in columns]
+            self.bare_ids = dict(zip(rows + columns, bare, strict=True))
         limits.check_nodes(len(rows) + len(columns))
         first, second = self.positions(rows), self.positions(columns)
-        self.attributes["mode"] = dict.fromkeys(first.tolist(), "row")
-        self.attributes["mode"].update(dict.fromkeys(second.tolist(), "column"))
+        self.attributes[MODE] = dict.fromkeys(first.tolist(), names[0])
+        self.attributes[MODE].update(dict.fromkeys(second.tolist(), names[1]))
         return first, second
 
 
@@ -122,7 +137,8 @@ def text_of(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list | tuple):
-        return ", ".join(map(text_of, value))
+        texts = list(map(text_of, value))
+        return ("; " if any("," in text for text in texts) else ", ").join(texts)
     return "" if value is None or isinstance(value, dict) or value != value else str(value)
 
 

@@ -8,6 +8,7 @@ import io
 import json
 import subprocess
 import sys
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -69,7 +70,10 @@ def _matlab(data: bytes) -> bytes:
     _limit_memory()
     stream = io.BytesIO()
     found = dict(arrays("", loadmat(io.BytesIO(data), simplify_cells=True)))
-    np.savez(stream, **found)
+    with zipfile.ZipFile(stream, "w") as archive:  # np.savez has its own use for the name "file"
+        for name, array in found.items():
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.save(member, array, allow_pickle=False)
     return stream.getvalue()
 
 

@@ -8,12 +8,15 @@ from typing import Any
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
+from tsos_core.graph.projection import WEIGHTINGS
 from tsos_core.support.progress import Progress, silent
 from tsos_core.support.wording import listed, quoted
 
 SHAPES = ("edges", "matrix", "adjacency", "features")
 LAYOUTS = ("table", "rows", "columns", "vector")
 DECIMALS = (".", ",")
+NO_COLUMN = "none"  # as the weight
+_SWITCHES = ("header", "merge_spellings", "two_mode", "distances", "keep_na")
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,15 @@ class ReadOptions:
     attribute_columns, ignore_columns : columns that are nothing but attributes, and ones to drop.
     layout : how seeds are listed: "table", a community in each of the "rows" or "columns", or a
         "vector" with one line a node.
+    together : a column whose cells hold lists. Those who share a row are tied.
+    project : the mode to keep of two, such as a column. Its nodes are tied by shared partners.
+    separator : between the names within a cell, or "none".
+    weighting : of shared records or partners: "count", "discounted" or "cosine".
+    largest_record : the most nodes that a record or a partner may have, and still tie them.
+    merge_spellings : whether names in lists that differ in case, accents or punctuation are one.
+    two_mode : whether sources and targets are different nodes, even where they have the same id.
+    distances : whether a larger number is a weaker tie.
+    keep_na : whether NA, #N/A and the like are names, and not gaps.
     """
 
     member: str | None = None
@@ -54,18 +66,46 @@ class ReadOptions:
     attribute_columns: Sequence[str] = ()
     ignore_columns: Sequence[str] = ()
     layout: str | None = None
+    together: str | None = None
+    project: str | None = None
+    separator: str | None = None
+    weighting: str = "count"
+    largest_record: int | None = None
+    merge_spellings: bool = False
+    two_mode: bool | None = None
+    distances: bool | None = None
+    keep_na: bool | None = None
 
     def __post_init__(self) -> None:
         for name in ("attribute_columns", "ignore_columns"):
             given = getattr(self, name) or ()
             is_several = isinstance(given, list | tuple | set)
             object.__setattr__(self, name, tuple(map(str, given if is_several else [given])))
-        allowed = {"shape": SHAPES, "layout": LAYOUTS, "decimal": DECIMALS, "header": (True, False)}
+        allowed: dict[str, Sequence[Any]] = dict.fromkeys(_SWITCHES, (True, False))
+        allowed |= {"shape": SHAPES, "layout": LAYOUTS, "decimal": DECIMALS}
         for name, values in allowed.items():
             if (value := getattr(self, name)) not in (None, *values):
                 raise InputError(f"{name} is {value!r}. Choose one of: {listed(values)}.")
         if not isinstance(self.neighbours, Integral) or self.neighbours < 1:
             raise InputError(f"neighbours is {self.neighbours!r}. Give a whole number from 1 up.")
+        self._check_sharing()
+
+    def _check_sharing(self) -> None:
+        if self.together is not None and self.project is not None:
+            raise InputError(
+                "together and project are both given. Choose together for cells that hold lists, "
+                "or project for rows that each hold one membership."
+            )
+        if self.weighting not in WEIGHTINGS:
+            choices = listed(WEIGHTINGS)
+            raise InputError(f"weighting is {self.weighting!r}. Choose one of: {choices}.")
+        most = self.largest_record
+        if most is not None and (not isinstance(most, Integral) or most < 2):
+            raise InputError(f"largest_record is {most!r}. Give a whole number from 2 up.")
+        if self.separator is not None and not (isinstance(self.separator, str) and self.separator):
+            raise InputError(
+                f'separator is {self.separator!r}. Give a text such as ";", or "none".'
+            )
 
 
 @dataclass(frozen=True)
@@ -130,6 +170,10 @@ class Ambiguous(FileRefused):
         self.option, self.choices = option, tuple(choices)
 
 
+class ListsRecords(Ambiguous, ListsNodes):
+    """The file is a node table, unless the user ties what the cells of a column list."""
+
+
 @dataclass
 class ReadContext:
     """Goes with one file through the readers: the user's options in, the decisions out."""
@@ -137,6 +181,7 @@ class ReadContext:
     options: ReadOptions = field(default_factory=ReadOptions)
     progress: Progress = silent
     suffix: str = ""  # of the file that is being parsed
+    projected_mode: str = ""  # what `options.project` stands for, where a table's reader knows
     lines: list[str] = field(default_factory=list)
     used: dict[str, Any] = field(default_factory=dict)
     choices: dict[str, tuple[Any, ...]] = field(default_factory=dict)

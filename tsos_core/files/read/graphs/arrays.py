@@ -150,6 +150,9 @@ def _connect_matrix(draft: Draft, table: Any, first: int) -> None:
     is_square = len(height) == len(width)
     rows, columns = [draft.positions(height)] * 2 if is_square else draft.two_modes(height, width)
     limits.check_edges(table.nnz if sparse.issparse(table) else int(np.count_nonzero(table)))
+    if not sparse.issparse(table) and np.count_nonzero(table) > 0.8 * table.size:
+        row, column = np.nonzero(table == 0)
+        draft.zeros = np.column_stack([rows[row], columns[column]])
     entries = sparse.coo_array(table if sparse.issparse(table) else table.astype(float))
     entries.sum_duplicates()
     tied = (entries.data != 0) & ~np.isnan(entries.data)

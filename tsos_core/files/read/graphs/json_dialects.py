@@ -36,9 +36,10 @@ def _cx(document: Any) -> Lists | None:
     if not aspects.get("nodes") or not (is_marked or (edges and "s" in edges[0])):
         return None
     if "@id" not in aspects["nodes"][0]:
-        declared = {
-            k: v for part in aspects.get("attributeDeclarations", ()) for k, v in part.items()
-        }
+        declared: dict[str, Record] = {}
+        for part in aspects.get("attributeDeclarations", ()):
+            for aspect, rules in part.items():
+                declared.setdefault(aspect, {}).update(_object(rules))
         nodes = [
             _cx2_values(node, declared.get("nodes")) | {k: node.get(k) for k in ("id", "x", "y")}
             for node in aspects["nodes"]

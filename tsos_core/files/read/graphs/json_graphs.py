@@ -11,10 +11,10 @@ from tsos_core.files.project_format import FORMAT, READ_AS_NETWORK, network_from
 from tsos_core.files.read.common.draft import Draft, text_of
 from tsos_core.files.read.common.options import ReadContext
 from tsos_core.files.read.graphs.json_dialects import dialect_lists
-from tsos_core.files.read.tables.records import grid_of_records
+from tsos_core.files.read.tables.records import grid_of_nested, grid_of_records
 from tsos_core.files.read.tables.shapes import read_table
 from tsos_core.graph.network import Network
-from tsos_core.support.wording import quoted
+from tsos_core.support.wording import counted, quoted
 
 Record = dict[str, Any]
 
@@ -44,8 +44,14 @@ def read(text: bytes, context: ReadContext) -> Draft | Network:
         return network_from_json(document.get("network"))
     nodes: list[Any]
     edges: list[Any]
+    if (works := _works(document, context)) is not None:
+        context.say("Format: JSON.")
+        return read_table(grid_of_nested(works), context)
     dialect, nodes, edges = dialect_lists(document) or ("JSON", *_lists(document))
     context.say(f"Format: {dialect}.")
+    edges = _with_ends_apart(edges)
+    if not nodes and _is_table(edges) and (tree := _to_parents(edges, context)):
+        nodes, edges = edges, tree
     if not nodes and _is_table(edges):
         return read_table(grid_of_records(list(map(_flat, edges))), context)
     draft = Draft()
@@ -55,6 +61,47 @@ def read(text: bytes, context: ReadContext) -> Draft | Network:
     )
     _connect(draft, edges, ids, has_ids, context)
     return draft
+
+
+def _works(document: Any, context: ReadContext) -> list[Record] | None:
+    """Records whose lists are to be tied, such as the works that OpenAlex gives."""
+    records = document.get("results") if isinstance(document, dict) else document
+    if not isinstance(records, list) or not all(isinstance(one, dict) for one in records):
+        return None
+    is_wanted = context.options.together is not None
+    return records if records and (is_wanted or "authorships" in records[0]) else None
+
+
+def _with_ends_apart(edges: list[Any]) -> list[Any]:
+    """Some edges hold both their ends in one list."""
+    if not edges or not isinstance(edges[0], dict) or vocabulary.named_ends(list(_flat(edges[0]))):
+        return edges
+
+    def holds_pair(edge: Any, key: str) -> bool:
+        ends = edge.get(key) if isinstance(edge, dict) else None
+        return isinstance(ends, list) and len(ends) == 2 and float not in map(type, ends)
+
+    keys = [key for key in edges[0] if all(holds_pair(edge, key) for edge in edges)]
+    if len(keys) != 1:
+        return edges
+    pairs = [edge.pop(keys[0]) for edge in edges]
+    return [{"source": a, "target": b, **edge} for (a, b), edge in zip(pairs, edges, strict=True)]
+
+
+def _to_parents(records: list[Record], context: ReadContext) -> list[Record]:
+    """An edge from each record to the one that it calls its parent."""
+    options, id_key = context.options, _id_key(records[0])
+    keys = dict.fromkeys(key for record in records for key in record)
+    key = vocabulary.first_named(keys, ("parent", "parentid"))
+    if key is None or id_key is None or options.source or options.target or options.shape:
+        return []
+    pairs = [(text_of(record.get(id_key)), text_of(record.get(key))) for record in records]
+    ids = {node for node, _ in pairs}
+    edges = [{"source": node, "target": parent} for node, parent in pairs if parent in ids]
+    if len(ids) < len(records) or "" in ids or 2 * len(edges) < len(records):
+        return []
+    context.say(f"Each record is a node, tied to its {quoted(key)}.")
+    return edges
 
 
 def _lists(document: Any) -> tuple[list[Any], list[Any]]:
@@ -84,6 +131,8 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
         if len(graphs) > 1:
             raise InputError("The JSON holds more than one graph. Save each on its own.")
         return _lists(graphs[0])
+    if _holds_keyed_edges(document):
+        return [], list(document.values())
     if records := _from_columns(document):
         return [], records
     for key in ("elements", "graph", "network", "data"):
@@ -93,6 +142,15 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
     if len(tables) == 1 and not nodes:
         return [], tables[0]
     return _from_neighbours(document)
+
+
+def _holds_keyed_edges(document: Record) -> bool:
+    """Not where each node maps to its neighbours, and two of those are called node1 and node2."""
+    rows = list(document.values())
+    if not rows or not all(isinstance(row, dict) for row in rows):
+        return False
+    layouts = {tuple(row) for row in rows}
+    return all(vocabulary.named_ends(keys) and document.keys().isdisjoint(keys) for keys in layouts)
 
 
 def _is_table(records: list[Any]) -> bool:
@@ -196,20 +254,28 @@ def _connect(
     if _is_table(edges):
         keys = _ends_by_content(edges, ids)
     ends: list[Any] = []
+    whole: list[Record] = []
     for number, edge in enumerate(edges):
         if isinstance(edge, list) and len(edge) in (2, 3):
             extra = {"weight": edge[2]} if edge[2:] else {}
             values = edge[2] if isinstance(extra.get("weight"), dict) else extra
             edge = {**values, "source": edge[0], "target": edge[1]}
-        edge = edges[number] = _flat(edge) if isinstance(edge, dict) else {}
+        edge = _flat(edge) if isinstance(edge, dict) else {}
         names = tuple(edge)
         found = (
             keys[names] if names in keys else keys.setdefault(names, vocabulary.named_ends(names))
         )
-        pair = [_end(edge.pop(names[end])) for end in found] if found else [None]
-        if not all(map(text_of, pair)):
+        if not found:
             raise InputError(f"Edge {number + 1} of the JSON lacks a source or a target. Add it.")
-        ends += pair
+        pair = [_end(edge.pop(names[end])) for end in found]
+        if all(map(text_of, pair)):
+            ends += pair
+            whole.append(edge)
+    if halves := len(edges) - len(whole):
+        if not whole:
+            raise InputError("Every edge of the JSON lacks a source or a target. Add them.")
+        context.say(f"Made no edge of {counted(halves, 'record')} with an end missing.")
+    edges = whole
     if ids and _are_positions(ends, draft, has_ids):
         ends = [int(float(end)) for end in ends]
         context.say("The edges point at positions in the list of nodes.")
@@ -253,10 +319,12 @@ def _end(value: Any) -> Any:
 def _by_name(ends: list[str], draft: Draft) -> list[str]:
     """Some scripts give the nodes ids, and then link them by name."""
     nodes = list(draft.index)
-    for key in ("name", "label") if draft.index.keys().isdisjoint(ends) else ():
+    for key in ("name", "label", *draft.attributes) if draft.index.keys().isdisjoint(ends) else ():
         names = draft.attributes.get(key, {})
         named = {name: nodes[position] for position, name in names.items()}
         if len(named) == len(names) and named.keys() >= set(ends):
+            if key not in ("name", "label") and "name" not in draft.attributes:
+                draft.attributes["name"] = draft.attributes.pop(key)
             return [named[end] for end in ends]
     return ends
 

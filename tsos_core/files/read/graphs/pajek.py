@@ -95,12 +95,24 @@ def _fields(line: str) -> list[str]:
 
 def _vertex_fields(line: str) -> list[str]:
     """A label with spaces may have been typed without its quotes."""
+    if line.count('"') > 2 and (fields := _with_inner_quotes(line)):
+        return fields
     fields = _fields(line)
     has_more = any(
         number_in(f) is not None or f in (*_SHAPES, *_KEYS[:3], "shape") or f[:1] == "["
         for f in fields[2:]
     )
     return fields if has_more or '"' in line else line.split(maxsplit=1)
+
+
+def _with_inner_quotes(line: str) -> list[str]:
+    """The label ends at the first quote before a space that closes no quote within it."""
+    node, _, rest = line.partition('"')
+    if len(node.split()) != 1 or '\\"' in rest:
+        return []
+    quotes = [found.start() for found in re.finditer('"', rest)]
+    end = next((at for at in quotes[::2] if rest[at + 1 : at + 2].strip() == ""), quotes[-1])
+    return [node.strip(), rest[:end], *_fields(rest[end + 1 :])]
 
 
 class _Network:

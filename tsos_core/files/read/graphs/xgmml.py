@@ -18,8 +18,9 @@ class Xgmml:
         self.tags.append(tag)
         if tag in ("node", "edge"):
             ids: tuple[str, ...] = ()
-            if not any(key.endswith("href") for key in attributes):  # else it is declared elsewhere
-                keys = ["source", "target"] if tag == "edge" else ["id"]
+            keys = ["source", "target"] if tag == "edge" else ["id"]
+            has_link = any(key.endswith("href") for key in attributes)
+            if keys[0] in attributes or not has_link:  # else it is declared elsewhere
                 ids = tuple(attributes[key] for key in keys)
             inline = ("label", "name") if tag == "node" else ("weight",)
             self.open.append((ids, {key: attributes[key] for key in inline if key in attributes}))

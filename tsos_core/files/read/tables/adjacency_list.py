@@ -6,6 +6,7 @@ import numpy as np
 
 from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, at_line
+from tsos_core.files.read.tables.ends import without_gaps
 from tsos_core.files.read.tables.grid import batched, encoded, grid_of
 from tsos_core.files.read.tables.header import Table
 
@@ -15,7 +16,7 @@ def read(table: Table, context: ReadContext) -> Draft:
     if table.headings and body.width == 2:
         body = grid_of(batched(_spread(table)))
     cells, rows = body.flattened()
-    ids, nodes = encoded(cells)
+    ids, nodes = encoded(without_gaps(cells, body, context))
     firsts = np.cumsum(body.widths) - body.widths
     if (nodes[firsts] < 0).any():
         raise at_line(body.lines[np.argmin(nodes[firsts])], "the row has neighbours but no node")

@@ -65,6 +65,7 @@ def read_grid(text: bytes, context: ReadContext, is_about_nodes: bool = False) -
         separator=separator,
         has_colons=has_colons,
         has_two_modes=has_two_modes,
+        quotes_na=b'"NA"' in text and not re.search(rb'NA(?<!["\w]NA)(?![\w"])', text),
         comment=tuple(split(comment, separator)),
         ends_early=is_short and bool(last.strip()) and not last.rstrip().endswith(quote),
     )
@@ -243,6 +244,8 @@ def _quoted_rows(
             yield from io.StringIO(block)
         yield end
 
+    # A record's references, or its thousand authors, are longer than the usual limit on a cell.
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MOST_LINE_BYTES))
     reader, line = csv.reader(lines(), **_dialect(separator, quote)), 1
     way_out = "The file may be cut off; otherwise close the quote"
     try:

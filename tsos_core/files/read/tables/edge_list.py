@@ -1,20 +1,19 @@
 """A table with one edge a row."""
 
 import numpy as np
-import pyarrow.compute as pc
 
 from tsos_core.columns import vocabulary, weights
 from tsos_core.columns.column import NUMERIC, Column
 from tsos_core.errors import InputError
 from tsos_core.files.read.common.draft import Draft
-from tsos_core.files.read.common.options import ReadContext, at_line
-from tsos_core.files.read.tables.grid import Grid, Texts, among, encoded, is_filled, matches
+from tsos_core.files.read.common.options import NO_COLUMN, ReadContext, at_line
+from tsos_core.files.read.tables.ends import numbered_ends
+from tsos_core.files.read.tables.grid import Grid, among
 from tsos_core.files.read.tables.header import MOST_TITLES, Table
 from tsos_core.files.read.tables.numbers import numbers_in
+from tsos_core.graph.distances import lists_most_pairs
 from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import counted, listed, quoted
-
-_GAPS = ["NA", "NaN", "nan", "<NA>", "NULL"]
 
 
 def read(table: Table, source: Column, target: Column, context: ReadContext) -> Draft:
@@ -23,7 +22,7 @@ def read(table: Table, source: Column, target: Column, context: ReadContext) -> 
     context.say(f"Each row is an edge from {quoted(source.name)} to {quoted(target.name)}.")
     body = _checked_rows(table, source.place, target.place, context)
     draft = Draft()
-    ends = _numbered_ends(body, source, target, draft, context)
+    body, ends = numbered_ends(body, source, target, draft, context)
     whole = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
     is_guess = not (vocabulary.named_ends(table.headings) or context.options.source)
     if not whole.any() or (is_guess and len(ends) > 5 and whole.mean() < 0.25):
@@ -37,8 +36,14 @@ def read(table: Table, source: Column, target: Column, context: ReadContext) -> 
 
     ignored = context.listed_in("ignore_columns", table.names)
     others = [c for c in table.columns if c not in (source, target) and c.name not in ignored]
-    weight = _weight_column(table, others, (source, target), context)
-    tie = _tie_column(weight, others, ends, len(draft.index), context)
+    if context.options.weight == NO_COLUMN and NO_COLUMN not in table.names:
+        context.offer("weight", [c.name for c in others if c.kind in NUMERIC], NO_COLUMN)
+        weight = tie = None
+    else:
+        weight = _weight_column(table, others, (source, target), context)
+        tie = _tie_column(weight, others, ends, len(draft.index), context)
+    if not tie and not weight and context.options.weight is None:
+        _ask_about_distances(others, ends, len(draft.index), context)
     weight, values = tie or weight, None
     if weight and (tie or context.options.use_weights):
         way_out = "Correct it, choose another weight column, or read the file without weights"
@@ -48,66 +53,29 @@ def read(table: Table, source: Column, target: Column, context: ReadContext) -> 
     if tie and values is not None:
         tied = (values != 0) & ~np.isnan(values)
         context.say(
-            f"The table lists every pair, so a 0 in {quoted(tie.name)} is no tie: "
-            f"made no edge of {counted(int((~tied).sum()), 'row')}."
+            f"The column {quoted(tie.name)} says which pairs are tied, so a 0 or a no in it is no "
+            f"tie: made no edge of {counted(int((~tied).sum()), 'row')}."
         )
         ends, values = ends[tied], values[tied] if (values[tied] != 1).any() else None
     if weight and values is not None:
         draft.weight = weight.name
     elif not weight and context.choices["weight"] and context.options.use_weights:
         context.say(f"Not used as weights, but can be chosen: {listed(context.choices['weight'])}.")
+    if not tie and (flags := [c.name for c in others[:50] if weights.is_yes_or_no(c)]):
+        context.say(
+            f"Rows with a no in {listed(flags)} are edges too. To leave them out, choose that "
+            "column as the weight."
+        )
     draft.connect_all(ends[:, 0], ends[:, 1], values, draft.weight or "")
     return draft
-
-
-def _numbered_ends(
-    body: Grid, source: Column, target: Column, draft: Draft, context: ReadContext
-) -> Ints:
-    """Each row's two nodes as positions in the draft, or -1 for an empty cell."""
-    if body.has_two_modes:
-        (rows, first), (columns, second) = (encoded(body.column(c.place)) for c in (source, target))
-        draft.two_modes(rows, columns)
-        context.say("The network has two modes: its sources and its targets are different nodes.")
-        return np.column_stack([first, np.where(second < 0, -1, second + len(rows))])
-    cells = body.block([source.place, target.place])
-    for floats, other in ((source, target), (target, source)):
-        if _is_written_as_floats(body, floats, other):
-            context.say(f"Read the ids in {quoted(floats.name)} without their “.0”.")
-            cells = pc.replace_substring_regex(cells, r"^(-?\d+)\.0$", r"\1")
-    if source.kind == target.kind == "whole" and _has_gaps_as_words(body, source, target):
-        cells = pc.if_else(among(cells, _GAPS), "", cells)
-    ids, ends = encoded(cells)
-    draft.positions(ids)
-    return ends.reshape(-1, 2)
-
-
-def _is_written_as_floats(body: Grid, column: Column, other: Column) -> bool:
-    """A data frame turns a column of ids with a gap into 1.0, 2.0, and leaves the other alone."""
-    floats = sum(cell.endswith(".0") for cell in column.examples)
-    if column.kind != "whole" or other.kind != "whole" or floats <= 0.7 * len(column.examples):
-        return False
-    return not matches(body.column(other.place), r"\.").any()
-
-
-def _is_gap(cells: Texts) -> np.ndarray:
-    return among(cells, _GAPS) | ~is_filled(cells)
-
-
-def _has_gaps_as_words(body: Grid, source: Column, target: Column) -> bool:
-    """Whether NA stands for a missing target, in a table where every other id is a number."""
-    if not among(body.column(target.place), _GAPS).any():
-        return False
-    targets = body.column(target.place)
-    return bool(
-        matches(body.column(source.place), r"^-?\d+$").all()
-        and (matches(targets, r"^-?\d+(\.0)?$") | _is_gap(targets)).all()
-    )
 
 
 def _weight_column(
     table: Table, others: list[Column], ends: tuple[Column, Column], context: ReadContext
 ) -> Column | None:
     likely = weights.weight_among(others, ends)
+    if likely is None and context.options.distances:
+        likely = next((c for c in others if vocabulary.names_distances(c.heading)), None)
     offered = [c.name for c in others if c.kind in NUMERIC or c is likely or weights.marks_ties(c)]
     wanted = str(context.options.weight)
     if wanted.isdecimal() and wanted not in table.names and 0 < int(wanted) <= len(table.names):
@@ -120,13 +88,26 @@ def _weight_column(
 def _tie_column(
     weight: Column | None, others: list[Column], ends: Ints, size: int, context: ReadContext
 ) -> Column | None:
-    """In a list of all pairs, the column that says which of them are tied."""
+    """In a list of pairs, the column that says which of them are tied."""
     marks = weights.tie_columns(weight, others, ends, size, bool(context.options.weight))
     if len(marks) > 1:
         names = [column.name for column in marks]
-        question = f"The table lists every pair. Which column says who is tied: {listed(names)}?"
-        raise context.ask(question, "weight", names)
+        if not context.options.use_weights:
+            return None
+        question = f"Which column says whether a pair is tied: {listed(names)}, or none of them?"
+        raise context.ask(question, "weight", [*names, NO_COLUMN])
     return marks[0] if marks else None
+
+
+def _ask_about_distances(others: list[Column], ends: Ints, size: int, context: ReadContext) -> None:
+    """Without its distances, a list of all pairs would say nothing at all."""
+    names = [c.name for c in others if c.kind in NUMERIC and vocabulary.names_distances(c.heading)]
+    if not names or not context.options.use_weights:
+        return
+    context.offer("distances", (False, True), context.options.distances)
+    if context.options.distances is None and lists_most_pairs(ends, size):
+        question = f"Every pair has a {quoted(names[0])}. Does a smaller one mean a stronger tie?"
+        raise context.ask(question, "distances", (True, False))
 
 
 def _checked_rows(table: Table, source: int, target: int, context: ReadContext) -> Grid:

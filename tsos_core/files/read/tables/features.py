@@ -25,6 +25,7 @@ _CLASSES = (
     "outcome",
 )
 _IDS = (*vocabulary.IDS, *filter(None, vocabulary.ROW_NUMBERS))
+_THINGS = ("room", "site", "sample", "specimen", "plot", "unit", "subject", "patient", "station")
 # Places and centralities describe the nodes of a network that is in another file.
 _OF_NODES = {
     "x", "y", "lat", "latitude", "lon", "lng", "longitude", "degree", "indegree", "outdegree",
@@ -36,7 +37,11 @@ _OF_NODES = {
 def id_column(table: Table) -> Column | None:
     """A column that lists each row once, and is headed as ids, is text, or counts the rows."""
     for column in table.columns[:MOST_COMPARED]:
-        if column.kind == "real" or len(column.values) < len(column.cells):
+        if len(column.values) < len(column.cells):
+            continue
+        if column.place == 0 and _is_catalogue_number(column, table):
+            return column
+        if column.kind == "real":
             continue
         words = vocabulary.words_of(column.heading)
         is_named = column.word in _IDS or words[-1:] in (["id"], ["ids"], ["no"], ["code"])
@@ -50,6 +55,22 @@ def id_column(table: Table) -> Column | None:
         if is_named or is_first:
             return column
     return None
+
+
+def _is_catalogue_number(column: Column, table: Table) -> bool:
+    """Such as room 1.004: headed as a thing, or rising in a format that no measurement has."""
+    if len(table.columns) < 3 or not column.heading or column.kind not in NUMERIC:
+        return False
+    if column.word in (*_THINGS, *vocabulary.IDS):
+        return True
+    if column.kind != "real" or len(column.numbers) < 10 or (np.diff(column.numbers) <= 0).any():
+        return False
+    own, *others = (
+        {len(cell.partition(".")[2]) for cell in one.examples}
+        for one in table.columns[:MOST_COMPARED]
+    )
+    is_a_measure = vocabulary.measures(column.heading)
+    return len(own) == 1 and all(max(own) > max(o, default=0) for o in others) and not is_a_measure
 
 
 def _is_serial(column: Column) -> bool:
@@ -81,7 +102,7 @@ def holds_features(table: Table) -> bool:
     if len(measures) < 2 or table.kinds == ["whole", "whole", "real"]:
         return False
     codes = [c for c in measures[:16] if len(c.values) < 5 and c.is_class_code]
-    if ids and len(measures) < min(2 * len(codes), 16):
+    if ids and ids.kind != "real" and len(measures) < min(2 * len(codes), 16):
         return False  # the coded answers of a survey
     if len(measures) > 7:
         return sum(column.word in _OF_NODES for column in table.columns) < 2

@@ -34,6 +34,7 @@ class Grid:
     has_colons : the rows were typed as "a: b, c".
     has_two_modes : KONECT's "% bip" says that each of the two ends has a numbering of its own.
     has_header : the format itself says that the first row names the columns.
+    quotes_na : NA is written in quotes, as R writes a name and never a gap.
     """
 
     cells: Texts
@@ -46,6 +47,7 @@ class Grid:
     has_colons: bool = False
     has_two_modes: bool = False
     has_header: bool = False
+    quotes_na: bool = False
 
     def __len__(self) -> int:
         return len(self.starts)

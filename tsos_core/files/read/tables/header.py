@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -92,10 +92,24 @@ def without_marked_comments(grid: Grid, context: ReadContext) -> Grid:
     comments = marked & ~is_data
     if leading.any():
         last = int(leading.sum()) - 1
-        comments[last] &= not named_ends(grid.row(last)) and grid.row(last)[0] != "#"
+        row = grid.row(last)
+        heads_table = last + 1 < len(grid) and could_head(row, grid[last + 1 :])
+        comments[last] &= not (named_ends(row) or row[0] == "#" or heads_table)
     if comments.any():
         context.say(f"Skipped {counted(int(comments.sum()), 'line')} that # or % marks as comment.")
     return grid[~comments]
+
+
+def could_head(comment: Sequence[str], below: Grid) -> bool:
+    """Whether a line that # marks has a heading for each column, as BioGRID's and others do."""
+    if (
+        below.separator == " "
+        or len(comment) < max(below.width, 3)
+        or len(comment) > below.width + 2
+    ):
+        return False
+    is_worded = all(cell and not is_number(cell) for cell in comment)
+    return is_worded and not _recurs(below, list(comment))
 
 
 def named_header(grid: Grid, context: ReadContext) -> int | None:
@@ -175,7 +189,9 @@ def table_of(grid: Grid, context: ReadContext, has_header: bool | None) -> Table
         has_header = grid.has_header or _has_header(grid, context)
     context.used["header"] = has_header
     if not has_header:
-        is_header = len(grid.comment) == grid.width and named_ends(grid.comment)
+        is_header = len(grid.comment) == grid.width and (
+            named_ends(grid.comment) or could_head(grid.comment, grid)
+        )
         return Table(grid, grid.comment if is_header else ())
     return with_header(grid)
 

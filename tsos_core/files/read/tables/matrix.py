@@ -72,21 +72,25 @@ def read(grid: Grid, context: ReadContext) -> Draft:
     draft = Draft()
     is_square = count == len(body)
     is_one_mode = not (labels.rows and labels.columns) or set(labels.rows) == set(labels.columns)
+    is_told_apart = context.options.two_mode or context.options.project is not None
+    shares_nodes = set(labels.rows) & set(labels.columns) and not all(map(is_number, labels.rows))
     # R turns the labels 1, 2 into the headings X1, X2 or V1, V2, and "a b" into a.b.
     is_renamed = [_stem(name) for name in labels.rows] == [_stem(name) for name in labels.columns]
-    if is_square and (is_one_mode or is_renamed):
+    if is_square and (is_one_mode or is_renamed) and not context.options.two_mode:
         names = labels.rows or labels.columns or numbered(count, first=0)
         rows = draft.positions(names)
         columns = draft.positions(labels.columns) if labels.columns and is_one_mode else rows
         how = "" if labels.rows or labels.columns else ", with nodes numbered from 0"
         context.say(f"The table is an adjacency matrix{how}.")
-    elif set(labels.rows) & set(labels.columns) and not all(map(is_number, labels.rows)):
+    elif shares_nodes and not is_told_apart:
         rows, columns = draft.positions(labels.rows), draft.positions(labels.columns)
         context.say("The table is an adjacency matrix whose rows and columns share some nodes.")
     else:
         rows, columns = draft.two_modes(
             labels.rows or numbered(len(body), first=0), labels.columns or numbered(count, first=0)
         )
+        if labels.rows and labels.columns and context.options.project == grid.row(0)[0]:
+            context.projected_mode = "row"  # by the heading in the corner
         context.say("The table is a two-mode matrix: its rows and its columns are different nodes.")
     draft.connect_matrix(rows, columns, matrix)
     return draft

@@ -23,6 +23,7 @@ def is_matrix(grid: Grid, context: ReadContext) -> bool:
     body = rows[1:] if has_top else rows
     margin = [row[0] for row in body]
     has_margin = not top[0] or kind_of(margin) == "text"
+    has_margin |= has_top and grid.width == len(top) + 1  # R gives the rows' names no heading
     height = len(grid) - 1 if has_top else len(grid)
     width = grid.width - 1 if has_margin else grid.width
     if width < 2 or (has_margin and len(set(margin)) < len(margin)):
@@ -56,6 +57,8 @@ def is_matrix(grid: Grid, context: ReadContext) -> bool:
             raise context.ask(question, "shape", (*_EITHER, "edges"))
     if has_top and has_margin and (values >= 0).all() and (values % 1 == 0).all():
         names_ids = vocabulary.plain(top[0]) in (*vocabulary.IDS, *vocabulary.LABELS)
+        if context.options.project is not None and width > 2:
+            return True
         if is_binary and (not top[0] or (width > 2 and not names_ids)):
             return True
         if (values == 0).mean() > 0.3 and width > 2:

@@ -12,7 +12,7 @@ from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import ReadContext, at_line
 from tsos_core.files.read.tables.finder import Finder
 from tsos_core.files.read.tables.grid import Grid
-from tsos_core.files.read.tables.header import MOST_TITLES, Table, with_header
+from tsos_core.files.read.tables.header import MOST_TITLES, Table, could_head, with_header
 from tsos_core.support.wording import counted, listed, quoted
 
 _KEYS = (*vocabulary.IDS, *vocabulary.LABELS)
@@ -137,7 +137,9 @@ def table_about(grid: Grid, finder: Finder, context: ReadContext, for_seeds: boo
     if header is not None:
         table = with_header(grid[header:])
     else:  # Infomap names its columns in a comment
-        is_named = len(grid.comment) == grid.width and _names_keys(grid.comment)
+        is_named = len(grid.comment) == grid.width and (
+            _names_keys(grid.comment) or could_head(grid.comment, grid)
+        )
         table = Table(grid[start:], grid.comment if is_named else ())
     firsts = table.body.column(0).to_pylist()
     kept = [not cell.startswith(("#", "%")) or finder.knows(cell) for cell in firsts]
@@ -155,7 +157,10 @@ def _header_row(grid: Grid, finder: Finder, for_seeds: bool) -> tuple[int | None
         plain = {vocabulary.plain(cell) for cell in row}
         if _names_keys(row) and plain & {*vocabulary.COMMUNITIES, "x"}:
             return number, start
-        is_row = len(row) > 1 and not row[0].startswith(("#", "%"))
+        is_marked = row[0].startswith(("#", "%"))
+        if is_marked and could_head(row, grid[number + 1 :]):
+            return number, start
+        is_row = len(row) > 1 and not is_marked
         is_worded = is_row and not any(map(vocabulary.is_number, row)) and _names_keys(row)
         if any(finder.knows(restored(cell)) for cell in row[:_MOST_KEYS_TRIED] if cell) and not (
             is_worded and number == start and not finder.knows(restored(row[0]))

@@ -37,7 +37,8 @@ def _batches(data: bytes, context: ReadContext) -> Iterator[Batch]:
     _check_declared_sizes(facts)
     _check_texts(data, facts)
     # pandas stores a frame's index last, though it is shown first.
-    order = sorted(range(len(names)), key=lambda at: not names[at].startswith("__index_level_"))
+    index = _index_columns(file.schema_arrow)
+    order = sorted(range(len(names)), key=lambda at: names[at] not in index)
     yield from batched([(1, ["" if "__index_level_" in names[at] else names[at] for at in order])])
     line, size = 2, 0
     for batch in file.iter_batches(max(_BATCH_CELLS // max(len(names), 1), 1)):
@@ -49,6 +50,14 @@ def _batches(data: bytes, context: ReadContext) -> Iterator[Batch]:
         offsets = np.arange(0, len(cells) + 1, len(names), dtype=np.int32)
         yield pa.ListArray.from_arrays(offsets, cells.take(by_row)), line + np.arange(len(batch))
         line += len(batch)
+
+
+def _index_columns(schema: pa.Schema) -> list[str]:
+    try:
+        named = list(schema.pandas_metadata["index_columns"])
+    except (TypeError, KeyError, ValueError):  # it was not written by pandas
+        named = []
+    return [name for name in schema.names if name in named or name.startswith("__index_level_")]
 
 
 def _check_declared_sizes(facts: parquet.FileMetaData) -> None:

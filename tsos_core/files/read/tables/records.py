@@ -1,6 +1,6 @@
 """JSON and arrays that are tables at heart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from tsos_core.errors import InputError
@@ -14,6 +14,29 @@ def grid_of_records(records: Sequence[dict[str, Any]]) -> Grid:
     limits.check_cells(len(keys) * len(records))
     rows = ([text_of(record.get(key)) for key in keys] for record in records)
     return grid_of_rows([list(map(text_of, keys)), *rows], has_header=True)
+
+
+def grid_of_nested(records: Sequence[dict[str, Any]]) -> Grid:
+    """With a column for each path, such as authorships.author.display_name, as OpenAlex has it."""
+    rows = []
+    for record in records:
+        found: dict[str, list[str]] = {}
+        for path, text in _leaves(record, ""):
+            found.setdefault(path, []).append(text)
+        rows.append({path: "|".join(texts) for path, texts in found.items()})
+    return grid_of_records(rows)
+
+
+def _leaves(value: Any, path: str) -> Iterator[tuple[str, str]]:
+    if isinstance(value, list):
+        for item in value:
+            yield from _leaves(item, path)
+    elif isinstance(value, dict):
+        for key, inner in value.items():
+            if key != "abstract_inverted_index":  # which has a key for every word
+                yield from _leaves(inner, f"{path}.{key}" if path else key)
+    elif text := text_of(value):
+        yield path, text
 
 
 def grid_about_nodes(document: Any) -> Grid:

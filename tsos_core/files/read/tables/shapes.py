@@ -10,12 +10,27 @@ from tsos_core.columns.pairs import overlap
 from tsos_core.columns.readings import Candidate
 from tsos_core.errors import InputError
 from tsos_core.files.read.common.draft import Draft
-from tsos_core.files.read.common.options import SHAPES, Ambiguous, ListsNodes, ReadContext
-from tsos_core.files.read.tables import adjacency_list, edge_list, features, header, matrix, neo4j
+from tsos_core.files.read.common.options import (
+    SHAPES,
+    Ambiguous,
+    ListsNodes,
+    ReadContext,
+    column_called,
+)
+from tsos_core.files.read.tables import (
+    adjacency_list,
+    edge_list,
+    features,
+    header,
+    matrix,
+    neo4j,
+    nominations,
+)
 from tsos_core.files.read.tables.delimited import read_grid
 from tsos_core.files.read.tables.grid import Grid, among, is_filled
 from tsos_core.files.read.tables.header import Table
 from tsos_core.files.read.tables.matrix_detection import is_matrix
+from tsos_core.files.read.tables.together import records
 from tsos_core.support.wording import listed, quoted
 
 
@@ -29,7 +44,12 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
     grid = header.without_marked_comments(grid, context)
     if not len(grid):
         raise InputError("The file is empty but for comments or separators. Export it again.")
+    if options.together is not None:
+        return records.read(_table_of_records(grid, context), context)
     shape = options.shape or ("edges" if options.source or options.target else None)
+    is_open = shape is None and options.project is None and options.header is not False
+    if is_open and len(grid) > 1 and records.is_bibliography(grid):
+        raise records.question_about_bibliography(header.with_header(grid), context)
     if shape in (None, "matrix"):
         grid = matrix.without_totals(grid, context)
     is_listing = suffix == ".adjlist" or grid.has_colons
@@ -51,7 +71,7 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
         context.used["shape"] = shape
         return matrix.read(grid, context)
     has_header = None  # not known yet
-    if named is not None:
+    if named is not None or _is_heading(options.project, grid.row(0)):
         has_header = True
     elif is_listing:
         has_header = False
@@ -60,8 +80,17 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
         return neo4j.read(table, context)
     is_named = vocabulary.named_ends(table.headings) or not len(table.body)
     context.preview = table.preview()
-    if shape is None and not is_named:
-        shape = "adjacency" if _lists_neighbours(table, context, suffix) else None
+    if shape is None and options.project is not None:
+        shape = "edges"
+    lists_neighbours = shape is None and not is_named and _lists_neighbours(table, context, suffix)
+    may_be_survey = shape == "adjacency" or (
+        shape is None and not is_named and not lists_neighbours
+    )
+    if may_be_survey and (survey := nominations.survey_in(table)):
+        context.used["shape"] = "adjacency"
+        return nominations.read(table, survey, context)
+    if lists_neighbours:
+        shape = "adjacency"
     if shape == "adjacency":
         context.used["shape"] = shape
         return adjacency_list.read(table, context)
@@ -72,6 +101,31 @@ def read_table(grid: Grid, context: ReadContext, suffix: str = "") -> Draft:
         return edge_list.read(table, *ends, context)
     context.preview = table.preview("features")
     return features.read(table, context)
+
+
+def _table_of_records(grid: Grid, context: ReadContext) -> Table:
+    """It begins at the row that names the column to tie. One given by its number may have none."""
+    wanted = context.options.together
+    rows = grid.sample[: header.MOST_TITLES]
+    start = next((at for at, row in enumerate(rows) if _is_heading(wanted, row)), 0)
+    grid = header.below_titles(grid, context, start)
+    return header.table_of(grid, context, None if str(wanted).isdecimal() else True)
+
+
+def _is_heading(wanted: str | None, row: list[str]) -> bool:
+    word = str(wanted).strip().casefold()
+    return wanted is not None and not word.isdecimal() and word in map(str.casefold, row)
+
+
+def _projected_column(table: Table, context: ReadContext) -> Column | None:
+    """None also where the user means a mode that the nodes' attributes name."""
+    if context.options.project is None or table.body.has_two_modes:
+        return None
+    try:
+        context.projected_mode = column_called(context.options.project, table.names, "")
+    except InputError:
+        return None
+    return table.columns[table.names.index(context.projected_mode)]
 
 
 def _ends(
@@ -86,6 +140,13 @@ def _ends(
         table.columns[names.index(name)] if (name := context.chosen(option, names)) else None
         for option in ("source", "target")
     )
+    if (kept := _projected_column(table, context)) and kept not in (source, target):
+        if source and target:
+            raise InputError(
+                f"{quoted(kept.name)} is neither the source nor the target, so the network cannot "
+                "be projected onto it. Choose one of those two."
+            )
+        source, target = (source, kept) if source else (kept, target)
     if source and target:
         if source is target:
             raise InputError(
@@ -107,6 +168,9 @@ def _ends(
     best, *rivals = readings.weighed(columns, are_edges=is_told)
     if best.ends is None and features.holds_features(table) and not rivals:
         return None
+    has_no_ends = (best.ends is None and not rivals) or best.points < 0
+    if has_no_ends and not are_edges and (question := records.question_about_lists(table, context)):
+        raise question
     if best.ends is None and not rivals:
         raise ListsNodes(
             f"The table lists nodes but has no edges: {listed(names)} include no source and "
@@ -118,6 +182,8 @@ def _ends(
             f"The table has no source and target: no two of {listed(names)} hold nodes. "
             "Choose the two columns, or export the table again with both."
         )
+    if not vocabulary.named_ends(table.headings) or len(names) > 3:
+        context.offer("together", records.list_columns(table))
     if rivals:
         raise _question(table, [best, *rivals], context)
     return best.ends
@@ -127,7 +193,10 @@ def _question(table: Table, candidates: list[Candidate], context: ReadContext) -
     pairs = [candidate.ends for candidate in candidates if candidate.ends]
     ways = [f"an edge from {quoted(one.name)} to {quoted(two.name)}" for one, two in pairs[:3]]
     if len(pairs) == len(candidates):
-        question = f"Is each row {', or '.join(ways)}? Choose the source and the target."
+        question = (
+            f"Is each row {', or '.join(ways)}? Choose the source and the target, which may also "
+            "be two other columns."
+        )
         return context.ask(question, "source", list(dict.fromkeys(p[0].name for p in pairs)))
     if features.holds_features(table):
         question = f"Is each row {ways[0]}, or a point with features?"

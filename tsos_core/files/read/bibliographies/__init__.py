@@ -1,0 +1,1 @@
+"""Bibliographies that are no tables. Each becomes one, with a record a row."""

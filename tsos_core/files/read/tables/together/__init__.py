@@ -1,0 +1,1 @@
+"""Tables of records, whose cells list the authors, keywords or people that are to be tied."""
