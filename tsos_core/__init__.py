@@ -10,6 +10,7 @@ from tsos_core.datasets.lfr import lfr_network
 from tsos_core.datasets.samples import load_sample
 from tsos_core.errors import InputError
 from tsos_core.files.read import read_network, read_seeds
+from tsos_core.graph.backbone import backbone
 from tsos_core.graph.betweenness import edge_betweenness
 from tsos_core.graph.nearest_neighbours import nearest_neighbour_network
 from tsos_core.graph.network import Network
@@ -26,6 +27,7 @@ __all__ = [
     "Result",
     "Stage",
     "assess",
+    "backbone",
     "detect",
     "edge_betweenness",
     "gn_network",

@@ -13,10 +13,11 @@ from tsos_core.analysis.communities import is_collapsed
 from tsos_core.assessment.verdicts import assessment_of
 from tsos_core.errors import InputError
 from tsos_core.files.read import seeds_from_attribute
+from tsos_core.graph.backbone import backbone
 from tsos_core.graph.network import Network
 from tsos_core.method.detect import final_result
 from tsos_core.method.result import Result
-from tsos_core.method.settings import AFFINITIES, AUTO, PRIORS, SOLVERS, Settings
+from tsos_core.method.settings import AFFINITIES, ALL, AUTO, PRIORS, SOLVERS, Settings
 from tsos_core.method.stage import NONE
 from tsos_core.results import SUFFIXES, assessment_table, result_bytes
 from tsos_core.support.wording import counted, listed, quoted
@@ -52,6 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("affinity", {"choices": AFFINITIES}, "where the edges' strengths come from"),
         ("solver", {"choices": SOLVERS}, "both minimise the same energy"),
         ("breadth", {"type": number_or_auto}, "with --no-exhaustive, from 0 (tight) to 1 (broad)"),
+        ("strongest", {"type": count_or_word}, "how many of each node's ties to go by, or all"),
     ):
         default = getattr(Settings, name)
         add(f"--{name}", default=default, help=f"{meaning} (default: {default})", **details)
@@ -60,6 +62,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         default=Settings.exhaustive,
         help="whether every node belongs to a seeded community; if not, the rest are left out",
+    )
+    add(
+        "--significance",
+        type=float,
+        metavar="LEVEL",
+        help="keep only the weighted ties that are significant at a level such as 0.05",
     )
     add(
         "--attributes",
@@ -77,6 +85,10 @@ def number_or_auto(text: str) -> float | str:
     return AUTO if text.lower() == AUTO else float(text)
 
 
+def count_or_word(text: str) -> int | str:
+    return text.lower() if text.lower() in (AUTO, ALL) else int(text)
+
+
 def run(arguments: argparse.Namespace) -> int:
     chosen = {field.name: getattr(arguments, field.name) for field in fields(Settings)}
     chosen["attributes"] = tuple(arguments.attributes)
@@ -86,6 +98,8 @@ def run(arguments: argparse.Namespace) -> int:
     network = reading.network
     if arguments.verbose:
         print(*reading.lines, sep="\n", file=sys.stderr)
+    if arguments.significance is not None:
+        network = backbone(network, significance=arguments.significance)
     settings = replace(settings, attributes=_attribute_names(settings.attributes, network))
     seeds = _seeds(arguments, network)
     with terminal_progress() as progress:
@@ -158,6 +172,8 @@ def _colours(result: Result) -> dict[Hashable, str]:
 
 def _warnings(result: Result) -> Iterator[str]:
     last = result.stages[-1]
+    if result.remark:
+        yield f"{result.remark} --strongest sets how many ties a node keeps"
     if unreached := int((last.assignment == NONE).sum()):
         yield f"{counted(unreached, 'node')} unreached, with no community: no path leads to a seed"
     if last.placed is not None and (placed := int(last.placed.sum())):

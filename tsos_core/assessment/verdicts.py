@@ -17,8 +17,8 @@ from tsos_core.graph.network import Network, own_weights
 from tsos_core.graph.random_walk import ratio
 from tsos_core.method.detect import final_result
 from tsos_core.method.result import Result
-from tsos_core.method.result_table import network_of
-from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.result_table import ties_of
+from tsos_core.method.settings import ALL, AUTO, Settings
 from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Bools, Floats, Ints
 from tsos_core.support.progress import Progress, part_of, silent
@@ -78,7 +78,7 @@ class Assessment:
 
 
 def assessment_of(result: Result, progress: Progress = silent) -> Assessment:
-    network, last, count = network_of(result), result.stages[-1], len(result.communities)
+    network, last, count = ties_of(result), result.stages[-1], len(result.communities)
     given, repeats = result.stages[0].seed_assignment, []
     tallies: dict[Basis, list[Tally]] = {}
     tables: dict[Basis, list[Floats]] = {}
@@ -134,7 +134,7 @@ def _verdicts(
 
 def _found_again(result: Result, network: Network, seeds: Ints, progress: Progress) -> Ints:
     """By the result's columns, with its settings. Nothing that it worked out from ties is used."""
-    whole, other = network_of(result), result.stages[0].other
+    whole, other = ties_of(result), result.stages[0].other
     affinity = result.affinity_source.removeprefix("sampled ")
     if result.prior == AUTO and affinity == "betweenness" and network is not whole:
         affinity = "uniform"  # it moves few nodes here, and would take most of the time
@@ -146,6 +146,7 @@ def _found_again(result: Result, network: Network, seeds: Ints, progress: Progre
         affinity=affinity,
         exhaustive=other is None,
         breadth=AUTO if result.breadth is None else result.breadth,
+        strongest=ALL,
     )
     table = result._table
     if table and network is not whole:

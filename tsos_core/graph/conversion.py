@@ -27,7 +27,7 @@ def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
     """The network, and the caller's own node objects in its order.
 
     A graph or a matrix is simplified as a file is: loops go, repeats add up, and two directions
-    merge by the larger weight.
+    merge by the stronger weight.
     """
     if isinstance(graph, Network):
         return graph, graph.nodes
@@ -39,7 +39,9 @@ def as_network(graph: Any) -> tuple[Network, Sequence[Hashable]]:
             "Correct it, or remove the weights."
         )
     ids = tuple(map(str, nodes))
-    return Network(ids, ids, *simplify(ends, weights, len(ids)), None, _attributes(graph)), nodes
+    is_table = _is_a(graph, "pandas", "DataFrame")  # whose repeated rows count, as a file's do
+    edges, weights = simplify(ends, weights, len(ids), counts_repeats=is_table)
+    return Network(ids, ids, edges, weights, None, _attributes(graph)), nodes
 
 
 def _attributes(graph: Any) -> dict[str, tuple[str, ...]]:

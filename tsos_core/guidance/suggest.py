@@ -10,6 +10,7 @@ import numpy as np
 from scipy.special import expit
 
 from tsos_core.assessment.groups import groups_at
+from tsos_core.graph.backbone import automatically_thinned
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.network import Network
 from tsos_core.graph.random_walk import Walk, walk_of
@@ -70,6 +71,7 @@ def suggest_seeds(network: Any, seeds: Any, count: int = 1) -> list[Hashable]:
     """
     check_number("count", count, 0, math.inf, whole=True)
     graph, nodes = as_network(network)
+    graph = automatically_thinned(graph)
     rejects = isinstance(seeds, Mapping) and any(name is None for name in seeds.values())
     given = as_seeds(nodes, seeds, exhaustive=not rejects)
     margins = None

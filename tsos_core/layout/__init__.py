@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tsos_core.graph.backbone import automatically_thinned
+from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network, components, own_weights
 from tsos_core.layout.embedding import EVENED_UP_TO, embed
 from tsos_core.layout.spacing import CANVAS, pack, spread
@@ -18,8 +20,17 @@ def layout(network: Network, progress: Progress = silent) -> Floats:
     """(n, 2) positions, the same every time, in which communities lie apart.
 
     They are centred on 0 and fit a box of 900 by 520. No two nodes are closer than a fifth to a
-    half of the distance that they would have on an even grid over that box.
+    half of the distance that they would have on an even grid over that box. Negative ties do
+    not pull, nor do the weak ones of a dense network.
     """
+    ties = automatically_thinned(network)
+    if ties is network:
+        return _layout(network, progress)
+    ordered = canonical(ties)  # or the order of a matrix's rows would show in the picture
+    return _layout(ordered.network, progress)[ordered.rank]
+
+
+def _layout(network: Network, progress: Progress) -> Floats:
     size = len(network.nodes)
     if size < 2:
         return np.zeros((size, 2))

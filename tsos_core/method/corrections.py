@@ -10,7 +10,7 @@ from tsos_core.errors import InputError
 from tsos_core.graph.modularity import modularity
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
-from tsos_core.method.result_table import network_of
+from tsos_core.method.result_table import ties_of
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints, read_only
 
@@ -21,7 +21,7 @@ def with_corrections(result: Result, corrections: Mapping[Any, Hashable] | None)
         raise InputError("corrections is no mapping. Give it as {node: community}.")
     if not corrections:
         return result
-    columns, network = _columns_of(result, corrections), network_of(result)
+    columns, network = _columns_of(result, corrections), ties_of(result)
     stages = {stage: _corrected(network, stage, columns) for stage in set(result.stages)}
     return replace(result, stages=tuple(stages[stage] for stage in result.stages))
 

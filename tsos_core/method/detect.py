@@ -7,23 +7,27 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from tsos_core.attributes.forms import are_names
 from tsos_core.attributes.table import AttributeTable, given_table, named_table
 from tsos_core.errors import InputError
+from tsos_core.graph.backbone import Thinning
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
 from tsos_core.method.corrections import with_corrections
 from tsos_core.method.fixed_order import FixedOrder
 from tsos_core.method.memory import check_memory
-from tsos_core.method.preparation import prepare
+from tsos_core.method.preparation import prepare, thinning_for
 from tsos_core.method.result import Result
 from tsos_core.method.seeds import as_seeds
-from tsos_core.method.settings import AUTO, Settings
+from tsos_core.method.settings import ALL, AUTO, Settings
 from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step6_refinement import Run
 from tsos_core.method.tau_search import TauSearch
+from tsos_core.support.arrays import read_only
 from tsos_core.support.progress import Progress, part_of, silent
 
 
@@ -41,6 +45,7 @@ def detect(
     breadth: float | str = AUTO,
     attributes: Any = None,
     corrections: Mapping[Any, Hashable] | None = None,
+    strongest: int | str = AUTO,
 ) -> Result:
     """Split a network into the communities that its seeds name.
 
@@ -72,6 +77,9 @@ def detect(
         a row for each node, in the network's order. Each column counts as far as it proves useful.
     corrections : node → community, for nodes to move after the solve. Unlike a seed, a correction
         draws no other node along.
+    strongest : how many of each node's strongest ties to go by, or "all". With prior="auto",
+        "auto" is up to 10 where a third of all pairs have a weight, and negative ties are always
+        left out. The other priors take it as "all". `Result.remark` says what was left out.
 
     Returns
     -------
@@ -92,6 +100,7 @@ def detect(
     {0: 'mine', 1: 'mine', 2: 'mine', 3: None, 4: None, 5: None}
     """
     settings = Settings(tau, delta, stages, prior, affinity, solver, exhaustive, breadth)
+    settings = replace(settings, strongest=strongest)
     if are_names(attributes):
         names = (attributes,) if isinstance(attributes, str) else tuple(attributes)
         settings, attributes = replace(settings, attributes=names), None
@@ -127,8 +136,10 @@ def detect_in_stages(
     attributes, where they are not the network's own.
     """
     network, nodes = as_network(graph)
-    run, order = _prepared(network, nodes, seeds, settings, rows, part_of(progress, 0, 0.1))
-    search, result = TauSearch(run), partial(_result, network, run, order)
+    thinning = thinning_for(network, settings)
+    ties, settings = thinning.network if thinning else network, replace(settings, strongest=ALL)
+    run, order = _prepared(ties, nodes, seeds, settings, rows, part_of(progress, 0, 0.1))
+    search, result = TauSearch(run), partial(_result, network, thinning, run, order)
     shown = -math.inf  # the modularity of the best preview that may stay
     begun = 0.1
 
@@ -186,6 +197,7 @@ def _prepared(
 
 def _result(
     network: Network,
+    thinning: Thinning | None,
     run: Run,
     order: FixedOrder | None,
     stages: tuple[Stage, ...],
@@ -194,20 +206,25 @@ def _result(
     complete: bool = False,
 ) -> Result:
     attributes = run.table.attributes if run.table else ()
+    affinity = order.restored_edges(run.affinity.values) if order else run.affinity.values
+    if thinning:
+        used, affinity = affinity, np.zeros(len(network.edges))
+        affinity[thinning.kept] = used
     return Result(
         nodes=run.nodes,
         communities=run.seeds.communities,
         stages=tuple(map(order.restored_stage, stages)) if order else stages,
         tau=tau,
         delta=run.delta,
-        affinity=order.restored_edges(run.affinity.values) if order else run.affinity.values,
+        affinity=read_only(affinity),
         affinity_source=run.affinity.source,
-        coreness=coreness(network),
+        coreness=coreness(thinning.network if thinning else network),
         tau_trials=dict(trials),
         complete=complete,
         network=network,
         prior=run.settings.prior,
         breadth=None if run.settings.exhaustive else run.settings.used_breadth,
         attributes=tuple(name for one in attributes for name in one.columns or [one.name]),
+        _thinning=thinning,
         _table=run.table if run.table and run.table.says_something else None,
     )

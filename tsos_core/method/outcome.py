@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 from tsos_core.attributes.table import AttributeTable
+from tsos_core.graph.backbone import Thinning
 from tsos_core.graph.network import Network
 from tsos_core.method.stage import Stage
 from tsos_core.support.arrays import Floats, Ints
@@ -28,3 +29,4 @@ class Outcome:
     breadth: float | None = None
     attributes: tuple[str, ...] = ()
     _table: AttributeTable | None = None  # so that the same question can be asked again
+    _thinning: Thinning | None = None  # where the run went by some of the ties only

@@ -21,7 +21,7 @@ class Result(Outcome):
     Attributes
     ----------
     tau, delta : the values used.
-    affinity : w of each edge, with mean 1.
+    affinity : w of each edge, with mean 1 among those used, and 0 for one that was left out.
     affinity_source : "weights", "betweenness", "sampled betweenness" or "uniform".
     tau_trials : τ → final modularity, for each τ in the order tried. On a large network a
         losing τ may be left unfinished, and has the modularity that it had then. One that is
@@ -36,6 +36,11 @@ class Result(Outcome):
     def partition(self) -> dict[Hashable, Hashable | None]:
         """Node → community after the last stage, None where it is unreached or Other."""
         return self.stages[-1].partition
+
+    @property
+    def remark(self) -> str:
+        """Which negative or weak ties were left out, in words, or "" if none were."""
+        return self._thinning.remark if self._thinning else ""
 
     @property
     def attribute_shares(self) -> dict[str, float]:
@@ -68,7 +73,8 @@ class Result(Outcome):
             parts = [*parts[:5], "…"]
         if sizes[0]:
             parts.append(f"{sizes[0]:,} in none")
+        remark = f". {self.remark}" if self.remark else ""
         return (
             f"<Result: {count} among {counted(len(self.nodes), 'node')} ({', '.join(parts)}); "
-            f"tau {self.tau:g}, delta {self.delta:g}, modularity {last.modularity:.3f}>"
+            f"tau {self.tau:g}, delta {self.delta:g}, modularity {last.modularity:.3f}{remark}>"
         )

@@ -21,6 +21,12 @@ def network_of(result: Outcome) -> Network:
     return result.network
 
 
+def ties_of(result: Outcome) -> Network:
+    """Its network, with only the ties that the run went by."""
+    network = network_of(result)
+    return result._thinning.network if result._thinning else network
+
+
 def own_table(result: Outcome) -> "pd.DataFrame":
     """`node_table` with the caller's own nodes and communities, and None for no community."""
     import pandas as pd

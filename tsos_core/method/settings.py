@@ -9,6 +9,7 @@ import numpy as np
 from tsos_core.errors import InputError
 
 AUTO = "auto"
+ALL = "all"
 PRIORS = (AUTO, "paper", "diffusion", "three_hop", "katz")
 AFFINITIES = (AUTO, "betweenness", "weights", "uniform")
 SOLVERS = ("pdhg", "alm")
@@ -29,6 +30,7 @@ class Settings:
     exhaustive: bool = True
     breadth: float | str = AUTO
     attributes: tuple[str, ...] = ()
+    strongest: int | str = AUTO
 
     def __post_init__(self) -> None:
         for name in ("tau", "breadth"):
@@ -47,6 +49,11 @@ class Settings:
         for name, choices in (("prior", PRIORS), ("affinity", AFFINITIES), ("solver", SOLVERS)):
             if (value := getattr(self, name)) not in choices:
                 raise InputError(f"{name} is {value!r}. Choose one of: {', '.join(choices)}.")
+        is_count = isinstance(self.strongest, Integral) and not isinstance(self.strongest, bool)
+        if not (int(self.strongest) > 0 if is_count else str(self.strongest) in (AUTO, ALL)):
+            raise InputError(
+                f'strongest is {self.strongest!r}. Give a whole number from 1 up, "all" or "auto".'
+            )
         if self.attributes:
             self.check_takes_attributes()
 

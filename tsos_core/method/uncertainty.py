@@ -65,6 +65,7 @@ def opinion_on(network: Network, result: Outcome, progress: Progress = silent) -
     if result.prior == AUTO:
         return result.stages[-1].p if first.learnt else first.p
     if first not in _opinions:
+        network = _ties(network, result)
         p = automatic_prior(network, first.seed_assignment, _count(first), result.breadth, progress)
         _opinions[first] = read_only(p.astype(np.float32))
     return _opinions[first]
@@ -74,7 +75,7 @@ def dissent_on(network: Network, result: Outcome, progress: Progress = silent) -
     """The `dissent` among Louvain's runs, given the user's own seeds. Computed once a result."""
     first = result.stages[0]
     if first not in _dissents:
-        order = FixedOrder(network, first.seed_assignment, _count(first))
+        order = FixedOrder(_ties(network, result), first.seed_assignment, _count(first))
         has_other = first.other is not None
         shares = dissent(order.network, order.seeds, _count(first), has_other, progress)
         _dissents[first] = order.restored_nodes(shares)
@@ -116,6 +117,10 @@ def error_rate(margins: Floats, dissents: Floats | float = 0.0, curve: Curve = O
     """About how often such a node was wrong, on the networks that the curve was fitted to."""
     odds = curve.intercept + curve.by_margin * softened(margins) + curve.by_dissent * dissents
     return expit(odds)
+
+
+def _ties(network: Network, result: Outcome) -> Network:
+    return result._thinning.network if result._thinning else network
 
 
 def _curve_for(stage: Stage) -> Curve:

@@ -69,6 +69,7 @@ def _strengths(network: Network) -> Floats:
         first, second = (network.nodes[end] for end in network.edges[faulty[0]])
         raise InputError(
             f"The edge between {first!r} and {second!r} has the weight {weights[faulty[0]]:g}, "
-            f"but a tie's strength is a number from 0 up. Correct the weights, or {way_out}"
+            f"but a tie's strength is a number from 0 up. Choose the prior “auto”, which leaves "
+            f"negative ties out; correct the weights; or {way_out}"
         )
     return weights
