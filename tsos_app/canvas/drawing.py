@@ -8,6 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from tsos_app.canvas.encoding import pack
+from tsos_core.graph.modes import modes_of
 from tsos_core.graph.network import Network, derived, if_derived
 from tsos_core.layout import layout
 from tsos_core.support.arrays import Floats
@@ -92,11 +93,17 @@ def _payload(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
     """With the room that most nodes have around them, which sets their size."""
     gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
     spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.08)), 0.05)
-    graph = {
+    graph: dict[str, Any] = {
         "ids": network.nodes,
         "labels": None if network.labels == network.nodes else network.labels,
         "edges": network.edges,
         "places": places,
         "spacing": spacing,
     }
+    if modes := modes_of(network):
+        graph["modes"] = {
+            "triangles": np.flatnonzero(modes.sides == modes.smaller),
+            "of_triangles": modes.names[modes.smaller],
+            "of_discs": modes.names[1 - modes.smaller],
+        }
     return spacing, pack(graph)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tsos_app.canvas.sheet import Block, Buttons, Cell, Menu, Table, Text, cells
 from tsos_app.cards.learnt import signs_of_community
-from tsos_app.cards.subject import Subject, largest
+from tsos_app.cards.subject import Subject, largest, within
 from tsos_app.cards.verdict import verdict_on
 from tsos_app.scenes.sureness import UNSURE, word_for
 from tsos_app.ui.palette import OTHER
@@ -15,6 +15,7 @@ from tsos_core.analysis.attributes import traits_of
 from tsos_core.analysis.communities import profiles
 from tsos_core.analysis.measures import strength
 from tsos_core.analysis.truth import truth_of
+from tsos_core.graph.modes import by_mode
 from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Floats, Ints
 
@@ -70,16 +71,14 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
             yield Table(title, cells(title, measure), rows, subject.row_of_lit(nodes))
 
     inside, outside = subject.inside, whole - subject.inside
-    yield from ranking(
-        "Most central", f"{subject.unit} inside", inside, largest(inside, members, _MOST_CENTRAL)
-    )
+    modes = by_mode(subject.network, members)
+    for mode, nodes in modes.items():
+        central = largest(inside, nodes, _MOST_CENTRAL)
+        yield from ranking(within("Most central", mode), f"{subject.unit} inside", inside, central)
     yield from _least_sure(subject, members)
-    yield from ranking(
-        "Most ties outside",
-        f"{subject.unit} outside",
-        outside,
-        largest(outside, members, _MOST_OTHERS),
-    )
+    for mode, nodes in modes.items():
+        title, outward = within("Most ties outside", mode), largest(outside, nodes, _MOST_OTHERS)
+        yield from ranking(title, f"{subject.unit} outside", outside, outward)
     found = subject.between[column]
     nearest = largest(found, np.delete(np.arange(len(found)), column), _MOST_OTHERS)
     if rows := [[subject.community_cell(k), Cell(amount(found[k]))] for k in nearest]:

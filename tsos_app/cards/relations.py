@@ -7,14 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from tsos_app.canvas.sheet import Block, Buttons, Cell, Folded, Table, Text, cells
-from tsos_app.cards.subject import Subject, largest
+from tsos_app.cards.subject import Subject, largest, within
 from tsos_app.scenes.verdicts import the_test, times
 from tsos_app.state.view import REFINED
 from tsos_app.ui.palette import blend
 from tsos_app.ui.wording import amount, counted, listed
 from tsos_core.analysis.measures import brokerage, participation
 from tsos_core.assessment.verdicts import Assessment
+from tsos_core.graph.modes import by_mode
 from tsos_core.graph.network import own_weights
+from tsos_core.support.arrays import Ints
 
 _MOST_COLUMNS, _MOST_ROWS, _MOST_EDGES, _BROKERS_IN_VIEW = 16, 10, 100, 4
 _AS_BY_CHANCE, _FEWER, _MORE, _INK = "#d3d7de", "#7fb0e6", "#f0924a", "#10141b"
@@ -86,12 +88,12 @@ def _matrix(subject: Subject, assessment: Assessment, shown: list[int]) -> Itera
     )
 
 
-def brokers_among(subject: Subject, columns: list[int]) -> list[Broker]:
+def brokers_among(subject: Subject, columns: list[int], nodes: Ints) -> list[Broker]:
     """The nodes whose ties reach most evenly into these communities, though they be in none."""
     ties = subject.ties[:, columns]
     spread = participation(ties)
     brokers = []
-    for node in largest(brokerage(ties), np.arange(len(spread)), _MOST_ROWS).tolist():
+    for node in largest(brokerage(ties), nodes, _MOST_ROWS).tolist():
         own = ties[[node]].toarray()[0]
         reached = [subject.names[columns[k]] for k in largest(own, np.arange(len(own)), len(own))]
         brokers.append(Broker(node, float(spread[node]), reached))
@@ -99,21 +101,28 @@ def brokers_among(subject: Subject, columns: list[int]) -> list[Broker]:
 
 
 def _brokers(subject: Subject, columns: list[int]) -> Iterator[Block]:
+    for mode, nodes in by_mode(subject.network, np.arange(len(subject.network.nodes))).items():
+        yield from _brokers_of_mode(subject, brokers_among(subject, columns, nodes), mode)
+
+
+def _brokers_of_mode(subject: Subject, brokers: list[Broker], mode: str) -> Iterator[Block]:
     rows = [
         [subject.node_cell(node, "inspect"), *cells(f"{spread:.2f}", listed(reached, 2))]
-        for node, spread, reached in brokers_among(subject, columns)
+        for node, spread, reached in brokers
     ]
     if not rows:
         return
-    headings = cells("Brokers", "spread", "reaches")
-    yield Table("Brokers", headings, rows[:_BROKERS_IN_VIEW], wordy=(0, 2))
+    title = within("Brokers", mode)
+    yield Table(title, cells(title, "spread", "reaches"), rows[:_BROKERS_IN_VIEW], wordy=(0, 2))
     how = Text(
         f"A broker has ties into several communities. They are ranked by their spread times the "
         f"root of their {subject.unit}.",
         "quiet",
     )
-    more = [Table("More brokers", [], rows[_BROKERS_IN_VIEW:], wordy=(0, 2))]
-    yield Folded("More on brokers", [*more, how] if rows[_BROKERS_IN_VIEW:] else [how])
+    more = [Table(within("More brokers", mode), [], rows[_BROKERS_IN_VIEW:], wordy=(0, 2))]
+    yield Folded(
+        within("More on brokers", mode), [*more, how] if rows[_BROKERS_IN_VIEW:] else [how]
+    )
 
 
 def _carriers(subject: Subject, first: int, second: int) -> Iterator[Block]:

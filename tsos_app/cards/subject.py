@@ -116,6 +116,11 @@ class Subject:
         return next((row for row, node in enumerate(nodes) if node == self.view.inspected), None)
 
 
+def within(title: str, mode: str) -> str:
+    """A ranking's title, with its mode where there are two."""
+    return f"{title}: {mode}" if mode else title
+
+
 def largest(values: Floats, among: Ints, most: int) -> Ints:
     """Those of `among` with the largest values, leaving out any whose value is 0."""
     among = among[values[among] > 1e-12]

@@ -17,10 +17,10 @@ from tsos_app.session.pinning import unpin
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
 from tsos_app.state.naming import seeded_by_hand
-from tsos_app.state.narrowing import Filter
+from tsos_app.state.narrowing import Filter, with_step
 from tsos_app.state.view import Sorting
 from tsos_app.state.workspace import Layout, Workspace
-from tsos_core.method.settings import AUTO
+from tsos_core.method.settings import ALL, AUTO
 
 Event = Mapping[str, Any]
 _TUNED_ON_THE_BOARD = ("exhaustive", "breadth", "tau", "delta")
@@ -136,7 +136,7 @@ def _light(visit: Visit, node: int) -> None:
 
 
 def narrow(visit: Visit, step: Filter) -> None:
-    visit.change(lambda now: now.narrowed((*now.filters, step)))
+    visit.change(lambda now: now.narrowed(with_step(now.filters, step)))
 
 
 def narrow_to_community(visit: Visit, slot: int) -> None:
@@ -171,8 +171,10 @@ def _act(visit: Visit, action: str) -> None:
             _change_the_view(visit, {"type": "card", "slot": int(community)})
         case ["free_corrections"]:
             visit.change(lambda now: replace(now, corrections={}))
-        case ["betweenness"]:
-            visit.change(lambda now: now.tuned(affinity="betweenness"))
+        case ["positive"]:
+            narrow(visit, Filter("positive"))
+        case ["all_ties"]:
+            visit.change(lambda now: now.tuned(strongest=ALL))
         case ["map"] if axes := map_axes(visit.workspace.dataset.network):
             visit.change(lambda now: now.laid_out(Layout("attributes", axes)))
         case ["unseed", node]:

@@ -92,6 +92,8 @@ def _seeds(workspace: Workspace) -> Iterator[str]:
 
 def _method(workspace: Workspace, result: Result) -> Iterator[str]:
     settings = workspace.settings
+    if result.remark:
+        yield f"Not every tie was used. {result.remark}"
 
     def chosen(name: str) -> str:
         how = "automatic" if getattr(settings, name) == AUTO else "set by us"

@@ -20,6 +20,7 @@ from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import counted, listed, whole_percent
 from tsos_core.assessment.verdicts import FIRM, Assessment, Verdict
+from tsos_core.graph.modes import by_mode
 from tsos_core.method.stage import NONE
 
 _LEADERS = 5
@@ -39,7 +40,8 @@ def report(workspace: Workspace, view: View) -> bytes:
             spread,
             listed(names),
         )
-        for node, spread, names in brokers_among(subject, columns)
+        for nodes in by_mode(subject.network, np.arange(len(result.nodes))).values()
+        for node, spread, names in brokers_among(subject, columns, nodes)
     ]
     page = rendered(
         "report.html",
@@ -68,7 +70,8 @@ def _summary(subject: Subject, assessment: Assessment, columns: list[int]) -> st
 
 def _community(subject: Subject, assessment: Assessment, column: int) -> dict[str, Any]:
     members = np.flatnonzero(subject.stage.assignment == column)
-    leaders = largest(subject.inside, members, _LEADERS)
+    modes = by_mode(subject.network, members).values()
+    leaders = [node for nodes in modes for node in largest(subject.inside, nodes, _LEADERS)]
     signs = [f"{line} (used as evidence)" for line in signs_in_words(subject, column)]
     return {
         "name": subject.names[column],

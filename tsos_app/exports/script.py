@@ -7,6 +7,7 @@ from dataclasses import asdict
 from tsos_app.session.answers import solved, with_names
 from tsos_app.state.dataset import GENERATORS, PASTED, Dataset
 from tsos_app.state.evidence import NODE_NAMES
+from tsos_app.state.narrowing import THINNING
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.files.formulas import FORMULA, NUMBER
@@ -24,7 +25,9 @@ def reproducing_script(workspace: Workspace, view: View) -> bytes:
     settings = asdict(workspace.settings)
     names = settings.pop("attributes")
     keywords, table = _keywords(settings), ""
-    if names and (workspace.filters or workspace.network_with_evidence is not workspace.network):
+    if names and (
+        _drops_nodes(workspace) or workspace.network_with_evidence is not workspace.network
+    ):
         keywords, table = f"{keywords}, attributes=table", _table(workspace)
     elif names:
         keywords = f"{keywords}, attributes={list(names)!r}"
@@ -46,7 +49,7 @@ import sys
 
 {pandas}import tsos_core
 
-network = {_NARROWED if workspace.filters else _loading(workspace)}
+network = {_NARROWED if _drops_nodes(workspace) else _thinning(workspace)}
 {table}seeds = {{
 {seeds}}}
 result = tsos_core.detect(network, seeds, {keywords})
@@ -74,10 +77,26 @@ csv.writer(sys.stdout, lineterminator="\\n").writerows([("node", "community"), *
 '''.encode()
 
 
+def _drops_nodes(workspace: Workspace) -> bool:
+    return any(step.kind not in THINNING for step in workspace.filters)
+
+
+def _thinning(workspace: Workspace) -> str:
+    """The library has a call for the steps that only take ties away."""
+    call = _loading(workspace)
+    for step in workspace.filters:
+        keyword = {
+            "strongest": f", strongest={int(step.number)}",
+            "significant": f", significance={step.number!r}",
+        }.get(step.kind, "")
+        call += f"\nnetwork = tsos_core.backbone(network{keyword})"
+    return call
+
+
 def _table(workspace: Workspace) -> str:
     """The evidence as a frame, since labels are no attribute, and GraphML renames some columns."""
-    source = "whole" if workspace.filters else "network"
-    lines = [f"whole = {_loading(workspace)}"] if workspace.filters else []
+    source = "whole" if _drops_nodes(workspace) else "network"
+    lines = [f"whole = {_loading(workspace)}"] if _drops_nodes(workspace) else []
     lines.append("columns = {")
     for name in workspace.settings.attributes:
         cells = f"attributes[{name!r}]" if name in workspace.network.attributes else "labels"

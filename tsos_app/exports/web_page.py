@@ -13,6 +13,7 @@ from tsos_app.session.answers import solved
 from tsos_app.session.placing import drawing_for
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
+from tsos_core.graph.modes import modes_of
 from tsos_core.support.arrays import Floats
 
 # Past these, pyvis's drawing takes seconds a frame, and the page carries our own canvas instead.
@@ -40,10 +41,12 @@ def _through_pyvis(workspace: Workspace, story: Story, view: View) -> str:
         0.6 + 2.2 * size_shares(measure[1]) / 255 if measure else np.ones(len(places))
     )
     fonts = _font_sizes(workspace, places + np.outer(radii, [0, 1]), radii + network.degrees / 1e4)
+    modes = modes_of(network)
     page.nodes = [
         {
             "id": node,
             "name": name,
+            "plain": "triangle" if modes and modes.sides[node] == modes.smaller else "dot",
             "x": round(x, 1),
             "y": round(y, 1),
             "radius": round(float(radii[node]), 2),

@@ -15,12 +15,14 @@ from tsos_app.session.new_version import offer_to_carry_over
 from tsos_app.session.pinning import differing_from_saved, pinned
 from tsos_app.session.placing import map_axes
 from tsos_app.session.visit import Visit
+from tsos_app.state.dense import about_first_steps
 from tsos_app.state.links import LONGEST_STATE
 from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.wording import counted, listed, percent
 from tsos_core.analysis.communities import is_collapsed
+from tsos_core.graph.backbone import automatic_count
 from tsos_core.method.result import Result
-from tsos_core.method.settings import AUTO
+from tsos_core.method.settings import ALL, AUTO
 from tsos_core.method.stage import NONE
 
 _MOST_DOUBTS = 2
@@ -42,18 +44,21 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             and workspace.settings.affinity in (AUTO, "weights")
         )
         yield Notice(
-            answer.error, "error", *(("betweenness", "Use betweenness instead") if signed else ())
+            answer.error, "error", *(("positive", "Leave out negative ties") if signed else ())
         )
     if offer := offer_to_carry_over(visit):
         yield offer
     if not workspace.seeds and not visit.awaits_tab:
-        if (reading := workspace.dataset.reading) and not workspace.filters:
+        thinning = about_first_steps(workspace)
+        if (reading := workspace.dataset.reading) and (thinning or not workspace.filters):
             # The encoding and the format say little to anyone whose file was read rightly.
             lines = [
                 line for line in reading.lines if not line.startswith(("Encoding:", "Format:"))
             ]
             if lines:
                 yield Notice("\n".join(lines))
+        if thinning:
+            yield Notice(f"{thinning} To change that, narrow it again, or remove the step above.")
         if (
             workspace.layout == Layout()
             and not has_positions(workspace.network)
@@ -64,7 +69,7 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             )
         way = "Click a node" if workspace.communities else "Add a community"
         yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
-    elif workspace.is_laid_out_afresh and len(set(workspace.seeds.values())) == 1:
+    elif workspace.is_one_community and len(set(workspace.seeds.values())) == 1:
         yield Notice(
             ("" if workspace.settings.exhaustive else _PART_ALONE)
             + "To split it, add a community and seed each part. The parts survive the way back."
@@ -98,6 +103,11 @@ def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:
         names = listed([workspace.labels[node] for node in differing])
         text = f"{counted(len(differing), 'node differs', 'nodes differ')} from the saved answer"
         yield Notice(f"{text}: {names}. The method has changed since it was saved.", "warning")
+    if result.remark:
+        can_keep = settings.strongest != ALL and automatic_count(workspace.network)
+        yield Notice(
+            result.remark, "info", *(("all_ties", "Use the weak ties too") if can_keep else ())
+        )
     if is_collapsed(last):
         text = "The partition has collapsed: one community swallowed the others"
         if settings.tau == AUTO:

@@ -32,7 +32,7 @@ def drawing_for(workspace: Workspace, progress: Progress = silent) -> Drawing:
 
 
 def _positions(workspace: Workspace, progress: Progress) -> Floats:
-    """Narrowing leaves the nodes where they were, but for one community by itself."""
+    """Narrowing leaves the nodes where they were, unless they are laid out afresh."""
     network, whole, choice = workspace.network, workspace.dataset.network, workspace.layout
     is_drawable = can_be_drawn(whole)
     if workspace.is_laid_out_afresh or not is_drawable:
@@ -46,7 +46,7 @@ def _positions(workspace: Workspace, progress: Progress) -> Floats:
         return grouped_layout(
             whole, np.array(choice.groups), drawing_of(whole, progress).positions, progress
         )
-    if choice.kind == "ours" and has_positions(whole):
+    if choice.kind in ("ours", "afresh") and has_positions(whole):
         return layout(whole, progress)
     return drawing_of(whole, progress).positions
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.dense import first_steps, with_first_steps
 from tsos_app.state.opening import opened
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
@@ -83,7 +84,10 @@ def _as_network(upload: Upload, present: Workspace, progress: Progress) -> Trial
     if old.upload is None or old.upload.data is not upload.data:
         return Trial(upload, NETWORK, decisions, workspace=workspace, view=view)
     dataset, lost = _with_node_tables(dataset, old.node_tables)
-    workspace = present.on(dataset)
+    if present.filters == first_steps(old.network):  # another reading may call for other steps
+        workspace = with_first_steps(present.narrowed(()).on(dataset))
+    else:
+        workspace = present.on(dataset)
     if dropped := len(present.seeds) - len(workspace.seeds):
         lost.insert(0, counted(dropped, "seed"))
     report = f"Read this way, the network has no nodes for {listed(lost)}. Undo brings that back."

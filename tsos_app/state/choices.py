@@ -19,7 +19,7 @@ from tsos_core.support.wording import encodable
 MOST_STAGES = 10
 _SWITCHES = ("side_by_side", "mark_wrong", "edge_widths", "cut_edges")
 _SETTINGS = ("tau", "delta", "stages", "prior", "affinity", "solver")
-_LATER_SETTINGS = ("exhaustive", "breadth")
+_LATER_SETTINGS = ("exhaustive", "breadth", "strongest")
 _LATER_VIEW = {"edge_weights": bool, "size_by": str, "community_names": bool, "hold_lit": bool}
 
 
@@ -37,6 +37,9 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
         "evidence": list(workspace.evidence),
         "corrections": dict(chosen.corrections),
     }
+    settings = {name: getattr(workspace.settings, name) for name in (*_SETTINGS, *_LATER_SETTINGS)}
+    if settings["strongest"] == Settings.strongest:
+        del settings["strongest"]
     later_view = {name: getattr(view, name) for name in (*_LATER_VIEW, "hidden_marks")}
     return {
         "communities": [
@@ -48,7 +51,7 @@ def choices_to_json(workspace: Workspace, view: View) -> dict[str, Any]:
             }
             for c in workspace.communities
         ],
-        "settings": {n: getattr(workspace.settings, n) for n in (*_SETTINGS, *_LATER_SETTINGS)},
+        "settings": settings,
         "truth": workspace.truth_attribute,
         "moved": {node: list(place) for node, place in chosen.moved.items()},
         "view": {

@@ -8,11 +8,14 @@ from scipy.sparse.csgraph import dijkstra
 
 from tsos_app.ui.wording import counted, listed
 from tsos_core.errors import InputError
+from tsos_core.graph.backbone import positive_ties, significant_ties, strongest_ties
 from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network, adjacency, components, derived
 from tsos_core.graph.subnetwork import subnetwork
+from tsos_core.support.arrays import Bools
 
-KINDS = ("weight", "degree", "core", "component", "attribute", "around", "community")
+THINNING = ("strongest", "significant", "positive")  # these take ties away, and no node
+KINDS = ("weight", "degree", "core", "component", "attribute", "around", "community", *THINNING)
 MOST_FILTERS = 12
 
 
@@ -22,7 +25,8 @@ class Filter:
 
     Attributes
     ----------
-    number : the least weight, degree or coreness, or the most steps from a node.
+    number : the least weight, degree or coreness; the most steps from a node; the ties that each
+        node keeps; or the level of significance.
     name : an attribute, a node's id, or a community's name.
     values : an attribute's values, or the ids of a community's members when it was chosen.
     """
@@ -39,11 +43,22 @@ class Filter:
             "weight": f"weight ≥ {self.number:g}",
             "degree": f"degree ≥ {self.number:g}",
             "core": f"coreness ≥ {self.number:g}",
+            "strongest": f"each node's {counted(int(self.number), 'strongest tie')}",
+            "significant": f"ties significant at {self.number:g}",
+            "positive": "no negative ties",
             "component": "largest component",
             "attribute": f"{self.name}: {values}",
             "around": f"{counted(int(self.number), 'step')} from {label or self.name}",
             "community": f"only {self.name}",
         }[self.kind]
+
+
+def with_step(filters: tuple[Filter, ...], step: Filter) -> tuple[Filter, ...]:
+    """One way to thin the ties takes the place of another, or ten could never become twenty."""
+    for place, earlier in enumerate(filters):
+        if step.kind in THINNING and earlier.kind in THINNING:
+            return (*filters[:place], step, *filters[place + 1 :])
+    return (*filters, step)
 
 
 def narrowed(network: Network, filters: tuple[Filter, ...]) -> Network:
@@ -58,6 +73,12 @@ def narrowed(network: Network, filters: tuple[Filter, ...]) -> Network:
 
 
 def _applied(network: Network, step: Filter) -> Network:
+    if step.kind == "strongest":
+        return _with_ties(network, strongest_ties(network, int(step.number)))
+    if step.kind == "significant":
+        return _with_ties(network, significant_ties(network, step.number))
+    if step.kind == "positive":
+        return _with_ties(network, positive_ties(network))
     edges, kept = None, np.zeros(len(network.nodes), bool)
     if step.kind == "weight":
         weights = np.ones(len(network.edges)) if network.weights is None else network.weights
@@ -80,3 +101,7 @@ def _applied(network: Network, step: Filter) -> Network:
     if not kept.any():
         raise InputError(f"The step “{step.title()}” would leave no node. Choose a milder one.")
     return subnetwork(network, kept, edges)
+
+
+def _with_ties(network: Network, ties: Bools) -> Network:
+    return subnetwork(network, np.ones(len(network.nodes), bool), ties)

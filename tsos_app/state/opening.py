@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tsos_app.state.dataset import Dataset, Upload
+from tsos_app.state.dense import with_first_steps
 from tsos_app.state.examples import example
 from tsos_app.state.history import History
 from tsos_app.state.project import is_project, open_project
@@ -43,7 +44,8 @@ def opened(upload: Upload, progress: Progress = silent) -> tuple[Workspace, View
     reading = read_bytes(upload.data, upload.name, upload.options, progress)
     if READ_AS_NETWORK in reading.lines:  # it was packed, or saved again in another encoding
         return open_project(plain_bytes(upload.data, upload.name, upload.options))
-    return Workspace(Dataset(reading.network, upload.name, upload=upload, reading=reading)), View()
+    dataset = Dataset(reading.network, upload.name, upload=upload, reading=reading)
+    return with_first_steps(Workspace(dataset)), View()
 
 
 def open_with(path: Path) -> None:

@@ -22,7 +22,7 @@ from tsos_core.support.wording import encodable
 COLOUR = re.compile(r"#[0-9a-f]{6}")
 Place = tuple[float, float]
 Choice = TypeVar("Choice")
-LAYOUTS = (AUTO, "ours", "file", "attributes", "grouped")
+LAYOUTS = (AUTO, "ours", "file", "attributes", "grouped", "afresh")
 
 
 def new_identity() -> str:
@@ -379,10 +379,15 @@ class Workspace:
         return replace(changed, moved_before=before).with_by_id(replace(chosen, moved=moved))
 
     @property
+    def is_one_community(self) -> bool:
+        return any(step.kind == "community" for step in self.filters)
+
+    @property
     def is_laid_out_afresh(self) -> bool:
-        """One community by itself is, so that its parts come apart."""
-        is_free = self.layout.kind in (AUTO, "ours", "grouped")
-        return is_free and any(step.kind == "community" for step in self.filters)
+        """What narrowing leaves is if the user asks, and one community is so that it can split."""
+        if self.layout.kind == "afresh":
+            return bool(self.filters)
+        return self.layout.kind in (AUTO, "ours", "grouped") and self.is_one_community
 
     def laid_out(self, layout: Layout) -> "Workspace":
         outside = replace(self.outside, moved={})

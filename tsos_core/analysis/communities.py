@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tsos_core.graph.modes import by_mode
 from tsos_core.graph.network import Network, own_weights
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints
@@ -17,7 +18,7 @@ class Profile:
 
     density : the share of its pairs of nodes that are tied.
     conductance : the weight that leaves it, over its own volume or the rest's, whichever is less.
-    central : the members with the most weight inside it.
+    central : the members with the most weight inside it, of each mode if there are two.
     """
 
     size: int
@@ -39,14 +40,18 @@ def profiles(network: Network, assignment: Ints, count: int) -> list[Profile]:
     found = []
     for column in range(count):
         members = ranked[assignment[ranked] == column]
+        modes = list(by_mode(network, members).values())
+        central = [nodes[:_CENTRAL_MEMBERS] for nodes in modes]
         pairs = len(members) * (len(members) - 1) / 2
+        if len(modes) == 2:  # only nodes of different modes can be tied
+            pairs = len(modes[0]) * len(modes[1])
         smaller = min(volume[column], 2 * weights.sum() - volume[column])
         found.append(
             Profile(
                 len(members),
                 ties[column] / pairs if pairs else np.nan,
                 leaving[column] / smaller if smaller > 1e-12 * volume[column] else np.nan,
-                tuple(members[:_CENTRAL_MEMBERS].tolist()),
+                tuple(np.concatenate(central).tolist()),
             )
         )
     return found

@@ -23,6 +23,11 @@ class Modes:
     names: tuple[str, str]
     sides: Ints
 
+    @property
+    def smaller(self) -> int:
+        """The mode with fewer nodes, which is drawn as triangles."""
+        return int(2 * self.sides.sum() <= len(self.sides))
+
 
 def modes_of(network: Network) -> Modes | None:
     """None unless an attribute names two kinds of node, and every edge joins one of each.
@@ -44,3 +49,13 @@ def modes_of(network: Network) -> Modes | None:
         return None
 
     return derived(network, "modes", compute)
+
+
+def by_mode(network: Network, nodes: Ints) -> dict[str, Ints]:
+    """Mode → those of the nodes that have it. They are all under "" if there is only one mode.
+
+    A club has more ties than any of its members, so the two are ranked apart.
+    """
+    if (modes := modes_of(network)) is None:
+        return {"": nodes}
+    return {name: nodes[modes.sides[nodes] == side] for side, name in enumerate(modes.names)}

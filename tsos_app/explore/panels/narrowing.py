@@ -8,7 +8,8 @@ import streamlit as st
 from tsos_app.explore.events import narrow, narrow_to_community
 from tsos_app.session.answers import Answer, slot_list
 from tsos_app.session.visit import Visit
-from tsos_app.state.narrowing import Filter, narrowed
+from tsos_app.state.narrowing import Filter, narrowed, with_step
+from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.widgets import choose, say
 from tsos_app.ui.wording import counted
 from tsos_core.analysis.truth import truth_of
@@ -25,12 +26,19 @@ def show_narrowing(visit: Visit, answer: Answer) -> None:
         "degree": "Nodes of at least a degree",
         "core": "Nodes of at least a coreness",
         "weight": "Edges of at least a weight",
+        "strongest": "Each node's strongest ties",
+        "significant": "Ties that are significant for a node",
+        "positive": "Positive ties only",
         "component": "The largest component",
         "attribute": "Some values of an attribute",
         "around": "The surroundings of a node",
         "community": "One community",
     }
+    weights = workspace.dataset.network.weights
     lacks = {
+        "strongest": weights is None,
+        "significant": weights is None,
+        "positive": workspace.network.weights is None or (workspace.network.weights >= 0).all(),
         "weight": workspace.network.weights is None or not len(workspace.network.edges),
         "attribute": not workspace.short_attributes,
         "community": answer.settled is None,
@@ -47,7 +55,7 @@ def show_narrowing(visit: Visit, answer: Answer) -> None:
         st.button("Narrow", type="primary", on_click=narrow_to_community, args=(visit, slot))
     elif step := _step(visit, kind):
         try:
-            part = narrowed(workspace.network, (step,))
+            part = narrowed(workspace.dataset.network, with_step(workspace.filters, step))
         except InputError as error:
             say(str(error))
         else:
@@ -56,11 +64,17 @@ def show_narrowing(visit: Visit, answer: Answer) -> None:
                 f"That leaves {counted(len(part.nodes), 'node')} and "
                 f"{counted(len(part.edges), 'edge')}."
             )
+    if workspace.filters and not workspace.is_laid_out_afresh:
+        st.button("Lay out again", on_click=visit.change, args=(_laid_out_again,))
     say(
         "The method runs on what is left. Each step stands above the network, where it can be "
         "removed, and seeds outside it are kept for when they return.",
         "quiet",
     )
+
+
+def _laid_out_again(workspace: Workspace) -> Workspace:
+    return workspace.laid_out(Layout("afresh"))
 
 
 def _remembered(visit: Visit, label: str, options: dict[Value, str]) -> Value:
@@ -74,6 +88,12 @@ def _step(visit: Visit, kind: str) -> Filter | None:
     if kind == "weight" and network.weights is not None:
         start = float(np.quantile(network.weights, 0.5, method="higher"))
         return Filter(kind, st.number_input("Least weight", value=start, format="%g"))
+    if kind == "strongest":
+        return Filter(kind, st.number_input("Ties that each node keeps", 1, None, 10))
+    if kind == "significant":
+        level = st.number_input("Level of significance", 0.0001, 1.0, 0.05, 0.01, "%g")
+        say("A tie stays if it holds more of a node's strength than chance would give it.", "quiet")
+        return Filter(kind, level)
     if kind in ("degree", "core"):
         most = int((network.degrees if kind == "degree" else coreness(network)).max())
         title = "Least degree" if kind == "degree" else "Least coreness"

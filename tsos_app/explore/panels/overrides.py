@@ -29,6 +29,12 @@ TAKEN_BY_ROLES = (*_OPTIONS.values(), "use_weights")
 _TITLES = {
     "member": "File in the archive",
     "sheet": "Sheet",
+    "together": "Tie together",
+    "project": "Keep the nodes of",
+    "weighting": "Weight of a tie",
+    "largest_record": "Ties from records of",
+    "merge_spellings": "Like spellings",
+    "separator": "Between names in a cell",
     "shape": "The table is",
     "layout": "The seeds are",
     "header": "First row",
@@ -40,8 +46,12 @@ _TITLES = {
     "encoding": "Encoding",
     "decimal": "Decimal mark",
     "use_weights": "Weights",
+    "distances": "The numbers are",
+    "two_mode": "The two columns hold",
+    "keep_na": "NA and the like are",
     "neighbours": "Neighbours a point",
 }
+_NEITHER = 0  # in a menu of names, where None would be no choice at all
 _WORDS: dict[str, dict[Any, str]] = {
     "shape": {
         "edges": "an edge list",
@@ -58,12 +68,40 @@ _WORDS: dict[str, dict[Any, str]] = {
     "header": {True: "names the columns", False: "is data"},
     "decimal": {".": "point (1.5)", ",": "comma (1,5)"},
     "use_weights": {True: "use them", False: "ignore them"},
+    "project": {_NEITHER: "both modes"},
+    "weighting": {
+        "count": "how many they share",
+        "discounted": "the same, but large ones count less",
+        "cosine": "the cosine",
+    },
+    "merge_spellings": {False: "keep them apart", True: "merge them"},
+    "separator": {"none": "nothing: a cell is one name", ", and": "a comma, or “and”"},
+    "distances": {False: "strengths", True: "distances"},
+    "two_mode": {False: "one kind of node", True: "two kinds of node"},
+    "keep_na": {False: "missing", True: "names"},
 }
+_OF_SHARING = ("separator", "largest_record")
 # Another sheet or shape has other columns, so earlier choices of them no longer hold.
 _COLUMNS = (*_OPTIONS.values(), "attribute_columns", "ignore_columns")
-_RESETS = {"member": ("sheet", *_COLUMNS)} | dict.fromkeys(
-    ("sheet", "shape", "layout", "header"), _COLUMNS
-)
+_OF_A_TABLE = (*_COLUMNS, *_OF_SHARING, "together", "project", "two_mode", "distances")
+_RESETS = {
+    "member": ("sheet", *_OF_A_TABLE),
+    **dict.fromkeys(("sheet", "shape", "layout", "header"), _OF_A_TABLE),
+    "together": ("project", *_OF_SHARING),
+    "project": ("together", "largest_record"),
+    "two_mode": ("project",),
+}
+
+
+def overridden(options: ReadOptions, option: str, value: Any) -> ReadOptions:
+    changes: dict[str, Any] = dict.fromkeys(_RESETS.get(option, ()))
+    return replace(options, **changes | {option: value})
+
+
+def words_for(option: str, value: Any) -> str:
+    if option == "largest_record":
+        return f"up to {value:,} nodes"
+    return _WORDS.get(option, {}).get(value, str(value).replace("\n", "a line break"))
 
 
 def with_role(options: ReadOptions, decisions: Decisions, column: str, role: str) -> ReadOptions:
@@ -89,6 +127,8 @@ def with_role(options: ReadOptions, decisions: Decisions, column: str, role: str
         if role == listing and not is_unweighting:
             kept.append(column)
         changes[f"{listing}_columns"] = kept
+    if role in ("from", "to") or old in ("from", "to"):
+        changes["project"] = None
     is_features = decisions.used.shape == "features"
     changes["shape"] = "features" if is_features else options.shape
     return replace(options, **changes, layout=decisions.used.layout)
@@ -102,8 +142,8 @@ def show_overrides(
     read_again: Callable[[Upload], None],
 ) -> None:
     def override(option: str, value: Any) -> None:
-        changes: dict[str, Any] = dict.fromkeys(_RESETS.get(option, ())) | {option: value}
-        read_again(Upload(upload.data, upload.name, replace(upload.options, **changes)))
+        chosen = None if (option, value) == ("project", _NEITHER) else value
+        read_again(Upload(upload.data, upload.name, overridden(upload.options, option, chosen)))
 
     with st.container(horizontal=True, gap="xsmall"):
         for option, title in _TITLES.items():
@@ -111,7 +151,9 @@ def show_overrides(
                 continue
             values, value = list(choices[option]), getattr(used, option)
             values += [value] if value is not None and value not in values else []
-            words = {item: _WORDS.get(option, {}).get(item, str(item)) for item in values}
+            if option == "project":
+                values, value = [_NEITHER, *values], _NEITHER if value is None else value
+            words = {item: words_for(option, item) for item in values}
             st.selectbox(
                 title,
                 values,

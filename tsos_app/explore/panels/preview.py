@@ -1,20 +1,29 @@
 """Was my file understood? Its first rows, each column's role above it, and what that gives."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from html import escape
+from typing import Any
 
 import streamlit as st
 
 from tsos_app.explore.loading import accept_trial, close_trial, preview_file
-from tsos_app.explore.panels.overrides import ROLES, TAKEN_BY_ROLES, show_overrides, with_role
+from tsos_app.explore.panels.overrides import (
+    ROLES,
+    TAKEN_BY_ROLES,
+    show_overrides,
+    with_role,
+    words_for,
+)
 from tsos_app.session.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
 from tsos_app.ui.widgets import bind, say
 from tsos_app.ui.wording import counted
 from tsos_core.files.read import Ambiguous, Preview, ReadOptions
+from tsos_core.files.read.common.options import NO_COLUMN
 
 _PURPOSES = {NETWORK: "Network", NODES: "Node table", SEEDS: "Seeds"}
 _ANSWERS = {
@@ -29,6 +38,11 @@ _ANSWERS = {
     ("layout", "table"): "A node in each row",
     ("layout", "columns"): "A community in each column",
     ("layout", "vector"): "Yes, in that order",
+    ("distances", True): "They are distances",
+    ("distances", False): "They are strengths",
+    ("two_mode", True): "Two kinds of node",
+    ("two_mode", False): "The same node",
+    ("weight", NO_COLUMN): "None: every row is a tie",
 }
 
 
@@ -69,10 +83,11 @@ def _show_trial(visit: Visit) -> None:
         say(str(trial.refusal), "question" if trial.asks else "problem")
     if isinstance(question := trial.refusal, Ambiguous):
         with st.container(horizontal=True, gap="xsmall"):
-            for choice in question.choices:
-                if label := _ANSWERS.get((question.option, choice)):
+            for place, choice in enumerate(question.choices):
+                if label := _answer(question.option, choice):
                     options = replace(trial.upload.options, **{question.option: choice})
-                    st.button(label, on_click=read_again, args=(_with(trial, options),))
+                    key, upload = f"answer-{place}", _with(trial, options)
+                    st.button(label, key, on_click=read_again, args=(upload,))
     if preview:
         with st.container(horizontal=True, wrap=False, gap=None, key="preview-table"):
             for place in range(len(preview.names)):
@@ -94,6 +109,15 @@ def _show_trial(visit: Visit) -> None:
             on_click=accept_trial,
             args=(visit,),
         )
+
+
+def _answer(option: str, choice: Any) -> str | None:
+    """A button's label is Markdown, so each mark in the user's heading is escaped."""
+    if option == "together":
+        return "Tie " + re.sub(r"([^\w\s]|_)", r"\\\1", " ".join(str(choice).split())[:60])
+    if option == "largest_record":
+        return words_for(option, choice).capitalize()
+    return _ANSWERS.get((option, choice))
 
 
 def _with(trial: Trial, options: ReadOptions) -> Upload:

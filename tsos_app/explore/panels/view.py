@@ -109,6 +109,8 @@ def _show_layout(visit: Visit, answer: Answer) -> None:
     on_a_map = map_axes(whole)
     own = Layout("ours") if has_positions(whole) else Layout()
     layouts = {"By its ties": own}
+    if workspace.filters or now.kind == "afresh":
+        layouts["By the ties that narrowing leaves"] = Layout("afresh")
     if has_positions(whole):
         layouts = {"The positions that it came with": Layout()} | layouts
     if on_a_map:
@@ -158,7 +160,7 @@ def _show_layout(visit: Visit, answer: Answer) -> None:
         say("Nodes that lack either value stand in a row underneath.", "quiet")
     if now.kind == "grouped" and grouped:
         st.button("Group them again", disabled=grouped == now, on_click=lay_out, args=(grouped,))
-    if workspace.is_laid_out_afresh:
+    if workspace.is_laid_out_afresh and workspace.is_one_community:
         say("One community by itself is always laid out by its own ties.", "quiet")
     say("Nodes move only when you choose here, or drag them.", "quiet")
 

@@ -32,7 +32,7 @@ def build(draft: Draft, context: ReadContext) -> Network:
     nodes = tuple(draft.index)
     if not nodes:
         raise InputError("The file has no nodes and no edges. Choose a file that holds a network.")
-    ends = np.frombuffer(draft.ends, dtype=np.int32).reshape(-1, 2)
+    ends: Ints = np.frombuffer(draft.ends, dtype=np.int32).reshape(-1, 2)
     ends, weights = _as_strengths(draft, ends, _weights(draft, ends, context), context)
     counts_repeats = context.options.use_weights
     edges, weights = simplify(ends, weights, len(nodes), context.say, counts_repeats)

@@ -9,7 +9,7 @@ import { SvgPen } from "./pens.js";
 const RAMP_WIDTH = 64;
 
 // On the screen the chips name the colours, Other among them. A figure has no chips.
-export function legendEntries({ panes, state, sizes, theme, lighting }, forFigure = false) {
+export function legendEntries({ graph, panes, state, sizes, theme, lighting }, forFigure = false) {
   const pictures = panes.map(({ picture }) => picture);
   const any = (test) => pictures.some(test);
   const shows = (mark) => !state.view.hidden_marks.includes(mark);
@@ -19,6 +19,8 @@ export function legendEntries({ panes, state, sizes, theme, lighting }, forFigur
   const hasAdded = (pane) => pane.picture.added?.length && !lighting.heldIn(pane);
   return [
     forFigure && coloured(OTHER) && { mark: "other", text: state.other },
+    graph?.modes && { mark: "swatch", text: graph.modes.of_discs, isUsers: true },
+    graph?.modes && { mark: "triangle", text: graph.modes.of_triangles, isUsers: true },
     coloured(UNREACHED) && { mark: "unreached", text: "unreached" },
     any(({ placed }) => placed?.length) && { mark: "placed", text: "placed by attributes", colours: [theme.rim] },
     shows("seeds") && state.seeds.size && any(({ unseeded }) => !unseeded) && { mark: "seed", text: forFigure ? "seed" : "your seed" },
@@ -47,5 +49,5 @@ export function paintEntry(pen, { mark, colours }, left, y, theme) {
 export function entryElement(entry, theme) {
   const picture = svgElement("svg", { width: entryWidth(entry), height: 22, "aria-hidden": true });
   paintEntry(new SvgPen(picture, theme.font), entry, 0, 11, theme);
-  return element("span", { class: "entry" }, picture, element("span", {}, explained(entry.text)));
+  return element("span", { class: "entry" }, picture, element("span", {}, entry.isUsers ? entry.text : explained(entry.text)));
 }

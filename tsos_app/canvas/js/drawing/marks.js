@@ -27,6 +27,11 @@ export const MARKS = {
   small_added(pen, x, y, radius, fill, theme) {
     pen.polygon(spiked(x, y, [Math.max(1.5 * radius, 3.6)], 4), { fill, stroke: theme.paper, width: 0.4 });
   },
+  // The smaller of two modes. As an added seed it keeps its shape, and takes the diamond's dark rim.
+  triangle(pen, x, y, radius, fill, theme, isAdded = false) {
+    const rim = isAdded ? { stroke: theme.ink, width: radius < 5 ? 0.8 : 1.4 } : { stroke: theme.rim, width: radius < 5 ? 0.4 : 0.9 };
+    pen.polygon(spiked(x, y, [Math.max(1.45 * radius, 3)], 3), { fill, ...rim });
+  },
   corrected(pen, x, y, radius, fill, theme) {
     const half = Math.max(0.95 * radius, 4);
     const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) => [x + u * half, y + v * half]);

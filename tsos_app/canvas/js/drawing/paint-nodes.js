@@ -29,11 +29,14 @@ export function paintNodes(pen, sight) {
   const allAdded = marked(shows("added") ? picture.added?.filter((node) => !state.seeds.has(node)) : [], emphasis?.isOfHalos ? 0 : gap);
   const added = allAdded.length > MOST_DIAMONDS ? [] : allAdded;
   const placed = marked(picture.placed, gap / 4);
-  const shaped = new Set([...seeds, ...corrected, ...added, ...placed]);
+  const triangles = trianglesOf(sight, nodes, [...seeds, ...corrected, ...placed]);
+  const shaped = new Set([...seeds, ...corrected, ...added, ...placed, ...triangles]);
   pen.section("other nodes", groupsByColour(sight));
   const seen = emphasis ? paintEmphasised(pen, sight, nodes, shaped) : paintDiscs(pen, sight, nodes, shaped);
   mark("placed", placed);
-  mark(added.length > MANY_SEEDS && frame.radius < 4 ? "small_added" : "added", added);
+  mark(added.length > MANY_SEEDS && frame.radius < 4 ? "small_added" : "added", added.filter((node) => !triangles.has(node)));
+  const isAdded = new Set(triangles.size ? added : []);
+  for (const node of triangles) MARKS.triangle(pen, x(node), y(node), radiusOf(node), colourOf(node), theme, isAdded.has(node));
   mark("corrected", corrected);
   pen.section("marks");
   // Lit nodes need no ring, and a ring on them would be of another change.
@@ -56,6 +59,13 @@ export function paintNodes(pen, sight) {
   });
   if (emphasis?.isOfHalos) paintGlowScale(pen, sight);
   return named;
+}
+
+// The nodes of the smaller mode that have no other shape, unless so many are in view that none could be told.
+function trianglesOf({ graph }, { bright }, shaped) {
+  const triangles = new Set(graph.modes?.triangles.filter(bright));
+  for (const node of shaped) triangles.delete(node);
+  return triangles.size > MOST_DIAMONDS ? new Set() : triangles;
 }
 
 function groupsByColour({ state, palette, picture }) {

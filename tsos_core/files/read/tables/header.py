@@ -223,6 +223,8 @@ def _has_header(grid: Grid, context: ReadContext) -> bool:
         return "whole" not in below.kinds[:2] and not _recurs(rest, first[:2])
     if not first[0] and all(row[0] for row in rest.sample):
         return True
+    if first[0].isalpha() and below.kinds[0] == "text" and below.columns[0].is_time:
+        return True
     if any(map(is_number, first)) and not _types_differ(grid):
         return False
     if len(first) > 2 and len(rest) > 4 and sum(kind in NUMERIC for kind in below.kinds) > 1:

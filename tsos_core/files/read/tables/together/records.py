@@ -34,7 +34,8 @@ def is_bibliography(grid: Grid) -> bool:
     if "authors" not in fields or fields.isdisjoint(("title", "journal")):
         return False
     authors = column_of("authors", with_header(grid))
-    return len(fields) > 4 or bool(authors and _holds_lists(authors))
+    has_coauthors = authors and lists.separator_in(authors.examples) != lists.NO_SEPARATOR
+    return len(fields) > 4 or bool(has_coauthors)
 
 
 def column_of(field: str, table: Table) -> Column | None:
