@@ -4,7 +4,6 @@ import streamlit as st
 
 from tsos_app.experiments.controls import choose_plan, run_controls
 from tsos_app.experiments.findings import (
-    show_background,
     show_measured,
     show_networks,
     show_recorded,
@@ -25,7 +24,6 @@ with st.container(horizontal=True, key="experiments", gap="medium"):
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 st.subheader(plan.design.question, anchor=False)
                 job = run_controls(visit, plan, cases)
-            show_background(plan)
             if job:
                 watch(job, lambda run: show_measured(plan, cases, run.latest or [], run.cancelled))
             else:

@@ -11,7 +11,7 @@ def test_an_experiment_runs_on_the_users_network_and_can_be_stopped(tab):
     reads(tab, "TSOS, as in the paper", ".js-plotly-plot")
     tab.page.get_by_text("Accuracy by δ").click()
     reads(tab, "The paper's Figure 5")
-    reads(tab, "Recorded from a full run of 20 trials")
+    reads(tab, "recorded earlier, over 20 trials")
     tab.page.get_by_role("button", name="Clear all").click()
     reads(tab, "Choose at least one network")
     tab.page.get_by_role("combobox", name="Networks").click()
@@ -27,7 +27,7 @@ def test_an_experiment_runs_on_the_users_network_and_can_be_stopped(tab):
 
     tab.page.get_by_text("LFR networks").click()
     reads(tab, "The paper's Table II")
-    tab.button("Full: 20 trials").click()
+    tab.button("Full: 20").click()
     expect(tab.page).to_have_url(f"{tab.url}/experiments?study=lfr&trials=full")
     tab.button("Run").click()
     tab.button("Stop").click()

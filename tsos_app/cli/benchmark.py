@@ -23,7 +23,7 @@ from tsos_core.experiments import (
     side_by_side,
     summarise,
 )
-from tsos_core.experiments.conclusions import conclusion
+from tsos_core.experiments.conclusions import conclusion, short_answer
 from tsos_core.experiments.running import trials_in
 from tsos_core.experiments.studies import FITTED_TSOS
 from tsos_core.files.write import table_csv
@@ -130,6 +130,7 @@ def _print_study(study: Study, cases: list[Case], rows: list[Row], metric: str) 
     if FITTED_TSOS in study.methods:
         notes.append("It gives no τ, so we fitted one to its figures.")
     print(fill(" ".join(notes), _WIDTH))
+    print(fill(f"{study.question} {short_answer(study, rows, metric)}", _WIDTH))
     print(
         fill(f"{conclusion(study, cases, rows, metric)} (± is a 95 % interval.)", _WIDTH),
         flush=True,

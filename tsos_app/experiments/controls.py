@@ -51,20 +51,6 @@ def choose_plan(visit: Visit) -> tuple[Plan, list[Case]]:
     if plan.study not in STUDIES:
         return plan, []
     study = plan.design
-    sizes = {
-        False: f"Quick: {study.trials(False)} trials",
-        True: f"Full: {study.trials(True)} trials",
-    }
-    st.segmented_control(
-        "Trials",
-        sizes,
-        default=plan.full,
-        required=True,
-        format_func=sizes.__getitem__,
-        label_visibility="collapsed",
-        width="stretch",
-        **setting("full"),
-    )
     cases = _choose_cases(visit, plan, setting("own_seeds"))
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         metrics = list(METRICS)
@@ -83,6 +69,17 @@ def choose_plan(visit: Visit) -> tuple[Plan, list[Case]]:
                 width=115,
                 **setting("tau"),
             )
+    # Until Run is pressed the page shows recorded figures, whose trials are not these.
+    sizes = {False: f"Quick: {study.trials(False)}", True: f"Full: {study.trials(True)}"}
+    st.segmented_control(
+        "Trials to make when you press Run",
+        sizes,
+        default=plan.full,
+        required=True,
+        format_func=sizes.__getitem__,
+        width="stretch",
+        **setting("full"),
+    )
     return plan, cases
 
 

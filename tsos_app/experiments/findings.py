@@ -12,7 +12,7 @@ from tsos_app.experiments.plan import Plan
 from tsos_app.ui.widgets import figures, say
 from tsos_app.ui.wording import counted
 from tsos_core.experiments import Case, Row, Study, networks, side_by_side, summarise
-from tsos_core.experiments.conclusions import conclusion
+from tsos_core.experiments.conclusions import conclusion, short_answer
 from tsos_core.experiments.recorded import recorded_runs
 from tsos_core.experiments.running import heading_of, trials_in, whole_trials
 from tsos_core.experiments.studies import FITTED_TSOS
@@ -26,10 +26,10 @@ _METRICS = {
 }
 
 
-def show_background(plan: Plan) -> None:
+def _show_background(plan: Plan) -> None:
     study = plan.design
-    where = f"The paper's {study.source}." if study.source else "The paper has no such study."
-    st.markdown(f"**{where}** {study.claim}")
+    where = f"The paper's {study.source} says:" if study.source else "The paper has no such study."
+    say(f"{where} {study.claim}")
     tvrf = "TVRF, total variation with a region force, is its first solve alone."
     terms = [
         study.terms,
@@ -49,10 +49,11 @@ def show_background(plan: Plan) -> None:
 
 def show_networks() -> None:
     st.subheader(networks.QUESTION, anchor=False)
-    st.markdown(f"**The paper's {networks.SOURCE}.** It gives the sizes of its five real networks.")
-    say(networks.TERMS, "quiet")
-    with st.container(key="answer"):
+    with st.container(key="answer", gap="xsmall"):
+        say(networks.network_answer(), "heading")
         say(networks.network_conclusion())
+    say(f"The paper's {networks.SOURCE} gives the sizes of its five real networks.")
+    say(networks.TERMS, "quiet")
     table = networks.network_table()
     figures(list(table), table.to_numpy().tolist())
 
@@ -67,7 +68,7 @@ def show_recorded(plan: Plan, cases: Sequence[Case]) -> None:
     stored = recorded_runs(plan.study) if plan.tau is None else []
     if rows := [row for row in stored if row["network"] in names]:
         shown = [case for case in shown if case in plan.design.cases]
-        _show(plan, shown, rows, "Recorded from a full run of {trials}. Press Run to measure here.")
+        _show(plan, shown, rows, "These figures were recorded earlier, over {trials}.")
     else:
         _show(plan, cases, [], "Press Run to measure.")
 
@@ -92,10 +93,12 @@ def _show(plan: Plan, cases: Sequence[Case], rows: Sequence[Row], origin: str) -
     study, origin = plan.design, origin.replace("{trials}", trials_in(rows))
     if rows:
         with st.container(key="answer", gap="xsmall"):
+            say(short_answer(study, rows, plan.metric), "heading")
             say(conclusion(study, cases, rows, plan.metric))
             say(f"{origin} Here, ± is a 95 % interval over the draws of the seeds.", "quiet")
     else:
         say(origin)
+    _show_background(plan)
     summary = summarise(study, cases, rows)
     if summary[plan.metric].isna().all():
         return

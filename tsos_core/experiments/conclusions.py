@@ -15,6 +15,8 @@ from tsos_core.method.settings import AUTO
 from tsos_core.support.wording import counted
 
 Scores = dict[tuple[str, int], dict[int, float]]  # (network, seeds) → trial → score
+SeedCounts = dict[str, list[tuple[int, dict[int, float]]]]  # network → seeds, and trial → score
+_UNCLEAR = "Not clearly."
 _ENOUGH_FOR_HARM = 5  # trials, to say that more labels hurt
 
 
@@ -104,7 +106,7 @@ class _Runs:
 
 
 def conclusion(study: Study, cases: Sequence[Case], rows: Sequence[Row], metric: str) -> str:
-    """`rows` are whole trials."""
+    """A line for each finding. `rows` are whole trials."""
     by_setting: dict[str, Callable[[_Runs], Iterable[str]]] = {
         "delta": _delta,
         "stages": _stages,
@@ -112,7 +114,41 @@ def conclusion(study: Study, cases: Sequence[Case], rows: Sequence[Row], metric:
         "seeds": _seeds,
     }
     sentences = _table if study.is_table else by_setting.get(study.varied, _expansion)
-    return " ".join(sentences(_Runs(study, cases, rows, metric)))
+    return "\n".join(sentences(_Runs(study, cases, rows, metric)))
+
+
+def short_answer(study: Study, rows: Sequence[Row], metric: str) -> str:
+    """Our yes or no to the study's question, for the paper's prior. `rows` are whole trials."""
+    runs = _Runs(study, (), rows, metric)
+    if study.varied == "tau":
+        best_single, _, _, loss = _best_taus(runs)
+        if estimate(loss).is_clear:
+            return "No. Even the best single τ is clearly behind on some network."
+        return f"On these runs, yes: τ = {best_single:g} is nowhere clearly behind."
+    if study.varied == "delta":
+        change = estimate(_less(runs.scores("TSOS", 8), runs.scores("TSOS", 3)))
+        if change.is_clear:
+            return f"Yes. A higher bar does {'better' if change.mean > 0 else 'worse'}."
+        return _UNCLEAR
+    if study.varied == "stages":
+        return _yes_or_no(estimate(_less(runs.scores("TSOS", 5), runs.scores("TSOS", 2))))
+    if study.varied == "seeds":
+        gains = _gains_from_seeds(_by_seed_count(runs))
+        return _UNCLEAR if _is_too_soon(gains) else _yes_or_no(estimate(gains))
+    answers = {
+        setting: _yes_or_no(estimate(_less(runs.scores(second), runs.scores(first))))
+        for setting, first, second in runs.stage_pairs()
+    }
+    if len(set(answers.values())) == 1:
+        return next(iter(answers.values()))
+    each = (f"{setting}: {answer.lower()}" for setting, answer in answers.items())
+    return f"It depends on τ. {' '.join(each)}"
+
+
+def _yes_or_no(gain: Estimate) -> str:
+    if not gain.is_clear:
+        return _UNCLEAR
+    return "Yes, on average." if gain.mean > 0 else "No, it does worse."
 
 
 def distances(
@@ -154,7 +190,7 @@ def _table(runs: _Runs) -> Iterable[str]:
                 f"points from its own on average, and {apart[farthest]:.1f} at most ({farthest})."
             )
     ours = _less(runs.scores(AUTO_PRIOR), runs.scores("TSOS"))
-    yield f"Over that, our auto prior {runs.effect(ours)}."
+    yield f"Over that, our automatic prior {runs.effect(ours)}."
 
 
 def _delta(runs: _Runs) -> Iterable[str]:
@@ -185,36 +221,54 @@ def _expansion(runs: _Runs) -> Iterable[str]:
         )
 
 
-def _tau(runs: _Runs) -> Iterable[str]:
+def _best_taus(runs: _Runs) -> tuple[float, float, dict[tuple[str, int], float], Scores]:
+    """The best and worst τ over all cases, each case's best, and the first's largest shortfall."""
     by_tau = {tau: runs.scores("TSOS", tau) for tau in runs.study.values}
     cases = list(next(iter(by_tau.values())))
     means = {(tau, c): np.mean(list(by_tau[tau][c].values())) for tau in by_tau for c in cases}
     best = {case: max(by_tau, key=lambda tau: means[tau, case]) for case in cases}
-    overall = max(by_tau, key=lambda tau: sum(means[tau, case] for case in cases))
-    if len(set(best.values())) == 1:
-        worst = min(by_tau, key=lambda tau: sum(means[tau, case] for case in cases))
-        yield f"With the paper's prior, τ = {overall:g} does best on every network here."
-        yield f"Going to the worst, {worst:g}, {runs.step(overall, worst)}."
-        return
+    totals = {tau: sum(means[tau, case] for case in cases) for tau in by_tau}
+    overall, worst = max(totals, key=totals.__getitem__), min(totals, key=totals.__getitem__)
     case = max(cases, key=lambda case: means[best[case], case] - means[overall, case])
-    loss = _less({case: by_tau[overall][case]}, by_tau[best[case]])
-    low, high = min(best.values()), max(best.values())
-    yield f"With the paper's prior, the best τ runs from {low:g} to {high:g}, by network."
-    yield (
-        f"The best single one is {overall:g}. It falls shortest on {case[0]}, where it "
-        f"{runs.effect(loss)} against τ = {best[case]:g}."
-    )
+    return overall, worst, best, _less({case: by_tau[overall][case]}, by_tau[best[case]])
+
+
+def _tau(runs: _Runs) -> Iterable[str]:
+    overall, worst, best, loss = _best_taus(runs)
+    if len(set(best.values())) == 1:
+        yield f"With the paper's prior, τ = {overall:g} does best on every network here."
+    else:
+        [case], low, high = loss, min(best.values()), max(best.values())
+        yield f"With the paper's prior, the best τ runs from {low:g} to {high:g}, by network."
+        yield (
+            f"The best single one is {overall:g}. It falls shortest on {case[0]}, where it "
+            f"{runs.effect(loss)} against τ = {best[case]:g}."
+        )
+    yield f"Going from {overall:g} to the worst, {worst:g}, {runs.step(overall, worst)} on average."
+
+
+def _by_seed_count(runs: _Runs) -> SeedCounts:
+    by_count: SeedCounts = defaultdict(list)
+    for (network, seeds), trials in sorted(runs.scores("TSOS").items()):
+        by_count[network].append((seeds, trials))
+    return by_count
+
+
+def _gains_from_seeds(by_count: SeedCounts) -> Scores:
+    """From each network's fewest seeds to its most."""
+    return _less(*({(n, 0): c[at][1] for n, c in by_count.items()} for at in (-1, 0)))
+
+
+def _is_too_soon(gains: Scores) -> bool:
+    return estimate(gains).mean < 0 and min(map(len, gains.values())) < _ENOUGH_FOR_HARM
 
 
 def _seeds(runs: _Runs) -> Iterable[str]:
-    by_count: dict[str, list[tuple[int, dict[int, float]]]] = defaultdict(list)
-    for (network, seeds), trials in sorted(runs.scores("TSOS").items()):
-        by_count[network].append((seeds, trials))
-
-    gains = _less(*({(n, 0): c[at][1] for n, c in by_count.items()} for at in (-1, 0)))
+    by_count = _by_seed_count(runs)
+    gains = _gains_from_seeds(by_count)
     labels = np.mean([counts[-1][0] - counts[0][0] for counts in by_count.values()])
     found = estimate(gains)
-    if found.mean < 0 and min(map(len, gains.values())) < _ENOUGH_FOR_HARM:
+    if _is_too_soon(gains):
         yield "So few trials cannot tell: a label is worth less than the luck of a draw. Run more."
         return
     yield (

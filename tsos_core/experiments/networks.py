@@ -59,9 +59,16 @@ def network_table() -> "pd.DataFrame":
     return pd.DataFrame(lines, columns=["network", "source", *_FIGURES])
 
 
+def _agreeing() -> list[str]:
+    return [name for name in _PUBLISHED if _cells(_measured(name)) == _cells(_PUBLISHED[name])]
+
+
+def network_answer() -> str:
+    return f"Yes, for {len(_agreeing())} of the {len(_PUBLISHED)}."
+
+
 def network_conclusion() -> str:
-    same = [name for name in _PUBLISHED if _cells(_measured(name)) == _cells(_PUBLISHED[name])]
-    shares = []
+    same, shares = _agreeing(), []
     for name, count in _NEIGHBOURS.items():
         network = load_sample(name)
         choices = len(network.nodes) * count

@@ -12,7 +12,8 @@ FULL_TRIALS = 20
 FITTED_TAU = {"gn": 0.999, "lfr": 0.98, "real": 0.25}
 
 FITTED_TVRF, FITTED_TSOS = "TVRF as in the paper", "TSOS as in the paper"
-DIFFUSION, AUTO_PRIOR = "TSOS with our diffusion prior", "TSOS with our auto prior"
+DIFFUSION, AUTO_PRIOR = "TSOS with our diffusion prior", "TSOS with our automatic prior"
+_GENERATED = (GN[4], LFR[4])  # mixed enough for τ to matter
 _STAGES = {"TVRF": Settings(stages=1), "TSOS": Settings()}
 _PRIORS = {"TSOS": Settings(), AUTO_PRIOR: Settings(prior=AUTO)}
 
@@ -101,7 +102,7 @@ STUDIES = {
     ),
     "delta": Study(
         "Accuracy by δ",
-        "How much does the bar for new seeds matter?",
+        "Does it matter how high the bar for new seeds is, past δ = 3?",
         "Figure 5",
         "Raising δ past 3 brings little.",
         "A node becomes a seed if its confidence is δ standard deviations over the mean, so a "
@@ -126,7 +127,7 @@ STUDIES = {
     ),
     "expansion": Study(
         "Expansion by trial",
-        "How many seeds does expansion add, and what do they bring?",
+        "Do the seeds that expansion adds improve the answer?",
         "Figure 6",
         "On MNIST, expansion multiplies the seeds, and TSOS is both higher and steadier than TVRF.",
         "Expansion turns the surest nodes of the first answer into seeds for the second.",
@@ -139,8 +140,9 @@ STUDIES = {
         "Is there one τ that suits every network?",
         "",
         "It gives no value for τ.",
-        "τ is the weight of the prior, and 1 − τ that of a short border.",
-        FEWEST,
+        "τ is the weight of the prior, and 1 − τ that of a short border. GN and LFR are generated "
+        "networks, with planted communities.",
+        (*_GENERATED, *FEWEST),
         _PRIORS,
         "tau",
         (0.02, 0.1, 0.25, 0.5, 0.65, 0.8, 0.9),
@@ -148,7 +150,7 @@ STUDIES = {
     # One label more is worth less than the luck of a draw, and three trials would hide it.
     "seeds": Study(
         "Accuracy by seeds",
-        "What is one more label worth?",
+        "Do more seeds give a better answer?",
         "",
         "Its tables have two seed counts at most, and more seeds never do worse there.",
         "Each trial keeps its seeds and draws more at random, from 1 to 8 times as many as there "

@@ -15,7 +15,7 @@ from tsos_core.experiments import (
     side_by_side,
     summarise,
 )
-from tsos_core.experiments.conclusions import conclusion, distances, estimate
+from tsos_core.experiments.conclusions import conclusion, distances, estimate, short_answer
 from tsos_core.experiments.recorded import recorded_runs
 from tsos_core.experiments.running import whole_trials
 from tsos_core.experiments.studies import FITTED_TSOS, FITTED_TVRF
@@ -102,19 +102,41 @@ def test_an_interval_is_student_s_and_one_network_s_cases_count_once():
     assert not estimate({("a", 1): {1: 50.0}}).is_clear
 
 
-def made_up(name, score, trials):
-    """Rows whose accuracy is `score(value, method)`, plus a little noise."""
+def made_up_rows(name, score, trials):
+    """Their accuracy is `score(value, method)`, plus a little noise."""
     study, noise = STUDIES[name], np.random.RandomState(0)
-    return conclusion(
-        study,
-        [CASE],
-        [
-            {"network": "karate", "seeds": 2, "seeds_after": 6, "trial": trial, "method": method}
-            | {study.varied: value, "accuracy": score(value, method) + noise.normal(0, 0.01)}
-            for trial, _, value, method in planned_runs(study, [CASE], trials)
-        ],
-        "accuracy",
-    )
+    return [
+        {"network": "karate", "seeds": 2, "seeds_after": 6, "trial": trial, "method": method}
+        | {study.varied: value, "accuracy": score(value, method) + noise.normal(0, 0.01)}
+        for trial, _, value, method in planned_runs(study, [CASE], trials)
+    ]
+
+
+def made_up(name, score, trials):
+    return conclusion(STUDIES[name], [CASE], made_up_rows(name, score, trials), "accuracy")
+
+
+@pytest.mark.parametrize(
+    ("name", "score", "answer"),
+    [
+        ("gn", lambda _, m: 5 * m.startswith("TSOS"), "Yes, on average."),
+        ("gn", lambda _, m: 5 * m.startswith("TVRF"), "No, it does worse."),
+        ("gn", lambda _, m: 5 * (m in (FITTED_TSOS, "TVRF")), "It depends on τ."),
+        ("delta", lambda delta, _: -delta, "Yes. A higher bar does worse."),
+        ("stages", lambda *_: 50, "Not clearly."),
+        ("tau", lambda tau, _: -abs(tau - 0.5), "On these runs, yes: τ = 0.5"),
+        ("seeds", lambda seeds, _: seeds, "Yes, on average."),
+    ],
+)
+def test_the_short_answer_follows_the_figures(name, score, answer):
+    assert short_answer(STUDIES[name], made_up_rows(name, score, 8), "accuracy").startswith(answer)
+
+
+def test_the_tau_study_sees_the_collapse_that_the_lesson_shows():
+    rows = recorded_runs("tau")
+    assert short_answer(STUDIES["tau"], rows, "accuracy").startswith("No.")
+    low = [r for r in rows if (r["network"][:2], r["method"], r["tau"]) == ("GN", "TSOS", 0.1)]
+    assert np.mean([row["accuracy"] for row in low]) < 40
 
 
 @pytest.mark.parametrize(
