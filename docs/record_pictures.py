@@ -47,9 +47,7 @@ def record_guide(tab: Tab) -> None:
     save(tab, "novel")
     tab.press("Open the card of The students")
     save(tab, "card")
-    tab.open("learn?step=solver&reveal=1")
-    for _ in range(5):
-        tab.press("One step on")
+    tab.open("learn?step=friends&reveal=1")
     save(tab, "learn")
 
 

@@ -2,7 +2,10 @@
 
 import streamlit as st
 
+from tsos_app.learn import PATHS
+from tsos_app.learn.address import is_embedded
 from tsos_app.learn.page import show_step, take_events
+from tsos_app.learn.sheet import show_sheet
 from tsos_app.shell import enter_page, keep_visit
 
 visit = enter_page()
@@ -11,14 +14,15 @@ visit = enter_page()
 @st.fragment
 def lesson() -> None:
     events = take_events(visit)
-    presenting = visit.view.presenting
+    look = "embedded" if is_embedded() else "projected" if visit.view.presenting else "notes"
     with st.container(horizontal=True, key="lesson"):
         board = st.container(key="board")
-        with st.container(
-            key="projected" if presenting else "notes", width="stretch", gap="xsmall"
-        ):
+        with st.container(key=f"column-{look}", width="stretch", gap="xsmall"):
             show_step(visit, events, board)
     keep_visit(visit)
 
 
-lesson()
+if (path := st.query_params.get("sheet")) in PATHS:
+    show_sheet(path)
+else:
+    lesson()

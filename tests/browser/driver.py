@@ -151,6 +151,16 @@ class Tab:
             self.page.mouse.move(*point, steps=3)
         self.page.mouse.up()
 
+    def swipe(self, *frames: Sequence[tuple[float, float]], hold_ms: int = 0) -> None:
+        """Each frame says where the fingers are. They rest for `hold_ms` before they move."""
+        screen = self.context.new_cdp_session(self.page)
+        kinds = ["touchStart", *["touchMove"] * (len(frames) - 1), "touchEnd"]
+        for kind, points in zip(kinds, (*frames, ()), strict=True):
+            touches = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(points)]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+            self.page.wait_for_timeout(hold_ms if kind == "touchStart" else 30)
+        screen.detach()
+
     def button(self, name: str) -> Locator:
         """By its whole name, which Streamlit may begin with that of an icon."""
         exact = self.page.get_by_role("button", name=name, exact=True)

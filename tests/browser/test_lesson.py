@@ -14,11 +14,13 @@ CLIPPED = """() => {
     const page = document.querySelector("[data-testid=stMain]");
     return [page, ...all(page.querySelector(".st-key-lesson"))]
         .filter((e) => e.clientWidth > 2 && e.clientHeight > 2)
-        .filter((e) => !e.closest("svg, .katex-mathml, .surface"))
+        .filter((e) => !e.closest("svg, .katex-mathml, .surface, details:not([open])"))
         .filter((e) => getComputedStyle(e).overflow !== "visible")
         .filter((e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
         .map((e) => e.className);
 }"""
+
+TEXT_SIZE = "(e) => parseFloat(getComputedStyle(e).fontSize)"
 
 
 def formula(tab, text):
@@ -44,38 +46,37 @@ def middle(tab, first, second):
 def test_a_clicker_shows_the_whole_lesson_and_it_fits_any_projector(new_tab):
     tab = new_tab("learn", size=(1024, 768))
     key(tab, "p")
-    tab.choose("Step", "2. Bridges")
+    tab.choose("Step", "1b. The price of a cut")
     key(tab, "PageUp")
-    seen, chart_text = [], set()
+    seen = []
     while "sandbox" not in tab.page.url:
         seen.append((tab.page.url.split("step=")[1], tab.shown()["step"]))
         expect(tab.page.locator(".katex-error")).to_have_count(0)
-        for width, height in ((1920, 1080), (1280, 720)) * ("reveal" in tab.page.url) + (
-            (1024, 768),
-        ):
+        for width, height in ((1280, 720),) * ("reveal" in tab.page.url) + ((1024, 768),):
             tab.page.set_viewport_size({"width": width, "height": height})
             assert tab.page.evaluate(CLIPPED) == [], (seen[-1], width)
-            if "confidence&reveal" in tab.page.url:
-                chart_text.add(tab.page.locator(".small-chart span").first.bounding_box()["height"])
         if "solver&reveal" in tab.page.url:
             assert tab.place("27")[0] - tab.place("17")[0] > 200
         key(tab, "PageDown")
-        assert len(seen) < 50
+        assert len(seen) < 70
     assert tab.page.evaluate(CLIPPED) == []
     assert list(dict.fromkeys(query.split("&")[0] for query, _ in seen)) == list(LESSON)[:-1]
     assert ("refinement&reveal=1", "Refined") in seen
-    assert max(chart_text) > 1.4 * min(chart_text)
+    small = tab.page.locator(".told p").first.evaluate(TEXT_SIZE)
+    tab.page.set_viewport_size({"width": 1920, "height": 1080})
+    assert tab.page.evaluate(CLIPPED) == []
+    assert tab.page.locator(".told p").first.evaluate(TEXT_SIZE) > 1.4 * small
 
 
 def test_a_student_predicts_with_the_mouse_or_the_keyboard(new_tab):
     tab = new_tab("learn")
     for node in ("5", "6", "7", "11"):
         tab.click(node)
-    expect(tab.page.get_by_text("The solver's")).to_have_count(0)
+    expect(tab.page.get_by_text("The cheapest")).to_have_count(0)
     tab.work(tab.button("Reveal"))
     reads(tab, "You had it")
 
-    tab.work(tab.button("Next"))
+    tab.choose("Step", "2. Bridges in the club")
     tab.page.get_by_role("combobox", name="Edge").press_sequentially("Edge 1–32")
     with tab.next_scene():
         tab.page.keyboard.press("ArrowDown")
@@ -84,6 +85,7 @@ def test_a_student_predicts_with_the_mouse_or_the_keyboard(new_tab):
     reads(tab, "You had it")
     with tab.next_scene():
         tab.page.mouse.click(*middle(tab, "25", "26"))
+    tab.page.get_by_text("The formula").click()
     formula(tab, "w_{25,26}")
     tab.press("One step on")
     reads(tab, "Route 1 of")

@@ -71,18 +71,14 @@ def test_touch_taps_pans_and_pinches(new_tab):
     tab = new_tab(has_touch=True)
     tab.page.touchscreen.tap(*tab.place("9"))
     assert "9" in tab.settle()["seeds"]
-    screen = tab.context.new_cdp_session(tab.page)
 
     def swipe(*frames):
-        for kind, points in zip(
-            ("touchStart", "touchMove", "touchEnd"), (*frames, ()), strict=True
-        ):
-            touches = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(points)]
-            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+        tab.swipe(*frames)
         return tab.place("1")[0], tab.place("34")[0]
 
     left, right = tab.place("1")[0], tab.place("34")[0]
-    assert swipe([(300, 660)], [(340, 660)]) == pytest.approx((left + 40, right + 40), abs=1)
+    moved = swipe([(300, 660), (400, 660)], [(340, 660), (440, 660)])
+    assert moved == pytest.approx((left + 40, right + 40), abs=1)
     wider = swipe([(400, 660), (500, 660)], [(350, 660), (550, 660)])
     assert wider[1] - wider[0] == pytest.approx(2 * (right - left), rel=0.02)
 

@@ -85,11 +85,14 @@ def upright_payload(network: Network, progress: Progress = silent) -> dict[str, 
     """The drawing stretched for two tall panes side by side, where a wide one would be tiny."""
     drawing = drawing_of(network, progress)
     places = (drawing.positions - drawing.origin) * drawing.scale
-    stretch = np.clip(SPAN / (places[:, 1].max() or SPAN), 1, 1.9)
-    return derived(network, "upright", lambda: _payload(network, places * [1, stretch])[1])
+    stretch = np.clip(1.25 * SPAN / (places[:, 1].max() or SPAN), 1, 2)
+    wide = {"places": places, "spacing": drawing.spacing}
+    return derived(
+        network, "upright", lambda: _payload(network, places * [1, stretch], when_stacked=wide)[1]
+    )
 
 
-def _payload(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
+def _payload(network: Network, places: Floats, **more: Any) -> tuple[float, dict[str, Any]]:
     """With the room that most nodes have around them, which sets their size."""
     gaps = KDTree(places).query(places[:: 1 + len(places) // 3000], k=2)[0][:, 1]
     spacing = max(float(np.quantile(gaps.clip(max=SPAN), 0.08)), 0.05)
@@ -106,4 +109,4 @@ def _payload(network: Network, places: Floats) -> tuple[float, dict[str, Any]]:
             "of_triangles": modes.names[modes.smaller],
             "of_discs": modes.names[1 - modes.smaller],
         }
-    return spacing, pack(graph)
+    return spacing, pack(graph | more)

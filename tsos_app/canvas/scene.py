@@ -37,6 +37,16 @@ class Halos:
 
 
 @dataclass(frozen=True)
+class Overlay:
+    """What a step of the lesson points at. A light has a slot's colour, or for None the accent."""
+
+    lit_edges: Sequence[tuple[int, int | None]] = ()
+    lit_nodes: Sequence[tuple[int, int | None]] = ()
+    pipes: Sequence[tuple[float, float]] = ()  # each edge's capacity and flow
+    notes: Sequence[tuple[int, str]] = ()  # beside nodes
+
+
+@dataclass(frozen=True)
 class Picture:
     """One pane. Nodes take the colour of their slot, unless `shades` indexes `shade_colours`."""
 
@@ -57,6 +67,7 @@ class Picture:
     edge_directions: Ints | None = None  # 1 from an edge's first node to its second, -1, or 0
     marked_edges: Ints | None = None
     edge_texts: Sequence[str] | None = None
+    overlay: Overlay | None = None
     measures: Sequence[Measure] = ()
     stage: int | None = None  # 0 or -1, where an afterthought is to say how sure each node is
     legend: Sequence[Key] = ()

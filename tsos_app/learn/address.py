@@ -1,6 +1,8 @@
 """All that a student has set in a step, kept as the text of its address.
 
 Stored links rely on these fields. One that makes no sense is left out, with a message.
+Three more are about the whole lesson: `path=short` takes the short path, `embed=true` shows a step
+with no navigation, and `sheet=short` or `sheet=full` is a path's question sheet.
 
 case : one of the step's examples. In the sandbox: triangles, barbell, star, path or blank.
 reveal : 1 for the answer in place of the question.
@@ -8,6 +10,7 @@ guess : the prediction, which is a choice, an edge, or node ids joined by dots.
 node, edge, stage : the chosen node, the chosen edge (1-32), and the open tab, from 1.
 tau, delta, each, mu : the sliders.
 seeds, blue : clicked seeds, and the members coloured blue in step 1, as ids joined by dots.
+switched : the members whose colour was switched in step 4a, likewise.
 hints, method, part : the challenge's open hint, the method beside ours, the sandbox's open part.
 net : the sandbox's drawing, as in A100.200_B300.200_AB2.5. Each node's letter comes with x and y on
     a sheet of 1000 by 800, and then each edge's letters with its weight, unless that is 1.
@@ -18,13 +21,24 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
+import streamlit as st
+
 from tsos_app.session.visit import Visit
 from tsos_core.graph.network import Network
 
 _FIELDS = (
     *("case", "reveal", "guess", "node", "edge", "stage", "seeds", "hints", "method"),
-    *("tau", "delta", "each", "mu", "net", "blue", "orange", "painted", "part"),
+    *("tau", "delta", "each", "mu", "net", "blue", "orange", "painted", "part", "switched"),
 )
+
+
+def path_of(visit: Visit) -> str:
+    return visit.pages.get("lesson path", "full")
+
+
+def is_embedded() -> bool:
+    """Streamlit takes `embed` out of the address that it hands over."""
+    return bool(st.context.is_embedded)
 
 
 @dataclass
@@ -41,7 +55,9 @@ class Address:
 
     @property
     def query(self) -> str:
-        return urlencode({"step": self.step, **self.fields})
+        path = {} if (name := path_of(self.visit)) == "full" else {"path": name}
+        embed = {"embed": "true"} if is_embedded() else {}
+        return urlencode({"step": self.step, **self.fields, **path, **embed})
 
     def replace(self, fields: Mapping[str, str]) -> None:
         known = {name: fields[name] for name in _FIELDS if name in fields}

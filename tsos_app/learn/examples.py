@@ -14,6 +14,7 @@ from tsos_core.analysis.truth import Truth, truth_of
 from tsos_core.datasets.samples import TRUTH
 from tsos_core.graph.network import Network
 from tsos_core.method.settings import Settings
+from tsos_core.support.arrays import Floats
 from tsos_core.support.progress import Progress
 
 # Whatever a sample opens with in Explore, the lesson teaches the paper's method.
@@ -31,6 +32,7 @@ def paper_example(source: str, arguments: Mapping[str, float] | None = None) -> 
     return replace(example(source, arguments), settings=PAPER)
 
 
+@cache
 def club() -> Workspace:
     """The karate club with the paper's two seeds."""
     return paper_example("karate")
@@ -47,15 +49,20 @@ def with_true_seeds(workspace: Workspace, nodes: Sequence[int]) -> Workspace:
 
 
 @cache
-def placed_club(upright: bool = False) -> Network:
-    """`upright` is for two tall panes side by side."""
+def placed_club() -> Network:
     places = np.array([pair.split(",") for pair in _CLUB_PLACES.split()], dtype=float)
-    return replace(club().network, positions=places * [1, 2 if upright else 1])
+    return replace(club().network, positions=places)
+
+
+def _as_drawn(workspace: Workspace) -> Network:
+    return placed_club() if workspace.dataset.source == "karate" else workspace.network
+
+
+def positions_of(workspace: Workspace) -> Floats:
+    return drawing_of(_as_drawn(workspace)).positions
 
 
 def payload_of(workspace: Workspace, upright: bool, progress: Progress) -> Payload:
-    if workspace.dataset.source == "karate":
-        return drawing_of(placed_club(upright), progress).payload
-    if upright:
-        return upright_payload(workspace.network, progress)
-    return drawing_of(workspace.network, progress).payload
+    """`upright` is for two tall panes side by side."""
+    network = _as_drawn(workspace)
+    return upright_payload(network, progress) if upright else drawing_of(network, progress).payload

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tsos_app.canvas.scene import Key, Picture, Step, Story
+from tsos_app.scenes.colouring import by_prior, in_hundredths, with_widths
 from tsos_app.scenes.story import added_seeds, score_of, stage_picture
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import PALETTE
@@ -13,6 +14,7 @@ from tsos_app.ui.wording import listed, percent
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 from tsos_core.method.stage import Stage
+from tsos_core.method.steps.step1_affinity import affinity_of
 
 _MOST_NAMED = 4
 
@@ -32,6 +34,19 @@ def guessed(picture: Picture, nodes: list[int]) -> Picture:
     )
 
 
+def prior_picture(workspace: Workspace, result: Result) -> Picture:
+    """Each node in the colour that the prior favours. The legend has words in place of symbols."""
+    stage = result.stages[0]
+    shaded = by_prior(Picture(), result, stage)
+    sureness = in_hundredths("share of that colour", stage.p.max(axis=1))
+    picture = replace(shaded, measures=[sureness], legend=[Key("swatch", "no guess")])
+    return named(picture, workspace)
+
+
+def with_prices(picture: Picture, network: Network) -> Picture:
+    return with_widths(picture, affinity_of(network).values, "thicker costs more to cut")
+
+
 def scored(
     title: str, workspace: Workspace, result: Result, stage: Stage, mark_added: bool = False
 ) -> Picture:
@@ -39,7 +54,7 @@ def scored(
     title = f"{title}: {percent(score_of(workspace, result, stage) or 0)} right"
     added = added_seeds(result) if mark_added and stage is not result.stages[0] else None
     picture = named(stage_picture(workspace, result, stage), workspace)
-    return replace(picture, title=title, added=added)
+    return replace(picture, title=title, added=added, measures=())
 
 
 def still(caption: str, *pictures: Picture) -> Story:
@@ -53,6 +68,11 @@ def count_right(workspace: Workspace, result: Result, stage: Stage) -> int:
 
 def names_of(network: Network, nodes: Iterable[int], most: int = 5) -> str:
     return listed([network.labels[node] for node in sorted(nodes)], most)
+
+
+def dashed(edge: str) -> str:
+    """An edge's name in an address, such as 1-32, as it reads in a sentence."""
+    return edge.replace("-", "–")
 
 
 def digits(value: float, count: int = 3) -> str:

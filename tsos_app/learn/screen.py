@@ -1,6 +1,7 @@
 """What a step of the lesson works with: its words, its question, its board, and slow work."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -11,7 +12,9 @@ from tsos_app.canvas.encoding import pack
 from tsos_app.canvas.scene import Scene, Story
 from tsos_app.learn.address import Address
 from tsos_app.learn.examples import payload_of
+from tsos_app.learn.words import as_html
 from tsos_app.session.answers import solved
+from tsos_app.session.cache import Cache
 from tsos_app.session.jobs import Job
 from tsos_app.session.visit import Visit
 from tsos_app.state.view import View
@@ -22,6 +25,10 @@ from tsos_core.method.result import Result
 from tsos_core.support.progress import Progress
 
 Value = TypeVar("Value")
+
+# A class asks the same few questions, so each is worked out once for all. Only the count is
+# bounded, since no answer of the lesson is large.
+_COMPUTED: Cache[Any] = Cache(most_entries=300, most_bytes=0)
 
 
 class Waiting(Exception):
@@ -35,7 +42,8 @@ class Waiting(Exception):
 class Screen:
     """A step writes its words into the page as it goes, and calls `draw` once.
 
-    Until it is `revealed`, it shows its question and nothing that answers it.
+    Until it is `revealed`, it shows its question and nothing that answers it. Its words say
+    what the picture shows and then the idea. Symbols and formulas go where they are `folded` away.
     """
 
     visit: Visit
@@ -60,6 +68,13 @@ class Screen:
         self.address.set_nodes(name, network, chosen := sorted(nodes - set(fixed)))
         return chosen
 
+    def chosen_edge(self, name: str, edges: Sequence[str], default: str = "") -> str:
+        """The edge that was clicked last, by its name among `edges`."""
+        for event in self.events:
+            if event["type"] == "edge":
+                self.address.set(**{name: edges[event["edge"]]})
+        return self.address.choice(name, edges, default)
+
     def chosen_node(self, network: Network, default: int) -> int:
         """The node that was clicked last."""
         if clicked := self.clicked_nodes():
@@ -74,23 +89,28 @@ class Screen:
         return [node for node in self.address.nodes("guess", network) if node not in fixed][:1]
 
     def tell(self, text: str) -> None:
-        st.markdown(text)
+        st.html(f'<div class="told">{as_html(text)}</div>')
 
-    def explain(self, text: str) -> None:
-        """The reasoning. At a projector the lecturer says it, so it is left out."""
-        if not self.visit.view.presenting:
-            st.markdown(text)
+    def task(self, text: str) -> None:
+        """What to do, in a step that has no question. On a phone the picture comes after it."""
+        st.html(f'<div class="told task">{as_html(text)}</div>')
+
+    @contextmanager
+    def folded(self, title: str = "The formula") -> Iterator[None]:
+        """It must give the meaning of each symbol that it uses."""
+        with st.expander(title, key=f"folded-{self.address.step}"), st.container(gap="xsmall"):
+            yield
 
     def formula(self, *lines: str) -> None:
         st.latex(r"\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}")
 
     def invite(self, text: str) -> None:
-        st.container(key="invitation").markdown(f"**Try it.** {text}")
+        st.html(f'<div class="told invitation">{as_html(f"**Try it.** {text}")}</div>')
 
     def ask(self, text: str, options: Mapping[str, str] | None = None) -> None:
         """The question, with its choices if it is not answered on the network."""
-        with st.container(key="question", gap="small"):
-            st.markdown(f"**Predict.** {text}")
+        with st.container(key="question", horizontal=True, gap="xsmall"):
+            self.tell(f"**Predict.** {text}")
             if options:
                 self.pills("guess", "Your guess", options, "")
             st.button("Reveal", type="primary", on_click=lambda: self.address.set(reveal="1"))
@@ -98,7 +118,8 @@ class Screen:
     def answer(self, text: str, right: bool | None = None, heading: str = "") -> None:
         """`right` is None where no guess was made."""
         mark = heading or {True: "You had it.", False: "Not quite.", None: "Answer."}[right]
-        st.container(key="answer-right" if right else "answer").markdown(f"**{mark}** {text}")
+        look = "answer right" if right else "answer"
+        st.html(f'<div class="told {look}">{as_html(f"**{mark}** {text}")}</div>')
 
     def chose(self, options: Mapping[str, str], right: str) -> bool | None:
         guess = self.address.choice("guess", options)
@@ -132,10 +153,23 @@ class Screen:
             default=value or None,
             required=bool(start),
             format_func=options.__getitem__,
+            wrap=True,
             label_visibility="collapsed",
             **self.binding(name, value or None, change, tuple(options)),
         )
         return value
+
+    def menu(self, name: str, label: str, options: Mapping[str, str], value: str) -> None:
+        """The keyboard's way to what others click in the picture."""
+        st.selectbox(
+            label,
+            options,
+            list(options).index(value) if value else None,
+            options.__getitem__,
+            placeholder="Or choose from this list",
+            label_visibility="collapsed",
+            **self.binding(name, value or None, lambda new: self.address.set(**{name: new})),
+        )
 
     def case(self, label: str, options: Mapping[str, str], forget: Sequence[str] = ()) -> str:
         """Which of a step's examples is shown."""
@@ -149,9 +183,13 @@ class Screen:
 
     def compute(self, name: str, key: Hashable, work: Callable[[Progress], Value]) -> Value:
         """Controls go before this in a step, since nothing after it is shown while it runs."""
-        job = self.visit.jobs.compute(f"lesson {name}", (self.address.step, key), work)
+        question = self.address.step, name, key
+        if (known := _COMPUTED.get(question)) is not None:
+            return known
+        job = self.visit.jobs.compute(f"lesson {name}", question, work)
         if not job.wait() or job.latest is None:
             raise Waiting(job)
+        _COMPUTED.put(question, job.latest, 0)
         return job.latest
 
     def solve(self, *workspaces: Workspace, name: str = "answers") -> list[Result]:
@@ -160,14 +198,16 @@ class Screen:
             name, key, lambda progress: [solved(one, progress) for one in workspaces]
         )
 
+    def stage(self, stages: int, start: int = 0) -> int:
+        """The open tab, from 0."""
+        return int(self.address.number("stage", 1, stages, start + 1, 1)) - 1
+
     def view(self, start: View, stages: int = 0) -> View:
         """As the student has changed it. With `stages`, the open one is part of the address."""
         changes = self.visit.pages.get(f"lesson {self.address.step} view", {})
         view = start.as_the_board_asks(changes)
         if stages:
-            view = replace(
-                view, step=int(self.address.number("stage", 1, stages, view.step + 1, 1)) - 1
-            )
+            view = replace(view, step=self.stage(stages, view.step))
         return replace(view, presenting=self.visit.view.presenting)
 
     def draw(

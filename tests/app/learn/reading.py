@@ -2,7 +2,7 @@
 
 import math
 import re
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from html import unescape
 from unittest.mock import patch
@@ -29,6 +29,8 @@ class Seen:
     words: str = ""
     formulas: list = field(default_factory=list)
     rows: list = field(default_factory=list)
+    open_words: str = ""  # before anything is unfolded
+    open_formulas: int = 0
     scene: object = None
     story: object = None
 
@@ -64,13 +66,25 @@ def read(query):
 
 
 def _shown(visit, events):
+    folds = []
+
+    @contextmanager
+    def folded(*_):
+        folds.append(True)
+        yield
+        folds.pop()
+
     def enqueue(generator, kind, element, *_, **__):
         body = getattr(element, "body", "")
         if body.startswith("$$"):
             seen.formulas.append(body.strip("$\n"))
+            seen.open_formulas += not folds
         else:
             seen.rows += [re.findall("<td>(.*?)</td>", unescape(r)) for r in body.split("<tr>")[2:]]
-            seen.words += " " + unescape(re.sub(r"<[^>]*>|\*", "", body)).replace("\xa0", " ")
+            text = re.sub(r"<[^>]*>|\*", "", body.replace("</p><p>", " "))
+            text = " " + unescape(text).replace("\xa0", " ")
+            seen.words += text
+            seen.open_words += "" if folds else text
         return generator
 
     def show(_, scene, graph, story):
@@ -80,6 +94,7 @@ def _shown(visit, events):
         patch.object(DeltaGenerator, "_enqueue", enqueue),
         patch.object(Channel, "show", show),
         patch.object(Channel, "events", lambda _: iter(events)),
+        patch.object(screen.Screen, "folded", folded),
         patch.object(screen, "pack", lambda story: story),
     ):
         taken = page.take_events(visit)

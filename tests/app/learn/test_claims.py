@@ -1,5 +1,6 @@
 """What the lesson says, held against networkx, dense arithmetic and the picture beside it."""
 
+import re
 from itertools import combinations
 
 import networkx as nx
@@ -19,10 +20,11 @@ from tests.app.learn.reading import (
     similarities,
 )
 from tsos_app.learn.examples import paper_example, placed_club
+from tsos_app.learn.steps.chance import random_club
 from tsos_app.learn.steps.solver import recorded
 from tsos_app.learn.steps.tug_of_war import planted
 from tsos_app.session.answers import solved
-from tsos_core import detect, load_sample
+from tsos_core import assess, detect, load_sample
 
 NODES, W = list(CLUB.nodes), affinities(GRAPH)
 P, M = costs(NODES, W, ["17"], ["27"])
@@ -72,6 +74,18 @@ def test_the_problem(blue):
     assert ("Yours is as cheap" in seen.words) == (blue == ["5", "6", "7", "11"])
 
 
+@pytest.mark.parametrize("clicks", [["6"], ["6", "7", "5", "11"], ["34"], ["6", "6"]])
+def test_a_click_in_the_problem_is_explained(clicks):
+    before, after = (read("step=problem").click(*some) for some in (clicks[:-1], clicks))
+    costs_of = [energy(NODES, W, M, 0.25, SEEDS, one.pictures[0].slots) for one in (before, after)]
+    moves = re.findall(r"(rose|fell) by (\d+\.\d+)", after.words)
+    said = sum(float(amount) * (1 if way == "rose" else -1) for way, amount in moves)
+    assert said == pytest.approx(costs_of[1] - costs_of[0], abs=0.011)
+    more = len(after.pictures[0].marked_edges) - len(before.pictures[0].marked_edges)
+    assert f"cut {abs(more)} {'more' if more > 0 else 'fewer'} friendship" in after.words
+    assert ("switch its friends too" in after.words) == (clicks == ["6"])
+
+
 @pytest.mark.parametrize("edge", ["1-32", "1-6", "1-12", "25-26", "6-7"])
 def test_the_bridges(edge):
     seen, ends = read(f"step=bridges&reveal=1&edge={edge}"), frozenset(edge.split("-"))
@@ -79,27 +93,27 @@ def test_the_bridges(edge):
     across = {e for e in ranked if len({TRUE[end] for end in e}) == 2}
     assert seen.numbers("1–32 carries #") == [near(BETWEENNESS[ranked[0]], 1)]
     means = [np.mean([BETWEENNESS[e] for e in some]) for some in (across, set(ranked) - across)]
-    assert seen.numbers("carries # on average, and one inside a side #") == near(means, 1)
+    assert seen.numbers("carries # messages on average, and one inside a side #") == near(means, 1)
     assert means[0] > means[1]
     assert seen.numbers("# of the 5 busiest are inside") == [len(set(ranked[:5]) - across)]
 
     pairs = [list(nx.all_shortest_paths(GRAPH, *pair)) for pair in combinations(GRAPH, 2)]
     rivals = [len(ps) for ps in pairs for p in ps if ends in map(frozenset, nx.utils.pairwise(p))]
-    assert seen.numbers("lies on # shortest") == [len(rivals)] == [len(seen.story.steps) - 1]
-    if max(rivals) > 1:
-        assert seen.numbers("those, # share") == [sum(count > 1 for count in rivals)]
+    shares = [re.search(r"gets 1/(\d+)|$", step.caption)[1] or 1 for step in seen.story.steps[1:]]
+    assert sorted(map(int, shares)) == sorted(rivals)
     assert seen.story.steps[-1].caption.endswith(f"So far: {BETWEENNESS[ends]:.1f}.")
     assert seen.formulas[0].endswith(f"= {W[ends]:.2f}\\end{{aligned}}")
 
     [picture], named = seen.pictures, [frozenset(NODES[end] for end in e) for e in CLUB.edges]
     assert (picture.slots == TRUE_SLOTS).all()
-    assert {named[e] for e in picture.marked_edges} == set(ranked[:5])
+    assert picture.marked_edges is None  # red means cut
+    assert [named[e] for e, _ in picture.overlay.lit_edges] == [ends]
     assert (np.diff(picture.edge_widths[np.argsort([W[e] for e in named])].astype(int)) >= 0).all()
 
 
-@pytest.mark.parametrize("upright", [False, True])
-def test_no_edge_of_the_club_runs_through_a_member(upright):
-    places = placed_club(upright).positions
+@pytest.mark.parametrize("stretch", [1, 2])
+def test_no_edge_of_the_club_runs_through_a_member(stretch):
+    places = placed_club().positions * [1, stretch]
     radius = 0.38 * np.quantile([np.sort(np.hypot(*(places - at).T))[1] for at in places], 0.08)
     for a, b in CLUB.edges:
         others, along = np.delete(places, [a, b], axis=0) - places[a], places[b] - places[a]
@@ -113,15 +127,15 @@ def test_the_cores(node):
     deepest = [n for n in NODES if cores[n] == cores["34"]]
     fewest = [n for n in deepest if GRAPH.degree[n] == min(GRAPH.degree[n] for n in deepest)]
     assert (
-        f"{' and '.join(fewest)} have γ = {cores['34']} too, with only {GRAPH.degree[fewest[0]]}"
-        in seen.words
+        f"{' and '.join(fewest)} have coreness {cores['34']} too, with only "
+        f"{GRAPH.degree[fewest[0]]} friends" in seen.words
     )
     assert ("You had it" in seen.words) == (node in fewest)
     core = nx.k_core(GRAPH, cores[node])
     assert seen.numbers("The #-core is the # members") == [cores[node], len(core)]
     assert seen.numbers("Member # (ringed) has # friend") == [int(node), GRAPH.degree[node]]
-    assert seen.pictures[0].texts == [str(GRAPH.degree[n]) for n in NODES]
-    assert seen.story.steps[-1].pictures[0].texts == [str(cores[n]) for n in NODES]
+    assert all(step.pictures[0].texts is None for step in seen.story.steps)  # the ids stay
+    assert seen.story.steps[-1].pictures[0].shades.tolist() == [cores[n] for n in NODES]
 
 
 @pytest.mark.parametrize(("case", "seeds"), [("karate", ["17", "27"]), ("leaders", ["1", "34"])])
@@ -131,13 +145,16 @@ def test_the_evidence_on_every_member(case, seeds):
     for i, node in enumerate(NODES):
         seen = read(f"step=evidence&case={case}&reveal=1&node={node}")
         assert (
-            f"There are {34 - len(within)}:" if len(within) < 34 else "There is none"
+            f"There are {34 - len(within)}," if len(within) < 34 else "There is none"
         ) in seen.words
-        assert ("meets no seed's" in seen.words) == (node not in within)
+        assert ("nothing in common with any seed" in seen.words) == (node not in within)
         if node in within - set(seeds):
             seed = seeds[p[i].argmax()]
-            assert seen.numbers("node i = # (ringed) to seed j = #") == [int(node), int(seed)]
-            assert f"for {TRUE[seed]} is" in seen.words
+            assert seen.numbers("row of #, and b the row of seed #") == [int(node), int(seed)]
+            assert f"% for {TRUE[seed]}." in seen.words
+            lit = {(NODES[friend], slot) for friend, slot in seen.pictures[0].overlay.lit_nodes}
+            common = [nx.common_neighbors(GRAPH, node, one) for one in seeds]
+            assert lit == {(friend, slot) for slot in (0, 1) for friend in common[slot]}
             shown_q, shown_p = (list(equations(formula))[-1][1] for formula in seen.formulas)
             assert shown_q == pytest.approx(q[i, NODES.index(seed)], rel=0.006)
             assert shown_p == near(p[i].max(), 3)
@@ -148,8 +165,8 @@ def test_the_evidence_on_a_large_network():
     graph = nx.Graph(cora.network.edges.tolist())
     within = nx.multi_source_dijkstra_path_length(graph, set(cora.seeds), cutoff=2)
     seen = read("step=evidence&case=cora&reveal=1")
-    assert seen.numbers("There are #:") == [len(graph) - len(within)]
-    assert seen.numbers("evidence on # % of the #") == [near(100 * len(within) / 2485, 1), 2485]
+    assert seen.numbers("There are #,") == [len(graph) - len(within)]
+    assert seen.numbers("a guess for # % of the #") == [near(100 * len(within) / 2485, 1), 2485]
 
 
 @pytest.mark.parametrize("node", ["1", "2", "6", "34"])
@@ -159,7 +176,11 @@ def test_the_costs(node):
     [payer] = [i for i in range(34) if M[i, sides[i]] > 0]
     assert f"Only member {NODES[payer]}." in seen.words
     flipped = sides ^ (np.arange(34) == payer)
-    assert energy(NODES, W, M, 0.25, SEEDS, flipped) > energy(NODES, W, M, 0.25, SEEDS, sides)
+    dearer = energy(NODES, W, M, 0.25, SEEDS, flipped)
+    assert dearer > energy(NODES, W, M, 0.25, SEEDS, sides)
+    assert seen.numbers("would be cut, for #") == [near(dearer)]
+    assert (M[payer, 0], sides[payer]) == (0, 1)  # its prior is blue, and it is orange
+    assert np.mean([sides[NODES.index(friend)] for friend in GRAPH[NODES[payer]]]) > 0.5
     cost, total = (list(equations(formula))[-1][1] for formula in seen.formulas)
     assert (cost, total) == (near(M[NODES.index(node)].max(), 1), near(cheapest(0.25)))
 
@@ -171,10 +192,10 @@ def test_the_tug_of_war(tau):
     free = np.flatnonzero(stage.seed_assignment < 0)
     if tau <= 0.2:
         assert len(set(picture.slots[free])) == 1  # only the other seeds are fenced in
-        assert seen.numbers("one colour has # of") == [np.bincount(picture.slots).max()]
+        assert seen.numbers("One colour has taken # of") == [np.bincount(picture.slots).max()]
     else:
         overruled = stage.p[free, stage.assignment[free]] < stage.p[free].max(axis=1) - 1e-9
-        assert seen.numbers("overrules the prior on # node") == [overruled.sum()]
+        assert seen.numbers("overrule the first guess for # member") == [overruled.sum()]
         assert (stage.assignment == stage.p.argmax(axis=1))[picture.wrong].all()
         assert (len(picture.wrong) > 0) == (tau == 0.95)
 
@@ -182,9 +203,7 @@ def test_the_tug_of_war(tau):
 @pytest.mark.parametrize("tau", [0.05, 0.25, 0.5, 0.95])
 def test_the_solver(tau):
     seen, (recordings, story) = read(f"step=solver&reveal=1&tau={tau}"), recorded(tau)
-    assert seen.numbers("ALM takes # iterations and PDHG #") == [
-        r.iterations[-1] for r in recordings
-    ]
+    assert seen.numbers("takes # rounds and ours takes #") == [r.iterations[-1] for r in recordings]
     cuts = []
     for one, picture in zip(recordings, story.steps[-1].pictures, strict=True):
         assert one.bound.max() <= cheapest(tau) * (1 + 1e-5) <= one.energy[-1] * (1 + 2e-5)
@@ -200,17 +219,22 @@ def test_the_confidence(delta, node):
     [picture], cores = seen.pictures, nx.core_number(GRAPH)
     pi = np.array([[cores[n] * W.get(frozenset((n, seed)), 0) for seed in SEEDS] for n in NODES])
     bars, side = pi.mean(axis=0) + delta * pi.std(axis=0), picture.slots[NODES.index(node)]
-    assert "At δ = 2 it adds 6, 7 and 30." in seen.words
+    assert "The method picks 6, 7 and 30. It passes over 34," in seen.words
     assert [shown for _, shown in equations(seen.formulas[0])] == near(
         [pi[NODES.index(node), side], bars[side]]
     )
     over = (pi >= bars).sum(axis=0)
-    assert seen.numbers("34, # for Mr. Hi and # for Officer") == over.tolist()
+    assert [row[0] for row in seen.rows] == [n for n in NODES if set(GRAPH[n]) & set(SEEDS)]
+    for name, score, bar, verdict in seen.rows:
+        i = NODES.index(name)
+        assert [float(score), float(bar)] == near([pi[i].max(), bars[picture.slots[i]]])
+        assert (verdict == "yes") == (i in picture.added)
     assert set(picture.added) == {
         i for i in range(34) if pi[i, picture.slots[i]] >= bars[picture.slots[i]]
     }
     if delta > 1:
         assert seen.numbers("1/δ² = # %")[0] == near(100 / delta**2, 1)
+        assert seen.numbers("by # of the 34, and the orange bar by #") == over.tolist()
         assert over.max() / 34 <= 1 / delta**2
 
 
@@ -219,15 +243,11 @@ def test_the_refinement_speaks_of_the_stage_on_the_screen(stage):
     for i, node in enumerate(NODES):
         seen = read(f"step=refinement&reveal=1&stage={stage}&node={node}")
         slots = seen.pictures[0].slots
-        drawn, other = ("Mr. Hi", "Officer")[:: 1 - 2 * int(slots[i])]
-        assert f"{node} is in {drawn}" in seen.words or f"into {drawn}" in seen.words
-        assert f"{node} is in {other}" not in seen.words
-        assert f"{node} is {'right' if drawn == TRUE[node] else 'wrong'}." in seen.words
+        verdict = "right" if slots[i] == TRUE_SLOTS[i] else "wrong"
+        colour = ("blue", "orange")[slots[i]]
+        assert f"member {node} (ringed) is {colour}, which is {verdict}." in seen.words
         orange = sum(slots[NODES.index(friend)] for friend in GRAPH[node])
-        assert seen.numbers("go # to Mr. Hi") + seen.numbers("and # to Officer") == [
-            GRAPH.degree[node] - orange,
-            orange,
-        ]
+        assert seen.numbers("are # blue and # orange") == [GRAPH.degree[node] - orange, orange]
 
 
 def test_the_refinement_s_question_and_answer():
@@ -235,26 +255,30 @@ def test_the_refinement_s_question_and_answer():
     reach = [
         len({n for s in stage.seeds for n in nx.ego_graph(GRAPH, s, 2)}) for stage in RESULT.stages
     ]
-    assert asked.numbers("evidence on # members, where it had #") == reach[::-1]
+    assert asked.numbers("a guess for # members, where it had one for #") == reach[::-1]
     before, after = (set(seen.pictures[0].wrong) for seen in (asked, told))
     assert after == {NODES.index("9")} < before
-    assert asked.numbers("Of the # crossed members, # will") == [len(before), 1]
-    assert told.numbers("Member #. The second solve mends the other #") == [9, len(before) - 1]
+    assert asked.numbers("got # members wrong") == [len(before)]
+    assert told.numbers("The other # mistakes") == [len(before) - 1]
+    elsewhere = sum(TRUE[friend] != TRUE["9"] for friend in GRAPH["9"])
+    assert told.numbers("Member #. Of its # friends, # joined") == [9, GRAPH.degree["9"], elsewhere]
 
 
 @pytest.mark.parametrize("stage", [1, 2, 3, 4])
-def test_choosing_tau(stage):
-    seen = read(f"step=choosing-tau&reveal=1&stage={stage}")
-    slots, row = seen.pictures[0].slots, seen.rows[stage - 1]
-    q = nx.community.modularity(
-        GRAPH, [{NODES[i] for i in np.flatnonzero(slots == k)} for k in (0, 1)]
-    )
-    assert [float(row[1]), next(equations(seen.formulas[0]))[1]] == near([q, q], 3)
-    assert int(row[2]) == np.sum(slots == TRUE_SLOTS)
-    kept = max(seen.rows, key=lambda row: float(row[1]))
-    assert kept == max(seen.rows, key=lambda row: int(row[2]))
+def test_choosing_tau_shows_the_kept_answer_whichever_tab_was_open(stage):
+    seen = read(f"step=choosing-tau&stage={stage}").after({"type": "page", "by": 1})
+    rows = {row[0]: row for row in seen.rows}
+    for picture in seen.pictures:
+        groups = [{NODES[i] for i in np.flatnonzero(picture.slots == k)} for k in (0, 1)]
+        _, uncut, chance, q, count = rows[picture.title.split(" = ")[1]]
+        assert float(q) == near(nx.community.modularity(GRAPH, groups), 3)
+        assert float(uncut) - float(chance) == pytest.approx(float(q), abs=0.0011)
+        assert int(count) == np.sum(picture.slots == TRUE_SLOTS)
+    kept = max(seen.rows, key=lambda row: float(row[3]))
+    assert kept == max(seen.rows, key=lambda row: int(row[4]))
     assert seen.numbers("keeps τ = #") == [float(kept[0])] == [RESULT.tau]
-    assert {float(row[0]) for row in seen.rows} <= set(RESULT.tau_trials)
+    assert seen.pictures[0].title == f"Kept: τ = {RESULT.tau}"
+    assert set(map(float, rows)) <= set(RESULT.tau_trials)
 
 
 def test_every_bad_seed():
@@ -273,16 +297,10 @@ def test_every_bad_seed():
             str(scores[node][1]),
         ]
         assert len(seen.pictures[1].wrong) == 34 - scores[node][1]
-    assert (
-        f"{', '.join(worst[:-1])} and {worst[-1]}, each next to a good seed: {least} of"
-        in seen.words
-    )
-    assert seen.numbers("gains from # to #, and with # of them") == [
-        min(gains),
-        max(gains),
-        gains.count(0),
-    ]
-    assert seen.numbers("good seeds it gains #")[0] == 33 - 22 > max(gains)
+    assert f"Members {', '.join(worst[:-1])} and {worst[-1]} do the most harm" in seen.words
+    assert seen.numbers("Only # of the 34") == [least]
+    assert seen.numbers("never more than #") == [max(gains)]
+    assert seen.numbers("gets # more members right")[0] == 33 - 22 > max(gains)
 
 
 @pytest.mark.parametrize("delta", [0, 1, 2, 3.5, 6])
@@ -290,7 +308,8 @@ def test_a_bad_expansion(delta):
     seen = read(f"step=failures&case=expansion&reveal=1&delta={delta}")
     before, after = seen.pictures
     change = len(before.wrong) - len(after.wrong)
-    assert f"{34 - len(after.wrong)} - {34 - len(before.wrong)} = {change:+d}" in seen.formulas[0]
+    rights = [34 - len(before.wrong), 34 - len(after.wrong)]
+    assert seen.numbers("has # members right, and the second has #") == rights
     assert ("can hurt" in seen.words or "taken back" in seen.words) == (change < 0)
     assert ("none of them wrong" in seen.words) == (
         after.added is not None and not {*after.added} & {*after.wrong}
@@ -301,20 +320,50 @@ def test_a_bad_expansion(delta):
         assert change == 0
 
 
-@pytest.mark.parametrize(
-    "state", ["sparse&each=2", "sparse&each=40", "mixing&mu=0.1", "mixing&mu=0.5"]
-)
+@pytest.mark.parametrize("state", ["sparse&each=2", "sparse&each=40", "mixing&mu=0.1", "mixing"])
 def test_the_two_priors(state):
     seen = read(f"step=failures&reveal=1&case={state}")
     lead = len(seen.pictures[0].wrong) - len(seen.pictures[1].wrong)
     leader = "diffusion prior" if lead > 0 else "paper's prior"
     assert (f"{leader} has {abs(lead)} more" if lead else "as many nodes right") in seen.words
-    if state == "mixing&mu=0.5":
-        assert seen.numbers("# % at μ") == [near(100 - len(seen.pictures[0].wrong) / 10, 1)]
+    if state == "mixing":
+        assert seen.numbers("Only # %") == [near(100 - len(seen.pictures[0].wrong) / 10, 1)]
+        assert len(seen.pictures[0].wrong) > 500  # a failure that looks like one
+        assert "names" in seen.scene.view.hidden_marks
     if state == "sparse&each=2":
         graph = nx.Graph(load_sample("cora").edges.tolist())
         within = nx.multi_source_dijkstra_path_length(graph, set(seen.scene.seeds), cutoff=2)
-        assert seen.numbers("On # %, with # seeds") == [near(100 * len(within) / 2485, 1), 14]
+        assert seen.numbers("For only # %, with # seeds") == [near(100 * len(within) / 2485, 1), 14]
+
+
+def test_what_attributes_add():
+    seen, cora = read("step=attributes&reveal=1"), load_sample("cora")
+    truth = np.array(cora.attributes["community"])
+    seeds = {cora.nodes[node]: truth[node] for node in seen.scene.seeds}
+    wrong = []
+    for picture, options in zip(seen.pictures, ({}, {"attributes": ["words"]}), strict=True):
+        found = detect(cora, seeds, prior="auto", **options).partition
+        wrong.append(np.array([found[node] for node in cora.nodes]) != truth)
+        assert (picture.shades == wrong[-1]).all()
+    before, after = wrong
+    assert "Fewer mistakes." in seen.words
+    shares = seen.numbers("alone, # %") + seen.numbers("words, # %")
+    assert shares == near([100 - 100 * before.mean(), 100 - 100 * after.mean()], 1)
+    counts = [np.sum(before & ~after), np.sum(after & ~before)]
+    assert seen.numbers("mend # mistakes, and make # new") == counts
+
+
+@pytest.mark.parametrize("case", ["1", "2", "3", "karate"])
+def test_only_the_real_club_passes_the_test_of_chance(case):
+    seen = read(f"step=chance&reveal=1&case={case}")
+    network = CLUB if case == "karate" else random_club(int(case)).network
+    assert (len(network.nodes), len(network.edges)) == (34, 78)
+    result = detect(network, {network.nodes[n]: slot for n, slot in seen.scene.seeds.items()})
+    table, [picture] = assess(result), seen.pictures
+    assert [row[1:] for row in seen.rows] == table[["size", "verdict"]].astype(str).values.tolist()
+    assert table["stands_out"].tolist() == [case == "karate"] * 2
+    assert table["size"].min() > 8
+    assert picture.title.startswith(str(round(100 - 100 * len(picture.marked_edges) / 78)))
 
 
 @pytest.mark.parametrize(("case", "extra"), [("karate", ""), ("karate", "1.34"), ("dolphins", "")])
@@ -328,10 +377,10 @@ def test_what_seeds_buy(case, extra):
     rows = {row[0]: row for row in seen.rows}
     assert [float(rows[name][3]) for name in ("TSOS", "Louvain")] == near([ours, theirs], 3)
     assert theirs > ours
-    assert seen.numbers("You had it. # groups, of higher modularity") == [
+    assert seen.numbers("You had it. It finds # groups, and their modularity is higher") == [
         len(set(seen.pictures[1].slots))
     ]
-    assert seen.numbers("TSOS has # seeds") == [2 + 2 * bool(extra)]
+    assert seen.numbers("lesson, with # seeds") == [2 + 2 * bool(extra)]
 
 
 @pytest.mark.parametrize(
@@ -339,7 +388,7 @@ def test_what_seeds_buy(case, extra):
     [
         *(f"bridges&edge={edge}" for edge in ("1-32", "27-30")),
         *(f"evidence&case={case}" for case in ("karate", "leaders", "cora")),
-        "costs",
+        *("routes", "friends", "friends&node=D", "bill", "costs"),
         *(f"tug-of-war&tau={tau}" for tau in (0.1, 0.7)),
         "solver",
         "confidence&delta=5.5",

@@ -1,11 +1,14 @@
 """Questions before answers, addresses, the clicker and the challenge."""
 
+import re
+from html import unescape
 from urllib.parse import urlencode
 
 import pytest
 
 from tests.app.learn.reading import read
-from tsos_app.learn import LESSON
+from tsos_app.learn import LESSON, PATHS, address, page
+from tsos_app.learn.sheet import question_sheet
 from tsos_app.learn.steps.par import courses
 from tsos_core import detect, load_sample
 
@@ -17,6 +20,8 @@ ON, BACK = {"type": "page", "by": 1}, {"type": "page", "by": -1}
 
 def test_the_released_numbers_and_cases_keep_their_meaning():
     assert [read(f"step={n}").fields["step"] for n in range(1, 11)] == RELEASED.split()
+    later = [read(f"step={n}").fields["step"] for n in ("4b", "8b", "11", "12")]
+    assert later == ["costs", "choosing-tau", "methods", "sandbox"]
     assert len(read("step=evidence&case=cora").scene.seeds) == 35
     assert "of the 105" in read("step=10&case=polbooks").words
 
@@ -31,6 +36,63 @@ def test_a_step_asks_before_it_answers(step):
     told = asked.after(ON)
     assert told.fields == {"step": step, "reveal": "1"}
     assert "Answer." in told.words
+    assert not told.open_formulas
+
+
+MEANINGS = {
+    "τ": "how much the fines count|sets the balance",
+    "δ": "bar, which the dial δ",
+    "π": "confidence",
+    "γ": "coreness",
+    "σ": "standard deviation",
+    "ψ": "mix of colours",
+    "ALM": "augmented Lagrangian",
+    "PDHG": "primal-dual",
+    "TVRF": "total variation",
+    "TSOS": "two-stage|the method of this lesson",
+}
+
+
+@pytest.mark.parametrize("step", [name for name in LESSON if name != "sandbox"])
+def test_presenting_drops_no_sentence_and_symbols_wait_in_the_fold(step):
+    told = read(f"step={step}&reveal=1")
+    projected = told.after({"type": "view", "changes": {"presenting": True}})
+    assert projected.scene.view.presenting
+    assert projected.words.split() == re.sub("Copy my answer.*?sheet", "", told.words).split()
+    legend = " ".join(key.text for picture in told.pictures for key in picture.legend)
+    assert not re.search(r"[πγσψ]|\b(ALM|PDHG|TVRF|w|h|p|q)\b", told.open_words + legend)
+    for symbol, meaning in MEANINGS.items():
+        assert symbol not in told.words or re.search(meaning, told.words), symbol
+
+
+def test_the_short_path_is_kept_in_the_address_and_leans_on_no_other_step():
+    seen, visited = read("path=short"), []
+    for _ in range(2 * len(PATHS["short"]) + 2):
+        visited.append(seen.fields["step"])
+        assert seen.fields["path"] == "short"
+        assert not re.search(r"[Ss]tep \d", seen.words)
+        seen = seen.after(ON)
+    assert tuple(dict.fromkeys(visited)) == PATHS["short"]
+    assert read("step=cores&path=short").fields == {"step": "cores"}
+
+
+def test_an_embedded_step_keeps_that_in_its_address_and_never_turns_the_page(monkeypatch):
+    for module in (address, page):
+        monkeypatch.setattr(module, "is_embedded", lambda: True)
+    seen = read("step=5").after(ON).after(ON)
+    assert seen.fields == {"step": "tug-of-war", "reveal": "1", "embed": "true"}
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_the_sheet_has_each_question_and_no_answer(path):
+    sheet = question_sheet(path)
+    text = " ".join(unescape(re.sub(r"<[^>]*>", "", sheet)).split())
+    steps = [step for step in PATHS[path] if step not in ("challenge", "sandbox")]
+    for step in steps:
+        assert re.search(r"Predict\. [^?]*\?", read(f"step={step}").words)[0] in text
+        answer = re.search(r"Answer\. (.{40})", read(f"step={step}&reveal=1").words)[1]
+        assert answer not in text
+    assert sheet.count("<img") >= len(steps) - 1
 
 
 @pytest.mark.parametrize(

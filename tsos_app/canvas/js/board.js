@@ -5,6 +5,7 @@ import { Camera } from "./drawing/camera.js";
 import { Channel, decode } from "./sync/channel.js";
 import { clamp, element } from "./dom.js";
 import { Footer } from "./controls/footer.js";
+import { FreshStart } from "./controls/fresh-start.js";
 import { Graph } from "./drawing/graph.js";
 import { glide } from "./drawing/glide.js";
 import { OTHER, UNCOLOURED } from "./drawing/nodes.js";
@@ -41,7 +42,7 @@ export class Board {
     this.lighting = new Lighting(this);
     this.afterthoughts = new Afterthoughts(this);
     this.tooltip = new Tooltip(this);
-    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools, NarrowingBar, FigureDialog, Hints, Strips].map((Part) => new Part(this));
+    this.parts = [Sidebar, Stepper, Toolbar, Footer, EnergyChart, SketchTools, NarrowingBar, FigureDialog, Hints, Strips, FreshStart].map((Part) => new Part(this));
     [this.sidebar, this.stepper, this.toolbar, this.footer, this.energyChart, this.sketchTools, this.narrowing, this.figure, this.hints, this.strips] = this.parts;
     this.grid = element("div", { class: "grid" });
     this.message = element("p", { class: "message" });
@@ -207,7 +208,7 @@ export class Board {
     this.arrangePanes(steps);
     this.lighting.notice();
 
-    const flags = { presenting: state.view.presenting, overview: this.offers("overview"), busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
+    const flags = { presenting: state.view.presenting, overview: this.offers("overview"), paging: this.offers("paging"), busy: state.pending || state.unsettled, stale: state.stale || state.unsettled };
     for (const [name, on] of Object.entries(flags)) this.root.classList.toggle(name, on);
     Object.assign(this.root.dataset, { tool: state.view.tool, turn: this.turn });
     this.grid.hidden = !this.graph;

@@ -3,6 +3,7 @@
 
 import { Board } from "./board.js";
 import { element } from "./dom.js";
+import { listenForCopyLinks } from "./controls/copy-link.js";
 import { mountSheet } from "./controls/sheet.js";
 import { explainTerms } from "./controls/terms.js";
 import { handleKey } from "./input/keys.js";
@@ -14,6 +15,7 @@ function install({ palette, on_dark, glossary, css, page_css }, store) {
   // The page's styles go in here, so that no board is ever drawn before them and then jumps.
   document.head.append(element("style", {}, page_css));
   explainTerms(glossary);
+  listenForCopyLinks();
   const boards = new Map();
   let current = null;
   const mount = ({ data, parentElement, setStateValue }) => {

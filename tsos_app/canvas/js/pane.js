@@ -61,7 +61,7 @@ export class Pane {
     // Dimming all the edges needs no new drawing of them.
     const isAroundOne = Boolean(sight.lit) && Number.isInteger(state.spotlight?.centre);
     this.edges.style.filter = (sight.lit || hasEmphasis(sight)) && !isAroundOne ? "opacity(0.4)" : "";
-    const forEdges = [...common, isAroundOne && sight.lit, picture.edge_widths, picture.marked_edges, picture.edge_texts, state.chosen_edge];
+    const forEdges = [...common, isAroundOne && sight.lit, picture.edge_widths, picture.marked_edges, picture.edge_texts, picture.overlay, state.chosen_edge];
     const marks = JSON.stringify([[...state.seeds], [...state.corrections], state.view.mark_wrong, state.doubted, state.pointers, state.ringed, state.view.hidden_marks, state.view.community_names, state.communities]);
     const forNodes = [...common, sight.lit, sight.moved, picture, sight.found, sight.sizes, graph.labels, marks];
     const differs = (now, before) => now.some((item, i) => item !== before?.[i]);

@@ -26,12 +26,13 @@ def show(screen: Screen) -> None:
         if problem := screen.visit.scratch.sandbox_problem:
             screen.visit.scratch.sandbox_problem = ""
             say(problem, "problem")
+    screen.task("Draw a network, and see the method's arithmetic on it.")
     show_controls(editor)
     left, right = st.columns(2)
     with left:
-        tau = screen.slider("tau", "τ, trust in the prior", 0.0, 1.0, 0.5, 0.05)
+        tau = screen.slider("tau", "τ: how much fines count", 0.0, 1.0, 0.5, 0.05)
     with right:
-        delta = screen.slider("delta", "δ, bar for new seeds", 0.0, 3.0, 1.0, 0.1)
+        delta = screen.slider("delta", "δ: the bar for new seeds", 0.0, 3.0, 1.0, 0.1)
     part = screen.pills("part", "Arithmetic", PARTS, "edges")
     drawing = editor.drawing
     workspace = drawing.workspace.tuned(tau=tau, delta=delta)

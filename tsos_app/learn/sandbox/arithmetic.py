@@ -24,7 +24,7 @@ from tsos_core.method.steps.step2_priors.paper import paper_evidence
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.support.arrays import Ints
 
-PARTS = {"edges": "Affinity", "prior": "Prior", "cut": "Cut", "confidence": "Confidence"}
+PARTS = {"edges": "Prices", "prior": "Prior", "cut": "Cut", "confidence": "Confidence"}
 MOST_ROWS = 10
 
 Shown = tuple[str, Picture, int | None]  # a caption, its picture, and the chosen edge
@@ -86,7 +86,7 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
     if by_weight:
         screen.tell(
             f"Its betweenness is {digits(betweenness[edge])}. But the weights differ, so they set "
-            "the affinity in its place:"
+            "the price *w* in its place:"
         )
         given = np.array(list(weights.values()))
         fraction = (
@@ -94,7 +94,7 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
             rf"\frac{{{given[edge]:g}}}{{{digits(given.mean())}}}"
         )
     else:
-        screen.tell("While all weights are equal, betweenness sets the affinity:")
+        screen.tell("An edge's price *w* comes from its betweenness, the messages on it:")
         fraction = (
             r"\frac{1 / \text{betweenness}}{\text{mean of those}} &= "
             rf"\frac{{1 / {digits(betweenness[edge])}}}{{{digits((1 / betweenness).mean())}}}"
@@ -103,8 +103,8 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
     screen.invite("Add a second bridge, or make one edge heavy. Then look at the cut.")
     sources = weights.values() if by_weight else betweenness
     texts = [f"{digits(x)} → {w:.2f}" for x, w in zip(sources, affinity.values, strict=True)]
-    picture = with_widths(named(Picture(), workspace), affinity.values, "affinity w")
-    caption = f"On each edge: its {'weight' if by_weight else 'betweenness'} → its affinity w."
+    picture = with_widths(named(Picture(), workspace), affinity.values, "price")
+    caption = f"On each edge: its {'weight' if by_weight else 'betweenness'} → its price."
     return caption, replace(picture, edge_texts=texts), edge
 
 
@@ -118,8 +118,8 @@ def _prior(screen: Screen, workspace: Workspace, result: Result) -> Shown:
     q = paper_evidence(network, affinity_of(network), stage.seed_assignment, 2)[:, columns]
     p, cost = stage.p[:, columns], cost_of(stage.p)[:, columns]
     screen.tell(
-        "*q* is the mean similarity to a side's seeds, and *p* its share. The less likely side "
-        "costs *M* = 2 ln(larger *p* / smaller), at most 13.8."
+        "*q* says how like a side's seeds a node is. The prior *p* is that side's share of both "
+        "*q*. *M* is the fine for taking a side, as in step 4b."
     )
     rows = [
         [
@@ -161,8 +161,7 @@ def _cut(
         ),
     )
     screen.tell(
-        "The first sum is over the cut edges, and the second over the nodes that go against their "
-        "prior. "
+        "The cost *E* adds up the prices *w* of the cut edges, and the fines *M*. "
         + (
             "**Yours is as cheap as the best.**"
             if own[2] <= best[2] * (1 + 1e-3) + 1e-9
@@ -181,7 +180,7 @@ def _cut(
     picture = replace(
         with_cut(picture, network, columns), edge_texts=[f"{w:.2f}" for w in result.affinity]
     )
-    return "On each edge: its affinity w.", picture, None
+    return "On each edge: its price.", picture, None
 
 
 def _confidence(screen: Screen, workspace: Workspace, result: Result) -> Shown:
@@ -193,7 +192,10 @@ def _confidence(screen: Screen, workspace: Workspace, result: Result) -> Shown:
             for side, k in zip(("blue", "orange"), _columns(result), strict=True)
         )
     )
-    screen.tell("π = γ × *w*, and a bar is its mean + δσ over all nodes.")
+    screen.tell(
+        "A node's confidence π is its coreness γ times the price *w* of its tie to a seed. The bar "
+        "is the mean π plus δ standard deviations."
+    )
     rows = []
     for node in np.flatnonzero((stage.seed_assignment == NONE) & (stage.assignment != NONE)):
         column = stage.assignment[node]

@@ -37,10 +37,11 @@ def show(screen: Screen) -> None:
         address.set(hints=None)
         address.set_nodes("seeds", network, nodes)
     goal = f"all {size}" if course.goal == size else f"{course.goal} of the {size}"
-    screen.tell(
-        f"A click reveals a node's true community and makes it a seed. Get **{goal}** right. "
-        f"**Par is {course.par}**, the fewest that a search found. Random clicks typically take "
-        f"{course.by_chance}."
+    screen.task(
+        "Now you choose the seeds. Clicking a node tells you its true group, and makes it a seed. "
+        f"Get **{goal}** nodes right with as few clicks as you can.\n\n"
+        f"The best that our search found is {counted(course.par, 'click')}, which we call **par**. "
+        f"Clicking at random typically takes {course.by_chance}."
     )
     workspace, picture, right = revealed(source, nodes), Picture(), 0
     if nodes:

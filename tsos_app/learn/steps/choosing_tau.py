@@ -1,74 +1,96 @@
 """Step 8b: how τ is chosen without the truth."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from tsos_app.canvas.scene import Picture, Step, Story
 from tsos_app.learn.examples import club
-from tsos_app.learn.pictures import count_right, named
+from tsos_app.learn.pictures import count_right, named, still
 from tsos_app.learn.screen import Screen
 from tsos_app.scenes.colouring import with_cut
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import View
 from tsos_app.ui.widgets import figures
+from tsos_core.method.result import Result
 
 SHORT = "Choosing τ"
 TITLE = "Choosing τ without the truth"
 _TAUS = (0.9, 0.5, 0.25, 0.02)
 
 
+def _picture(result: Result) -> Picture:
+    columns = result.stages[-1].assignment
+    return with_cut(
+        named(Picture(slots=slots_of(result, columns)), club()), club().network, columns
+    )
+
+
+def _shares(result: Result) -> tuple[int, float]:
+    """How many edges are not cut, and what share of them chance would leave uncut."""
+    sides = result.stages[-1].assignment[club().network.edges]
+    chance = np.sum((np.bincount(sides.ravel()) / sides.size) ** 2)
+    return int(np.sum(sides[:, 0] == sides[:, 1])), float(chance)
+
+
 def show(screen: Screen) -> None:
     workspace = club()
-    network, size = workspace.network, len(workspace.network.nodes)
+    size, edges = len(workspace.network.nodes), len(workspace.network.edges)
     automatic, *results = screen.solve(workspace, *(workspace.tuned(tau=tau) for tau in _TAUS))
     options = {f"{tau:g}": f"τ = {tau:g}" for tau in _TAUS}
-    steps = []
-    for title, result in zip(options.values(), results, strict=True):
-        stage = result.stages[-1]
-        picture = Picture(slots=slots_of(result, stage.assignment))
-        picture = with_cut(named(picture, workspace), network, stage.assignment)
-        score = f"Q = {stage.modularity:.3f}" if screen.revealed else ""
-        steps.append(Step(title, f"The answer after both stages, at {title}.", [picture], score))
-    shown = screen.view(View(step=0), len(_TAUS)).step
-    screen.draw(workspace, Story(steps), ("tabs",), View(step=0))
-    screen.drawn = workspace.tuned(tau=_TAUS[shown]), View(cut_edges=True)
-
     if not screen.revealed:
         screen.tell(
-            "The paper gives no value for τ, and the method may not look at the truth. It has to "
-            "judge an answer by the network alone."
+            "The dial **τ** (tau) sets how much the fines count, and each setting gives its own "
+            "colouring. In real use nobody knows the true sides. So the method must judge a "
+            "colouring by the network alone."
         )
-        screen.ask("Look at the four answers above the network. Which would you keep?", options)
+        screen.ask("Look at the four tabs above the picture. Which would you keep?", options)
+        steps = [
+            Step(title, f"The final colouring at {title}.", [_picture(result)])
+            for title, result in zip(options.values(), results, strict=True)
+        ]
+        screen.draw(workspace, Story(steps), ("tabs",), View(step=0))
+        screen.drawn = workspace.tuned(tau=_TAUS[screen.stage(len(_TAUS))]), View(cut_edges=True)
         return
 
     screen.answer(
-        f"The method keeps τ = {automatic.tau:g}. No τ that it tries has a higher **modularity** "
-        f"Q.",
+        f"The method keeps τ = {automatic.tau:g}. That colouring has the highest **modularity**, "
+        "a score for how well it keeps friends together.",
         screen.chose(options, f"{automatic.tau:g}"),
     )
-    sides = results[shown].stages[-1].assignment[network.edges]
-    inside, edges = int(np.sum(sides[:, 0] == sides[:, 1])), len(network.edges)
-    chance = np.sum((np.bincount(sides.ravel()) / (2 * edges)) ** 2)
+    # The kept colouring is always in sight, whichever tab a clicker had come to.
+    kept = _TAUS.index(automatic.tau)
+    rivals = {str(i + 1): f"τ = {tau:g}" for i, tau in enumerate(_TAUS) if i != kept}
+    if screen.address.fields.get("stage") == str(kept + 1):
+        screen.address.set(stage=None)
+    rival = int(screen.pills("stage", "Compare with", rivals, list(rivals)[-1])) - 1
+    pictures = [
+        replace(_picture(results[kept]), title=f"Kept: τ = {_TAUS[kept]:g}"),
+        replace(_picture(results[rival]), title=f"Not kept: τ = {_TAUS[rival]:g}"),
+    ]
+    screen.draw(workspace, still("The dial τ sets how much the fines count.", *pictures))
+    screen.drawn = workspace.tuned(tau=automatic.tau), View(cut_edges=True)
     screen.tell(
-        "Q is the share of edges that are not cut, less that share if members chose their friends "
-        f"at random. At τ = {_TAUS[shown]:g}:"
+        "Few cuts are not enough, since one huge group has few cuts too. So modularity takes the "
+        "share of friendships that stay uncut, and subtracts the share that would stay uncut if "
+        "members chose their friends at random."
     )
-    screen.formula(
-        rf"Q = \frac{{{inside}}}{{{edges}}} - {chance:.3f} = {inside / edges - chance:.3f}"
-    )
-    figures(
-        ["τ", "modularity Q", f"right, of {size}"],
-        (
-            [
-                f"{tau:g}",
-                f"{one.stages[-1].modularity:.3f}",
-                str(count_right(workspace, one, one.stages[-1])),
-            ]
-            for tau, one in zip(_TAUS, results, strict=True)
-        ),
-    )
-    screen.explain(
-        f"It tried {len(automatic.tau_trials)} values, and these are {len(_TAUS)} of them. Here "
-        f"the "
-        "best Q is also the most right. That need not be so, as step 11 shows."
-    )
-    screen.invite("Which τ cuts the fewest edges? Why is its Q so low?")
+    rows = []
+    for tau, result in zip(_TAUS, results, strict=True):
+        (inside, chance), last = _shares(result), result.stages[-1]
+        scores = (f"{share:.3f}" for share in (inside / edges, chance, last.modularity))
+        rows.append([f"{tau:g}", *scores, str(count_right(workspace, result, last))])
+    figures(["τ", "uncut", "by chance", "modularity", f"right of {size}"], rows)
+    with screen.folded():
+        inside, chance = _shares(automatic)
+        screen.tell(
+            f"We write *Q* for modularity. The kept colouring leaves {inside} of the {edges} "
+            "friendships uncut:"
+        )
+        screen.formula(
+            rf"Q = \frac{{{inside}}}{{{edges}}} - {chance:.3f} = {inside / edges - chance:.3f}"
+        )
+        screen.tell(
+            f"The method tried {len(automatic.tau_trials)} values of τ. Here the best modularity "
+            "also has the most members right. That need not be so, as step 11 shows."
+        )

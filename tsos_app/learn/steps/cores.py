@@ -2,113 +2,110 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from tsos_app.canvas.scene import Key, Measure, Picture, Step, Story
+from tsos_app.canvas.scene import Key, Measure, Overlay, Picture, Step, Story
 from tsos_app.learn.examples import club
 from tsos_app.learn.pictures import guessed, names_of, still
 from tsos_app.learn.screen import Screen
 from tsos_app.state.view import SEEDS, View
 from tsos_app.ui.palette import AMOUNT
 from tsos_app.ui.wording import counted
+from tsos_core.graph.coreness import coreness
 from tsos_core.graph.network import Network
 from tsos_core.support.arrays import Ints
 
 SHORT = "Cores"
-TITLE = "Peel the network to find its core"
+TITLE = "Who sits deep inside the club?"
 
 
-def peeling(network: Network) -> Iterator[tuple[Ints, Ints, str]]:
-    """After each round: each peeled node's shell (else -1), the ties left, and what happened."""
+def peeling(network: Network) -> Iterator[tuple[Ints, str]]:
+    """After each round: each peeled node's shell (else -1), and what happened."""
     shells, level = np.full(len(network.nodes), -1), 0
-    caption = "Now each number is a count of friends. Press Play to peel."
-    while True:
+    yield shells.copy(), "Nobody has left yet. Press Play to peel the club."
+    while (shells < 0).any():
         standing = (shells[network.edges] < 0).all(axis=1)
         ties = np.bincount(network.edges[standing].ravel(), minlength=len(shells))
-        yield shells.copy(), ties, caption
-        if (shells >= 0).all():
-            return
         level = max(level, int(ties[shells < 0].min()))
         peeled = (shells < 0) & (ties <= level)
         shells[peeled] = level
-        caption = (
-            f"{counted(int(peeled.sum()), 'member')} had at most "
-            f"{counted(level, 'friend')} left: coreness {level}."
-        )
+        who = names_of(network, np.flatnonzero(peeled))
+        most = counted(level, "friend")
+        yield shells.copy(), f"Who has at most {most} still there? {who}, with coreness {level}."
 
 
 def show(screen: Screen) -> None:
     workspace = club()
     network, friends = workspace.network, workspace.network.degrees
     guess, popular = screen.guess_node(network), int(friends.argmax())
+    cores = coreness(network)
     if not screen.revealed:
         screen.tell(
-            "Take away everyone with one friend, and again anyone who is left with one or none. "
-            "Then do the same for two, and so on. The number at which a member goes is its "
-            "**coreness** γ."
+            "Peel the club like an onion. First, whoever has only 1 friend leaves. Next, whoever "
+            "has at most 2 friends still there leaves, until nobody like that remains. Then the "
+            "same for 3, and so on.\n\nThe number at which a member leaves is its **coreness**."
         )
         screen.ask(
-            f"Member {network.labels[popular]} has {friends[popular]} friends. Who reaches as high "
-            "a coreness with the fewest? Click that member."
+            f"Member {network.labels[popular]} has {friends[popular]} friends, and stays until the "
+            f"number is {cores[popular]}. Who stays as long with the fewest friends? Click one."
         )
         picture = replace(guessed(Picture(), guess), measures=[Measure("friends", friends)])
-        story = still("Point at a member to count its friends.", picture)
+        story = still("Point at a member, or tap it, to count its friends.", picture)
         screen.draw(workspace, story, ("search",), View(step=SEEDS), seeds={})
         return
 
-    rounds = list(peeling(network))
-    cores = rounds[-1][0]
     deep = cores == cores[popular]
     fewest = np.flatnonzero(deep & (friends == friends[deep].min()))
     screen.answer(
-        f"{names_of(network, fewest)} have γ = {cores[popular]} too, with only "
-        f"{friends[fewest[0]]} friends each. What counts is how deep one's friends sit.",
+        f"Members {names_of(network, fewest)} have coreness {cores[popular]} too, with only "
+        f"{friends[fewest[0]]} friends each. Their friends all sit deep in the club, so none of "
+        "them leaves early.",
         guess[0] in fewest if guess else None,
     )
-    screen.explain(
-        "A member of high coreness sits deep in a close group. In step 7, that makes it likelier "
-        "to become a seed."
+    screen.tell(
+        "A member of high coreness belongs to a close-knit group, so it is unlikely to be a "
+        "chance acquaintance. The method uses that in step 7, when it picks members to trust."
     )
     node = screen.chosen_node(network, [*guess, int(fewest[0])][0])
-    view = View(step=SEEDS, colour_by="coreness")
-    features = ("player", "cued", "search")
-    screen.draw(workspace, _story(network, rounds), features, view, seeds={}, ringed=node)
-
     core, name = int(cores[node]), network.labels[node]
     screen.tell(
-        f"The **{core}-core** is the {np.sum(cores >= core)} members who each have at least "
-        f"{counted(core, 'friend')} among themselves. Member {name} (ringed) has "
-        f"{counted(int(friends[node]), 'friend')} in all, and is in no deeper core:"
+        f"Member {name} (ringed) has {counted(int(friends[node]), 'friend')}, and its coreness is "
+        f"{core}. Its friendships are lit."
     )
-    screen.formula(rf"\gamma_{{{name}}} = {core}")
-    screen.invite("Play the peeling. Then click others: who has more friends than its γ needs?")
+    view = View(step=SEEDS, colour_by="coreness")
+    screen.draw(workspace, _story(node), ("player", "cued", "search"), view, seeds={}, ringed=node)
+    screen.invite("Press Play, and watch who leaves when. Then click other members.")
+    with screen.folded():
+        screen.tell(
+            f"The **{core}-core** is the {np.sum(cores >= core)} members who each have at least "
+            f"{counted(core, 'friend')} among themselves. Member {name} is in it, and in no deeper "
+            "core. We write γ (gamma) for coreness:"
+        )
+        screen.formula(rf"\gamma_{{{name}}} = {core}")
 
 
-def _story(network: Network, rounds: list[tuple[Ints, Ints, str]]) -> Story:
-    cores = rounds[-1][0]
+@cache
+def _story(node: int) -> Story:
+    network = club().network
+    rounds, cores = list(peeling(network)), coreness(network)
     colours = [
         AMOUNT[round((len(AMOUNT) - 1) * level / cores.max())] for level in range(cores.max() + 1)
     ]
     legend = [Key("swatch", "still there")]
-    legend += [Key("swatch", f"γ = {level}", [colours[level]]) for level in np.unique(cores)]
-    steps = [
-        Step(
-            f"Round {number} of {len(rounds) - 1}",
-            caption,
-            [
-                Picture(
-                    shades=shells,
-                    shade_colours=colours,
-                    texts=list(map(str, np.where(shells < 0, ties, shells))),
-                    edge_widths=np.where((shells[network.edges] < 0).all(axis=1), 100, 0).astype(
-                        np.uint8
-                    ),
-                    measures=[Measure("friends", network.degrees), Measure("coreness", cores)],
-                    legend=legend,
-                )
-            ],
+    legend += [Key("swatch", f"coreness {level}", [colours[level]]) for level in np.unique(cores)]
+    own = np.flatnonzero((network.edges == node).any(axis=1)).tolist()
+    steps = []
+    for number, (shells, caption) in enumerate(rounds):
+        standing = (shells[network.edges] < 0).all(axis=1)
+        picture = Picture(
+            shades=shells,
+            shade_colours=colours,
+            edge_widths=np.where(standing, 60, 0).astype(np.uint8),
+            overlay=Overlay(lit_edges=[(e, None) for e in own if standing[e]]),
+            measures=[Measure("friends", network.degrees), Measure("coreness", cores)],
+            legend=legend,
         )
-        for number, (shells, ties, caption) in enumerate(rounds)
-    ]
+        steps.append(Step(f"Round {number} of {len(rounds) - 1}", caption, [picture]))
     return Story(steps, pace=1300)

@@ -1,40 +1,32 @@
-"""Step 4: the similarity to a seed, the prior, and how little of a network it reaches."""
+"""Step 4: the prior on the whole club, and how little of a network it reaches."""
+
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
-from scipy import sparse
 
 from tsos_app.canvas.scene import Picture
 from tsos_app.learn.examples import club, paper_example, with_true_seeds
-from tsos_app.learn.pictures import digits, guessed, named, still
+from tsos_app.learn.pictures import guessed, named, prior_picture, still
 from tsos_app.learn.screen import Screen
-from tsos_app.scenes.colouring import by_prior
+from tsos_app.learn.steps.common_friends import show_prior_formula, tie_in_words, ties_to_seeds
 from tsos_app.session.answers import slot_list
 from tsos_app.state.view import INITIAL, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import percent
-from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE
-from tsos_core.method.steps.step1_affinity import affinity_of
-from tsos_core.method.steps.step2_priors.paper import paper_evidence
 
-SHORT = "Evidence"
-TITLE = "Seeds lend evidence"
+SHORT = "The prior in the club"
+TITLE = "How far do the seeds reach?"
 _CASES = {"karate": "Our seeds", "leaders": "The leaders", "cora": "A large network"}
 
 
+@cache
 def _workspace(case: str) -> Workspace:
     if case != "leaders":
         return paper_example(case)
     return with_true_seeds(club(), [club().network.index[node] for node in ("1", "34")])
-
-
-def circles(network: Network) -> sparse.csr_array:
-    """H: row i is node i's ties and its self-loop, each scaled down by the strength of its ends."""
-    ties = affinity_of(network).matrix
-    looped = ties + sparse.diags_array(ties.max(axis=1).toarray().ravel())
-    scale = sparse.diags_array(looped.sum(axis=1) ** -0.5)
-    return sparse.csr_array(scale @ looped @ scale)
 
 
 def show(screen: Screen) -> None:
@@ -43,10 +35,10 @@ def show(screen: Screen) -> None:
     guess = screen.guess_node(network, fixed=list(workspace.seeds))
     if not screen.revealed:
         screen.tell(
-            "A node's **circle** is itself and its neighbours. The more it overlaps with a seed's "
-            "circle, the more **evidence** there is that the two belong together."
+            "The **prior** is the first guess at a member's colour. It needs something to go on: "
+            "the member must be a friend of a seed, or have a friend in common with one."
         )
-        screen.ask("Is there a node about which the seeds say nothing at all? Click one.")
+        screen.ask("Is there a member for whom the prior has no guess at all? Click one.")
         picture = guessed(named(Picture(), workspace), guess)
         screen.draw(
             workspace, still("The stars are the seeds.", picture), ("search",), View(step=INITIAL)
@@ -58,62 +50,43 @@ def show(screen: Screen) -> None:
     stage = result.stages[0]
     blank = np.ptp(stage.p, axis=1) == 0
     screen.answer(
-        f"There are {blank.sum():,}: all that are over two steps from every seed."
+        f"There are {blank.sum():,}, which have no colour in the picture. Each is more than two "
+        "steps from every seed. They pay no fine on any side, so they will follow their friends."
         if blank.any()
-        else "There is none: every node is within two steps of a seed.",
+        else "There is none: every member is within two steps of a seed.",
         bool(blank[guess[0]]) if guess else None,
     )
     informed = (stage.seed_assignment == NONE) & ~blank
     node = screen.chosen_node(network, int(np.where(informed, stage.p.max(axis=1), 2).argmin()))
-    picture = named(by_prior(Picture(), result, stage), workspace)
-    caption = f"The prior has evidence on {percent(stage.evidence)} of the {size:,} nodes."
+    picture = prior_picture(workspace, result)
+    if node not in workspace.seeds:
+        picture = replace(picture, overlay=ties_to_seeds(workspace, node))
+    caption = (
+        f"The prior has a guess for {percent(stage.evidence)} of the {size:,} members. A paler "
+        "colour is a less sure guess."
+    )
     view = View(step=INITIAL, colour_by="prior")
     screen.draw(workspace, still(caption, picture), ("search",), view, ringed=node)
-    screen.explain(
-        "Write a circle as a row *h* of affinities, the node's own as high as its best tie's. "
-        "Divide each by the roots of both its ends' totals, so that a hub counts for less."
-    )
-    _derive(screen, workspace, result, node)
-    screen.invite("Click other nodes, and try other seeds.")
+    screen.tell(_about(workspace, result, node))
+    screen.invite("Click other members. Then try the two leaders as seeds.")
+    if node not in workspace.seeds:
+        with screen.folded():
+            screen.tell("Each member has a row of numbers for its friendships, as in step 3b.")
+            show_prior_formula(screen, workspace, result, node)
 
 
-def _derive(screen: Screen, workspace: Workspace, result: Result, node: int) -> None:
-    network, stage = workspace.network, result.stages[0]
-    count, label = len(result.communities), network.labels[node]
+def _about(workspace: Workspace, result: Result, node: int) -> str:
+    network, p = workspace.network, result.stages[0].p[node]
+    start = f"Member {network.labels[node]} is ringed."
     if node in workspace.seeds:
-        screen.tell(f"Node {label} (ringed) is a seed. Its side is fixed, whatever its prior is.")
-        return
-    evidence = paper_evidence(network, affinity_of(network), stage.seed_assignment, count)[node]
-    if not evidence.any():
-        screen.tell(
-            f"The circle of {label} (ringed) meets no seed's, so its **similarity** *q* to each is "
-            f"0. Its **prior** *p* is then the same for all {count} communities:"
-        )
-        screen.formula(rf"p = \frac{{1}}{{{count}}} = {1 / count:.2f}")
-        return
-
-    column = int(evidence.argmax())
-    seeds, rows = np.flatnonzero(stage.seed_assignment == column), circles(network)
-    own, theirs = rows[[node]].toarray()[0], rows[seeds].toarray()
-    similarities = (theirs @ own) ** 2 / (own @ own * (theirs**2).sum(axis=1))
-    best = int(similarities.argmax())
-    other = theirs[best]
-    screen.tell(
-        f"The **similarity** *q* of node *i* = {label} (ringed) to seed *j* = "
-        f"{network.labels[seeds[best]]} is the squared cosine of their circles *h*:"
+        return f"{start} It is a seed, so its colour is fixed."
+    if np.ptp(p) == 0:
+        return f"{start} It has no friend in common with any seed, so the prior has no guess."
+    ties = "What ties it to the seeds is lit."
+    if len(workspace.seeds) == 2:
+        ties = " ".join(tie_in_words(network, node, seed) for seed in workspace.seeds)
+    side = workspace.names[slot_list(result)[p.argmax()]].replace("_", " ")
+    return (
+        f"{start} {ties}\n\nA tie counts for more if its friendships have a high price. Here that "
+        f"makes the prior {percent(p.max())} for {side}."
     )
-    screen.formula(
-        r"q &= \frac{(h_i \cdot h_j)^2}{|h_i|^2 \, |h_j|^2} = "
-        rf"\frac{{{digits(own @ other)}^2}}{{{digits(own @ own)} \times {digits(other @ other)}}}",
-        rf"&= {digits(similarities[best])}",
-    )
-    name = workspace.names[slot_list(result)[column]].replace("_", " ")
-    source = (
-        "that side's share of its *q*"
-        if len(seeds) == 1
-        else "that community's share of the mean *q* to each one's seeds"
-    )
-    screen.tell(f"Its **prior** *p* for {name} is {source}:")
-    terms = [digits(q) for q in sorted(evidence, reverse=True)]
-    total = " + ".join(terms) if count == 2 else digits(evidence.sum())
-    screen.formula(rf"p = \frac{{{terms[0]}}}{{{total}}} = {stage.p[node, column]:.3f}")

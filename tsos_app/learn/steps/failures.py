@@ -18,11 +18,13 @@ from tsos_core.method.result import Result
 
 SHORT = "Where it fails"
 TITLE = "Where it fails"
-TOUR = {"seed": "Bad seed", "expansion": "Bad expansion", "sparse": "Sparse", "mixing": "Mixed"}
+TOUR = {"seed": "Bad seed", "expansion": "Bad luck", "sparse": "Few ties", "mixing": "Mixed up"}
 _DRAWS = 30
 _MARKED = View(mark_wrong=True)
 _CHANGES = {"better": "Better", "same": "The same", "worse": "Worse"}
 _SHARES = {"few": "Under a third", "half": "About half", "most": "Over two thirds"}
+_UNNAMED = View(hidden_marks=("names",))
+_MIXED = 0.7
 
 Side = tuple[str, Workspace, Result, int]  # a title, and which stage of which result
 
@@ -73,8 +75,11 @@ def _bad_seed(screen: Screen) -> None:
     screen.events = [event for event in screen.events if event.get("node") not in good.seeds]
     guess = screen.guess_node(network, fixed=list(good.seeds))
     if not screen.revealed:
-        screen.tell("The method believes every seed. Suppose that a third is given the wrong side.")
-        screen.ask("Whose wrong label does the most harm? Click that member.")
+        screen.tell(
+            "The method believes every seed. Suppose that we add one more seed, and give it the "
+            "wrong colour by mistake."
+        )
+        screen.ask("For which member would that mistake do the most harm? Click it.")
         story = still("The two good seeds.", guessed(named(Picture(), good), guess))
         screen.draw(good, story, ("search",), View(step=SEEDS))
         return
@@ -83,14 +88,15 @@ def _bad_seed(screen: Screen) -> None:
     finals = [after for _, after in every.values()]
     worst = [node for node, (_, after) in every.items() if after == min(finals)]
     screen.answer(
-        f"{names_of(network, worst)}, each next to a good seed: {min(finals)} of {size} end right.",
+        f"Members {names_of(network, worst)} do the most harm. Each is a friend of a good seed, "
+        f"and contradicts it. Only {min(finals)} of the {size} members then end up right.",
         guess[0] in worst if guess else None,
     )
     node = screen.chosen_node(network, [*guess, *worst][0])
     node = node if node in every else worst[0]
     bad, name = _mislabelled(node), network.labels[node]
     right, wrong = screen.solve(good, bad)
-    caption = f"On the right, member {name} is a third seed, of the wrong side."
+    caption = f"In the second picture, member {name} is one more seed, with the wrong colour."
     _compare(
         screen, caption, ("Good seeds", good, right, -1), (f"With {name} wrong", bad, wrong, -1)
     )
@@ -101,16 +107,16 @@ def _bad_seed(screen: Screen) -> None:
     ):
         (before, after), (added, faulty) = _rights(workspace, result), _added(workspace, result)
         rows.append([title, str(before), f"{added} ({faulty})", str(after)])
-    figures(["", "right at first", "added (wrong)", "at last"], rows)
     gains = [after - before for before, after in every.values()]
     before, after = _rights(good, right)
     screen.tell(
-        f"A wrong seed robs the second stage of its gain. With good seeds it gains "
-        f"{after - before} "
-        f"members. With any of the {len(every)} wrong ones it gains from {min(gains)} to "
-        f"{max(gains)}, and with {gains.count(0)} of them nothing."
+        f"With good seeds, the second colouring gets {after - before} more members right than the "
+        f"first. A wrong seed spoils that. We tried all {len(every)} wrong seeds, and the gain was "
+        f"never more than {max(gains)}."
     )
     screen.invite("Click other members. Does a popular one do more harm?")
+    with screen.folded("The counts"):
+        figures(["", "right at first", "seeds added (wrong)", "right at last"], rows)
 
 
 @cache
@@ -125,33 +131,39 @@ def _bad_expansion(screen: Screen) -> None:
     drawn, loss = min(draws, key=lambda draw: draw[1])
     [automatic] = screen.solve(drawn, name="as drawn")
     if not screen.revealed:
-        screen.tell("Here are two other seeds, both right, and the first solve's answer.")
-        screen.ask("Expansion now adds seeds. How will the second solve turn out?", _CHANGES)
-        picture = scored("Initial", drawn, automatic, automatic.stages[0])
-        story = still("The first solve.", picture)
+        screen.tell(
+            "This time we start from two other seeds. Both have their true colour. The picture "
+            "shows the first colouring, with a cross on each mistake."
+        )
+        screen.ask("The method now adds its own seeds. How will the second colouring be?", _CHANGES)
+        picture = scored("First colouring", drawn, automatic, automatic.stages[0])
+        story = still("The stars are the seeds.", picture)
         screen.draw(drawn, story, ("truth",), View(step=INITIAL, mark_wrong=True))
         return
 
     gains = np.array([gain for _, gain in draws])
     screen.answer(
-        f"Worse, by {counted(-loss, 'member')} at δ = {automatic.delta:g}. This is the worst of "
-        f"{_DRAWS} random pairs of seeds: expansion hurt with {np.sum(gains < 0)} of them, and "
-        f"helped with {np.sum(gains > 0)}.",
+        f"Worse, by {counted(-loss, 'member')}. We tried {_DRAWS} random pairs of seeds, and this "
+        f"is the unluckiest. Adding seeds helped {np.sum(gains > 0)} of the pairs, and hurt "
+        f"{np.sum(gains < 0)}.",
         screen.chose(_CHANGES, "worse"),
     )
-    delta = screen.slider("delta", "δ, the bar for new seeds", 0.0, 6.0, automatic.delta, 0.5)
+    delta = screen.slider(
+        "delta", "δ: how high the bar for new seeds is", 0.0, 6.0, automatic.delta, 0.5
+    )
     workspace = drawn.tuned(tau=automatic.tau, delta=delta)
     [result] = screen.solve(workspace)
     (before, after), (added, wrong) = _rights(workspace, result), _added(workspace, result)
-    caption = f"Expansion added {counted(added, 'seed')}, {wrong or 'none'} of them wrong."
-    caption = caption if added else "Expansion added no seed."
-    _compare(screen, caption, ("Initial", workspace, result, 0), ("Refined", workspace, result, -1))
-    screen.formula(rf"\text{{members right: }} {after} - {before} = {after - before:+d}")
+    caption = f"The method added {counted(added, 'seed')}, {wrong or 'none'} of them wrong."
+    caption = caption if added else "The method added no seed."
+    _compare(screen, caption, ("First", workspace, result, 0), ("Second", workspace, result, -1))
+    screen.tell(f"The first colouring has {before} members right, and the second has {after}.")
     if after < before:
         screen.tell(
             "A wrong seed, once added, cannot be taken back."
             if wrong
-            else "Even right seeds can hurt: they change the prior, and that moves the border."
+            else "Even right seeds can hurt. They change the first guess for everyone near them, "
+            "and that can move the cheapest cut to a worse place."
         )
     screen.invite("Raise δ, so that fewer seeds are added. Does the damage go away?")
 
@@ -164,8 +176,8 @@ def _both_priors(screen: Screen, workspace: Workspace, caption: str) -> tuple[Re
         screen,
         caption,
         ("Paper's prior", workspace, paper, -1),
-        ("Diffusion", diffused, ours, -1),
-        View(),
+        ("Diffusion prior", diffused, ours, -1),
+        _UNNAMED,
     )
     return paper, _rights(workspace, paper)[-1], _rights(diffused, ours)[-1]
 
@@ -180,26 +192,29 @@ def _lead(paper: int, ours: int, size: int) -> str:
 def _sparse(screen: Screen) -> None:
     cora = paper_example("cora")
     size, topics = len(cora.network.nodes), len(cora.communities)
-    caption = f"Cora: {size:,} papers on {topics} topics, tied by citation."
+    caption = f"Each dot is one of {size:,} papers on {topics} topics. A line is a citation."
     fewest = cora.with_drawn_seeds(2 * topics, random_seed=0)
     if not screen.revealed:
-        screen.tell(f"This network is large and sparse, and has {len(fewest.seeds)} seeds.")
-        screen.ask("On how much of it will the paper's prior have evidence?", _SHARES)
-        screen.draw(fewest, still(caption, Picture()), view=View(step=SEEDS))
+        screen.tell(
+            f"This network is large, its nodes have few ties, and only {len(fewest.seeds)} are "
+            "seeds. The prior, our first guess, sees only two steps from a seed."
+        )
+        screen.ask("For how many of the nodes will it have a guess?", _SHARES)
+        screen.draw(fewest, still(caption, Picture()), view=replace(_UNNAMED, step=SEEDS))
         return
 
     [first] = screen.solve(fewest.tuned(tau=0.9, stages=1), name="fewest")
     reach = first.stages[0].evidence
     screen.answer(
-        f"On {percent(reach)}, with {len(fewest.seeds)} seeds. It sees only two steps. Our "
-        "**diffusion prior** lets evidence seep on from neighbour to neighbour.",
+        f"For only {percent(reach)}, with {len(fewest.seeds)} seeds. So we offer a **diffusion "
+        "prior** too, in which a seed's colour seeps on from neighbour to neighbour, like ink.",
         screen.chose(_SHARES, list(_SHARES)[min(int(3 * reach), 2)]),
     )
-    each = screen.slider("each", "Seeds a topic, on average", 2, 40, 2, 2)
+    each = screen.slider("each", "Seeds for each topic, on average", 2, 40, 2, 2)
     workspace = cora.with_drawn_seeds(int(each) * topics, random_seed=0)
     paper, *rights = _both_priors(screen, workspace, caption)
     screen.tell(
-        f"With {len(workspace.seeds)} seeds, the paper's prior has evidence on "
+        f"With {len(workspace.seeds)} seeds, the paper's prior has a guess for "
         f"{percent(paper.stages[0].evidence)} of the nodes. {_lead(rights[0], rights[1], size)}"
     )
     screen.invite("Give each topic more seeds. How far does the paper's prior catch up?")
@@ -210,29 +225,31 @@ def _mixed(screen: Screen, mu: float, name: str) -> Workspace:
 
 
 def _mixing(screen: Screen) -> None:
-    half = _mixed(screen, 0.5, "half mixed")
-    size = len(half.network.nodes)
+    asked = _mixed(screen, _MIXED, "as asked")
+    size = len(asked.network.nodes)
     if not screen.revealed:
         screen.tell(
-            "This **LFR network** (after Lancichinetti, Fortunato and Radicchi) was generated "
-            "around "
-            "known communities. About μ = 0.5 of each node's ties leave its own."
+            f"We made this network with {len(asked.communities)} groups, and then mixed them up. "
+            f"About {percent(_MIXED)} of each node's ties lead out of its own group."
         )
-        screen.ask("How many nodes will the paper's method still get right?", _SHARES)
-        caption = f"{len(half.communities)} planted communities, and {len(half.seeds)} seeds."
-        screen.draw(half, still(caption, Picture()), view=View(step=SEEDS))
+        screen.ask("How many nodes will the method still get right?", _SHARES)
+        caption = f"{size:,} nodes, of which {len(asked.seeds)} are seeds."
+        screen.draw(asked, still(caption, Picture()), view=replace(_UNNAMED, step=SEEDS))
         return
 
-    [result] = screen.solve(half, name="at half")
-    share = _rights(half, result)[-1] / size
+    [result] = screen.solve(asked, name="answer as asked")
+    share = _rights(asked, result)[-1] / size
     screen.answer(
-        f"{percent(share)} at μ = 0.5. The ties that leave are spread over "
-        f"{len(half.communities) - 1} other communities, so a node's own still stands out.",
+        f"Only {percent(share)}. The method assumes that friends tend to share a group. Here most "
+        "of them do not.",
         screen.chose(_SHARES, list(_SHARES)[min(int(3 * share), 2)]),
     )
-    mu = screen.slider("mu", "μ, the share of ties that leave", 0.1, 0.8, 0.5, 0.1)
+    mu = screen.slider("mu", "The share of ties that leave a group", 0.1, 0.8, _MIXED, 0.1)
     workspace = _mixed(screen, mu, "network")
-    caption = f"{len(workspace.communities)} planted communities, and {len(workspace.seeds)} seeds."
+    caption = "Each colour is a group that was found."
     _, paper, ours = _both_priors(screen, workspace, caption)
-    screen.tell(f"At μ = {mu:g}: {_lead(paper, ours, size).replace('The', 'the', 1)}")
-    screen.invite("Raise μ. Where does each prior give way?")
+    screen.tell(
+        "The second picture uses our diffusion prior, which looks farther from the seeds. "
+        + _lead(paper, ours, size)
+    )
+    screen.invite("Lower the share. When does each prior find the groups again?")

@@ -35,11 +35,11 @@ def show(screen: Screen) -> None:
     network, count = given.network, len(given.communities)
     if not screen.revealed:
         screen.tell(
-            "**Louvain** needs no seeds. It looks for the groups of highest modularity, however "
-            "many "
-            f"those are. This network has {count} true communities."
+            "**Louvain** is a well-known method that needs no seeds. It looks for the split that "
+            "best keeps friends together, by the score called modularity. It may use any number "
+            f"of groups.\n\nThis network really has {count} groups."
         )
-        screen.ask("How many groups will Louvain find?", _COUNTS)
+        screen.ask("Will Louvain find fewer groups than that, as many, or more?", _COUNTS)
         story = still("The network, with no seeds.", Picture())
         screen.draw(given, story, view=View(step=SEEDS), seeds={})
         return
@@ -57,9 +57,9 @@ def show(screen: Screen) -> None:
     stage, louvain = result.stages[-1], partitions["louvain"]
     groups, higher = int(louvain.max()) + 1, modularity(network, louvain) > stage.modularity
     screen.answer(
-        f"{counted(groups, 'group')}, of {'higher' if higher else 'no higher'} modularity than "
-        f"ours. "
-        "A network can be split in several good ways, and seeds say which you mean.",
+        f"It finds {counted(groups, 'group')}, and their modularity is "
+        f"{'higher' if higher else 'no higher'} than ours. A network can be split in several good "
+        "ways. Seeds say which one you mean.",
         screen.chose(_COUNTS, list(_COUNTS)[np.sign(groups - count) + 1]),
     )
     method = screen.pills("method", "Beside ours", _TITLES, "louvain")
@@ -68,10 +68,12 @@ def show(screen: Screen) -> None:
     story = still("", own)
     [step] = beside_others(story, workspace, comparison).steps
     caption = (
-        f"{OURS} has {counted(len(workspace.seeds), 'seed')}. {other.title} is told {other.told}."
+        f"{OURS} is the method of this lesson, with {counted(len(workspace.seeds), 'seed')}. "
+        f"{other.title} is told {other.told}."
     )
     screen.draw(workspace, still(caption, *step.pictures), ("truth", "search"))
     headings, rows = score_table(workspace, comparison, slots_of(result, stage.assignment))
-    figures(headings[:-1], [row[:-1] for row in rows])
-    screen.explain(f"**{other.title}.** {other.idea}")
+    screen.tell(f"**{other.title}.** {other.idea}")
     screen.invite("Click nodes to add true seeds. Which methods gain?")
+    with screen.folded("The scores of all five"):
+        figures(headings[:-1], [row[:-1] for row in rows])

@@ -12,76 +12,109 @@ from tsos_app.scenes.colouring import with_cut
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import INITIAL, View
 from tsos_app.ui.widgets import figures
+from tsos_app.ui.wording import counted
+from tsos_core.method.result import Result
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step4_solvers.recording import energy_terms
+from tsos_core.support.arrays import Ints
 
 SHORT = "The problem"
-TITLE = "Two labels, and the rest to colour"
+TITLE = "Who went with whom?"
+_BLUE, _ORANGE = 0, 1
+
+
+def _bill(result: Result, columns: Ints) -> tuple[int, float, float]:
+    """How many edges a colouring cuts, their price, and its fines."""
+    network, stage = club().network, result.stages[0]
+    price, fines = energy_terms(
+        network,
+        affinity_of(network),
+        stage.p,
+        stage.seed_assignment,
+        result.tau,
+        np.eye(2)[columns],
+    )
+    return int(np.ptp(columns[network.edges], axis=1).sum()), price, fines
+
+
+def _cost(result: Result, columns: Ints) -> float:
+    return sum(_bill(result, columns)[1:])
+
+
+def _picture(title: str, result: Result, columns: Ints) -> Picture:
+    picture = with_cut(Picture(slots=slots_of(result, columns)), club().network, columns)
+    return replace(named(picture, club()), title=f"{title}: cost {_cost(result, columns):.2f}")
+
+
+def _effect(result: Result, columns: Ints, node: int) -> str:
+    """Why the cost moved as it did when this member was switched."""
+    before = columns.copy()
+    before[node] = 1 - columns[node]
+    cut, price, fines = np.subtract(_bill(result, columns), _bill(result, before))
+    ties = counted(int(abs(cut)), "more friendship" if cut > 0 else "fewer friendship")
+    said = (
+        f"Switching {club().network.labels[node]} cut {ties if cut else 'other friendships'}, and "
+        f"the price of the cuts {'rose' if price > 0 else 'fell'} by {abs(price):.2f}."
+    )
+    if abs(fines) > 0.005:
+        said += f" The fines {'rose' if fines > 0 else 'fell'} by {abs(fines):.2f}."
+    if price > -fines > 0.005:
+        said += " Now switch its friends too, and the cost may fall."
+    return said
 
 
 def show(screen: Screen) -> None:
     workspace = club()
     network, size = workspace.network, len(workspace.network.nodes)
     switched = screen.toggled_nodes("blue", network, fixed=list(workspace.seeds))
+    last = screen.chosen_node(network, next(iter(workspace.seeds)))
     [result] = screen.solve(workspace)
     stage = result.stages[0]
-    yours = np.where(stage.seed_assignment >= 0, stage.seed_assignment, 1)
-    yours[switched] = 0
-
-    pictures, rows, totals = [], [], []
-    for title, columns in [("Yours", yours), ("The solver's", stage.assignment)][
-        : 1 + screen.revealed
-    ]:
-        cut, against = energy_terms(
-            network,
-            affinity_of(network),
-            stage.p,
-            stage.seed_assignment,
-            result.tau,
-            np.eye(2)[columns],
-        )
-        picture = with_cut(Picture(slots=slots_of(result, columns)), network, columns)
-        totals.append(cut + against)
-        pictures.append(replace(named(picture, workspace), title=f"{title}: cost {totals[-1]:.2f}"))
-        ties = int(np.ptp(columns[network.edges], axis=1).sum())
-        rows.append([title, str(ties), *(f"{term:.2f}" for term in (cut, against, totals[-1]))])
-    caption = "Red edges are cut: their ends have different colours."
-    screen.draw(workspace, still(caption, *pictures), ("search",), View(step=INITIAL))
-    headings = ["", "edges cut", "their cost", "evidence", "total"]
+    yours = np.where(stage.seed_assignment >= 0, stage.seed_assignment, _ORANGE)
+    yours[switched] = _BLUE
+    pictures = [_picture("Your colouring", result, yours)]
+    caption = "A red line is a cut friendship: its two members have different colours."
+    if last not in workspace.seeds:
+        caption = _effect(result, yours, last)
 
     if not screen.revealed:
-        (first, blue), (second, orange) = (
-            (network.labels[node], workspace.names[slot]) for node, slot in workspace.seeds.items()
-        )
+        blue, orange = (workspace.names[slot] for slot in (_BLUE, _ORANGE))
         screen.tell(
-            f"A karate club of {size} split in two. We know only that member {first} went with "
-            f"**{blue}** and {second} with the **{orange}**. These two, the stars, are the "
-            f"**seeds**."
-            "\n\nA colouring pays for the friendships that it **cuts**, and for going against the "
-            "**evidence** of being near a seed."
+            f"A karate club of {size} members split between two leaders, {blue} and the {orange}. "
+            "Each line is a friendship. We know the side of only two members, the stars. They are "
+            "our **seeds**.\n\n"
+            "To guess the rest, we give each colouring a **cost**. Cutting a friendship has a "
+            "price. A member who is close to one seed, but has the other's colour, pays a **fine**."
         )
-        figures(headings, rows)
-        screen.ask("Which colouring is the cheapest? Click members to switch their side.")
+        screen.ask("How low can you get the cost? Click members near the blue star to switch them.")
+        screen.draw(workspace, still(caption, *pictures), ("search",), View(step=INITIAL))
         return
 
-    matched = totals[0] <= totals[1] * (1 + 1e-3)
-    against_yours = (
-        "Yours is as cheap."
-        if matched
-        else f"Yours costs {round(totals[0], 2) - round(totals[1], 2):.2f} more."
-    )
+    pictures.append(_picture("The cheapest", result, stage.assignment))
+    screen.draw(workspace, still(caption, *pictures), ("search",), View(step=INITIAL))
+    own, least = _cost(result, yours), _cost(result, stage.assignment)
+    matched = own <= least * (1 + 1e-3)
+    more = round(own, 2) - round(least, 2)
     screen.answer(
-        f"No colouring costs less than {totals[1]:.2f}. {against_yours}",
+        f"No colouring costs less than {least:.2f}. "
+        + ("Yours is as cheap." if matched else f"Yours costs {more:.2f} more."),
         matched if switched else None,
     )
-    figures(headings, rows)
     screen.tell(
-        f"Cheapest is not yet true: the solver has only **{count_right(workspace, result, stage)} "
-        f"of {size}** members right. So **TSOS**, the two-stage optimization strategy, picks more "
-        "seeds from this answer and solves again."
+        "The cheapest colouring keeps close friends together, and keeps each seed's friends on "
+        "its side. That is the whole idea of the method.\n\n"
+        "But cheapest does not yet mean true. We know how the club really split, and this "
+        f"colouring has only **{count_right(workspace, result, stage)} of {size}** members right. "
+        "The next steps show where the prices and the fines come from, and how a second try does "
+        "better."
     )
-    screen.explain(
-        "Steps 2, 4 and 4b derive the costs, and steps 7 and 8 are the second stage. The method is "
-        "by Bai, Liu, Yin and Yuan (arXiv 1811.04543)."
-    )
-    screen.invite("Go on clicking. Can you get more members right at a low cost?")
+    with screen.folded("The sums"):
+        rows = []
+        for title, columns in (("Yours", yours), ("Cheapest", stage.assignment)):
+            cut, price, fines = _bill(result, columns)
+            rows.append([title, str(cut), *(f"{x:.2f}" for x in (price, fines, price + fines))])
+        figures(["", "cuts", "their price", "fines", "cost"], rows)
+        screen.tell(
+            "The cost is the price of the cuts plus the fines. The method is by Bai, Liu, Yin and "
+            "Yuan (arXiv 1811.04543)."
+        )

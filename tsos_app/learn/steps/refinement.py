@@ -4,23 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from tsos_app.canvas.scene import Story
+from tsos_app.canvas.scene import Step, Story
 from tsos_app.learn.examples import club, true_sides
 from tsos_app.learn.pictures import guessed, named, names_of, still
 from tsos_app.learn.screen import Screen
-from tsos_app.scenes.explanation import reason
+from tsos_app.learn.steps.common_friends import friends_of
 from tsos_app.scenes.story import added_seeds, stage_picture, story_of
-from tsos_app.session.answers import slot_list, with_names
+from tsos_app.session.answers import slot_list
 from tsos_app.state.view import EXPANDED, INITIAL, REFINED, SEEDS, STEPS, View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.widgets import say
-from tsos_app.ui.wording import listed
-from tsos_core.analysis.nodes import forces_on
 from tsos_core.analysis.truth import match_through_seeds, wrong_nodes
 from tsos_core.method.result import Result
 
-SHORT = "Refinement"
-TITLE = "Solve again, with more seeds"
+SHORT = "The second try"
+TITLE = "Colour again, with more seeds"
 
 
 def show(screen: Screen) -> None:
@@ -33,67 +30,68 @@ def show(screen: Screen) -> None:
     before, after = (wrong_nodes(stage.assignment, matched, truth) for stage in result.stages)
     if not screen.revealed:
         screen.tell(
-            f"Members {names_of(network, added_seeds(result))} are now seeds too. With them the "
-            f"prior has evidence on {round(last.evidence * size)} members, where it had "
-            f"{round(first.evidence * size)}. The same solver runs once more."
+            f"The first colouring got {before.sum()} members wrong. They have red crosses. But "
+            f"now {names_of(network, added_seeds(result))}, the diamonds, are seeds too.\n\n"
+            f"With them, the prior has a guess for {round(last.evidence * size)} members, where it "
+            f"had one for {round(first.evidence * size)}. We look for the cheapest colouring again."
         )
-        screen.ask(
-            f"Of the {before.sum()} crossed members, {after.sum()} will still be wrong. Click who."
-        )
+        screen.ask("Only one of the crossed members will stay wrong. Which one? Click it.")
         picture = replace(stage_picture(workspace, result, first), added=added_seeds(result))
         story = still(
-            "The first solve, and the added seeds.", guessed(named(picture, workspace), guess)
+            "The first colouring, and the added seeds.", guessed(named(picture, workspace), guess)
         )
-        screen.draw(workspace, story, ("truth", "search"), View(step=EXPANDED, mark_wrong=True))
+        screen.draw(workspace, story, ("search",), View(step=EXPANDED, mark_wrong=True))
         return
 
+    stubborn = int(after.argmax())
+    friends = sorted(friends_of(network, stubborn))
+    elsewhere = np.sum(truth.columns[friends] != truth.columns[stubborn])
     screen.answer(
-        f"Member {names_of(network, np.flatnonzero(after))}. The second solve mends the other "
-        f"{np.sum(before & ~after)}.",
+        f"Member {names_of(network, np.flatnonzero(after))}. Of its {len(friends)} friends, "
+        f"{elsewhere} joined the other side, so its friendships point the wrong way. The other "
+        f"{np.sum(before & ~after)} mistakes are mended.",
         bool(after[guess[0]]) if guess else None,
     )
-    screen.explain(
-        "That is all of TSOS. The paper compares it with one solve alone, which it calls **TVRF**: "
-        "total variation (the border) with a region force (the prior)."
+    screen.tell(
+        "That is the whole method: **colour, add the surest members as seeds, and colour again**. "
+        f"It went from {size - before.sum()} to {size - after.sum()} of {size} members right, and "
+        f"we told it the side of only {len(workspace.seeds)}."
     )
-    node = screen.chosen_node(network, int(after.argmax()))
-    steps = list(story_of(workspace, result).steps)
-    for number, wrong, caption in (
-        (INITIAL, before, "The first solve, from the two seeds."),
-        (REFINED, after, "The second solve, from all the seeds."),
-    ):
-        figures = f"{size - wrong.sum()} of {size} right"
-        steps[number] = replace(steps[number], caption=caption, figures=figures)
-    story = Story([replace(step, pictures=[named(step.pictures[0], workspace)]) for step in steps])
+    node = screen.chosen_node(network, stubborn)
+    captions = {
+        SEEDS: ("The seeds that we gave.", f"{len(workspace.seeds)} given"),
+        INITIAL: ("The first colouring, from those seeds.", f"{size - before.sum()} right"),
+        EXPANDED: ("The diamonds are the added seeds.", f"{len(added_seeds(result))} more seeds"),
+        REFINED: ("The second colouring, from all the seeds.", f"{size - after.sum()} right"),
+    }
+    steps = []
+    for number, step in enumerate(story_of(workspace, result, rated=False).steps):
+        plain = replace(step.pictures[0], halos=None, changed=None, measures=(), legend=())
+        caption, figures = captions[number]
+        steps.append(Step(step.title, caption, [named(plain, workspace)], figures))
     view = View(step=REFINED, mark_wrong=True)
-    screen.draw(workspace, story, ("tabs", "truth", "search"), view, ringed=node)
+    screen.draw(workspace, Story(steps), ("tabs", "truth", "search"), view, ringed=node)
+    screen.tell(_about(workspace, result, screen.stage(len(STEPS), REFINED), node))
+    screen.invite("Click a member, and switch between the tabs Initial and Refined.")
+    with screen.folded("The method's names"):
+        screen.tell(
+            "The paper calls this method **TSOS**, the two-stage optimization strategy. It calls "
+            "the first colouring alone **TVRF**, for total variation (the price of the cuts) with "
+            "a region force (the fines)."
+        )
 
-    screen.formula(
-        rf"\text{{right: }} \frac{{{size - before.sum()}}}{{{size}}} = "
-        rf"{100 * np.mean(~before):.0f}\,\% \;\longrightarrow\;"
-        rf"\frac{{{size - after.sum()}}}{{{size}}} = {100 * np.mean(~after):.0f}\,\%"
-    )
-    _why(screen, workspace, result, screen.view(view, len(STEPS)).step, node)
-    screen.invite("Click a member, and go between Initial and Refined.")
 
-
-def _why(screen: Screen, workspace: Workspace, result: Result, step: int, node: int) -> None:
-    """Of the stage that is on the screen."""
+def _about(workspace: Workspace, result: Result, step: int, node: int) -> str:
+    """A member, in the colouring that is on the screen."""
     network, truth = workspace.network, true_sides(workspace)
-    name = network.labels[node]
     if step == SEEDS:
-        screen.tell("Nothing is solved yet, so only the seeds have a side.")
-        return
-    stages = with_names(result, workspace).stages[: 2 if step == REFINED else 1]
-    stage, solve = stages[-1], "second" if step == REFINED else "first"
-    forces = forces_on(network, result, stage, node)
-    joined = truth.names[truth.columns[node]]
-    wrong = stage.partition[network.nodes[node]] != joined
-    screen.tell(f"**In the {solve} solve, {name} is {'wrong' if wrong else 'right'}.**")
-    ties = np.bincount(stage.assignment[forces.neighbours], minlength=2)
-    pulls = [
-        f"{ties[column]} to {workspace.names[slot]} (affinity {forces.pull[column]:.2f})"
-        for column, slot in enumerate(slot_list(result))
-    ]
-    verdict = f" Yet it joined {joined}." if wrong else ""
-    say(f"{reason(name, node, stages, forces)} Its ties go {listed(pulls)}.{verdict}")
+        return "Nothing is coloured yet, so only the seeds have a side."
+    stage, which = (result.stages[1], "second") if step == REFINED else (result.stages[0], "first")
+    column = stage.assignment[node]
+    is_right = workspace.names[slot_list(result)[column]] == truth.names[truth.columns[node]]
+    blue, orange = np.bincount(stage.assignment[sorted(friends_of(network, node))], minlength=2)
+    return (
+        f"In the {which} colouring, member {network.labels[node]} (ringed) is "
+        f"{('blue', 'orange')[column]}, which is {'right' if is_right else 'wrong'}. Its friends "
+        f"are {blue} blue and {orange} orange."
+    )

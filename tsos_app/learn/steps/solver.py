@@ -17,7 +17,7 @@ from tsos_core.method.steps.step4_solvers.recording import Recording, record_sol
 
 SHORT = "The solver"
 TITLE = "The solver at work"
-_SOLVERS = {"alm": "ALM", "pdhg": "PDHG"}
+_SOLVERS = {"alm": "The paper's solver", "pdhg": "Our solver"}
 _BLEND = ramp(PALETTE[0], "#e9e4dc", PALETTE[1], steps=10)
 _FULL = 0.98
 _WAYS = {
@@ -34,14 +34,14 @@ def recorded(tau: float) -> tuple[list[Recording], Story]:
     problem = network, affinity_of(network), stage.p, stage.seed_assignment, tau
     recordings = [record_solve(*problem, solver, most_frames=60) for solver in _SOLVERS]
     legend = [
-        Key("ramp", "blend ψ", _BLEND),
-        Key("wide_edge", "share of the edge in use"),
-        Key("marked_edge", "full, and on the border"),
+        Key("ramp", "blue, undecided, orange", _BLEND),
+        Key("wide_edge", "how full a pipe is"),
+        Key("marked_edge", "full, and cut"),
     ]
     steps = [
         Step(
-            f"Iteration {iteration}",
-            "The arrows are the flow. It grows until the edges on the border are full.",
+            f"Round {iteration}",
+            "The arrows show the flow. Under the pictures, the cost falls and the bound rises.",
             [
                 _picture(network, name, one, iteration, legend)
                 for name, one in zip(_SOLVERS.values(), recordings, strict=True)
@@ -65,13 +65,13 @@ def _picture(
     apart = np.ptp(second[network.edges], axis=1) > 0.25
     done = frame == len(recording.iterations) - 1
     return Picture(
-        title=name + (f": done after {recording.iterations[-1]}" if done else ""),
+        title=name + (": done" if done else ""),
         shades=np.rint(second * (len(_BLEND) - 1)).astype(np.int8),
         shade_colours=_BLEND,
         edge_widths=(160 * load.clip(0, 1)).astype(np.uint8),
         edge_directions=(np.sign(flow) * (load > 0.3)).astype(np.int8),
         marked_edges=np.flatnonzero((load >= _FULL) & apart),
-        measures=[Measure("ψ of the second", np.rint(100 * second).astype(np.uint8), 0.01)],
+        measures=[Measure("share of orange", np.rint(100 * second).astype(np.uint8), 0.01)],
         legend=legend,
     )
 
@@ -80,27 +80,22 @@ def show(screen: Screen) -> None:
     workspace = club()
     if not screen.revealed:
         free = len(workspace.network.nodes) - len(workspace.seeds)
-        screen.tell(f"With {free} members to colour, the club has {2**free:,} colourings.")
-        screen.ask("How does the solver know that it has found the cheapest?", _WAYS)
-        story = still(
-            "The solver starts from the two seeds and their prior.", named(Picture(), workspace)
+        screen.tell(
+            "The **solver** is the part of the method that finds the cheapest colouring. With "
+            f"{free} members to colour, the club has {2**free:,} colourings. Yet the solver is "
+            "done in a blink."
         )
+        screen.ask("How does it know when to stop?", _WAYS)
+        story = still("The solver starts from the two seeds.", named(Picture(), workspace))
         screen.draw(workspace, story, view=View(step=INITIAL))
         return
 
     screen.answer(
-        "It has a proof. Any **flow** that fits in the edges, at most (1\xa0−\xa0τ)\xa0*w* in "
-        "each, gives a "
-        "**bound** that no colouring can beat. It stops when the energy meets the bound.",
+        "It has a proof, from the pipes of step 5b. The flow gives a **bound**, which no "
+        "colouring can beat. When the cost meets the bound, it stops.",
         screen.chose(_WAYS, "proof"),
     )
-    screen.explain(
-        "On the way a member may be a blend **ψ** of the colours. **ALM**, the augmented "
-        "Lagrangian "
-        "method, is the paper's way to take the steps. **PDHG**, the primal-dual hybrid gradient, "
-        "is our default."
-    )
-    tau = screen.slider("tau", "τ, the trust in the prior", 0.05, 0.95, 0.25, 0.05)
+    tau = screen.slider("tau", "τ: how much the fines count", 0.05, 0.95, 0.25, 0.05)
     recordings, story = screen.compute("recordings", tau, lambda _: recorded(tau))
     screen.draw(workspace.tuned(tau=tau), story, ("player", "cued"), View(step=INITIAL))
 
@@ -108,13 +103,20 @@ def show(screen: Screen) -> None:
     first, second = (one.psi[-1].argmax(axis=1) for one in recordings)
     cuts = "the same cut" if (first == second).all() else "two cuts that are about as cheap"
     screen.tell(
-        f"ALM takes {recordings[0].iterations[-1]} iterations and PDHG "
-        f"{recordings[1].iterations[-1]}, and they end at {cuts}. Each stops at a **gap** of 0.001 "
-        "or less. For ALM:"
+        "In each round, members pass a little more cost through the pipes, and shift towards "
+        "their cheaper colour. On the way, a member may be part blue and part orange.\n\n"
+        f"The paper's solver takes {recordings[0].iterations[-1]} rounds and ours takes "
+        f"{recordings[1].iterations[-1]}. They end at {cuts}."
     )
-    screen.formula(
-        r"\frac{E - \text{bound}}{E} = "
-        rf"\frac{{{energy:.4f} - {bound:.4f}}}{{{energy:.4f}}} "
-        rf"= {max(energy - bound, 0) / energy:.4f}"
-    )
-    screen.invite("Play, or drag through the iterations. Which edges fill up?")
+    screen.invite("Press Play. Which pipes fill up and turn red?")
+    with screen.folded():
+        screen.tell(
+            "The paper's solver is the augmented Lagrangian method, or ALM. Ours is the "
+            "primal-dual hybrid gradient method, or PDHG. Both call a member's mix of colours ψ "
+            "(psi).\n\nThe **gap** is how far the cost is above the bound, as a share of the cost. "
+            "Each solver stops at a gap of 0.001 or less. For the paper's:"
+        )
+        screen.formula(
+            rf"\text{{gap}} = \frac{{{energy:.4f} - {bound:.4f}}}{{{energy:.4f}}} "
+            rf"= {max(energy - bound, 0) / energy:.4f}"
+        )

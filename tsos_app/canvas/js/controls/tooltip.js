@@ -6,6 +6,8 @@ import { shortened } from "../drawing/paint-names.js";
 import { thumbnail } from "./thumbnail.js";
 
 const MOST_ATTRIBUTES = 8;
+const MOST_BRIEF_FACTS = 2;
+const BRIEF_MS = 3000;
 
 export class Tooltip {
   constructor(board) {
@@ -14,6 +16,7 @@ export class Tooltip {
   }
 
   hide() {
+    clearTimeout(this.fading);
     if (this.pane) this.pane.ring.hidden = true;
     this.root.hidden = true;
     this.pane = null;
@@ -21,16 +24,19 @@ export class Tooltip {
 
   refresh() {
     const { pane, node, graph } = this;
-    if (pane) this.show(pane, graph === this.board.graph && pane.root.isConnected ? node : null);
+    if (pane) this.show(pane, graph === this.board.graph && pane.root.isConnected ? node : null, this.isBrief);
   }
 
-  show(pane, node) {
+  // After a tap no pointer leaves, and the screen is small. So a brief one is a line that soon goes.
+  show(pane, node, isBrief = false) {
     this.hide();
     pane.surface.classList.toggle("on-node", node !== null);
     if (node === null) return;
     const { graph } = this.board;
-    Object.assign(this, { pane, node, graph });
-    const rows = this.facts(pane.sight(), node).map(([name, value]) =>
+    Object.assign(this, { pane, node, graph, isBrief });
+    this.root.classList.toggle("brief", isBrief);
+    if (isBrief) this.fading = setTimeout(() => this.hide(), BRIEF_MS);
+    const rows = this.facts(pane.sight(), node).slice(0, isBrief ? MOST_BRIEF_FACTS : undefined).map(([name, value]) =>
       element("div", { class: "fact" }, element("span", {}, name), element("span", {}, value)));
     const reason = this.board.state.pointers.find((pointer) => pointer.node === node)?.reason;
     this.root.replaceChildren(element("strong", {}, graph.labels[node]), thumbnail(this.board.facts, node) ?? "", ...rows, reason ?? "");
@@ -44,7 +50,8 @@ export class Tooltip {
     const middle = clamp(top - box.height / 2, 4, room.height - box.height - 4);
     const [right, bottom] = [room.width - box.width - 4, room.height - box.height - 4];
     const beside = [[left + gap, middle], [left - gap - box.width, middle]].filter(([at]) => at >= 0 && at <= right);
-    const spots = [...beside, [4, 4], [right, 4], [4, bottom], [right, bottom]];
+    const corners = [[4, 4], [right, 4], [4, bottom], [right, bottom]];
+    const spots = isBrief ? [corners[top < room.height / 2 ? 2 : 0]] : [...beside, ...corners];
     const hidden = spots.map((spot) => this.litUnder(pane, spot[0] - left + x, spot[1] - top + y, box));
     const [bestLeft, bestTop] = spots[hidden.indexOf(Math.min(...hidden))];
     Object.assign(this.root.style, { left: `${bestLeft}px`, top: `${bestTop}px` });

@@ -56,6 +56,12 @@ export class Camera {
     this.centre = [this.centre[0] - dx / frame.scale, this.centre[1] - dy / frame.scale];
   }
 
+  // The middle of the pane stays over the network, so that no swipe can lose it.
+  keepInSight() {
+    const { left, top, right, bottom } = this.graph.bounds();
+    this.centre = [clamp(this.centre[0], left, right), clamp(this.centre[1], top, bottom)];
+  }
+
   zoomAt(frame, point, factor) {
     const zoom = clamp(this.zoom * factor, 0.3, MOST_ZOOM);
     const anchor = frame.toWorld(point);

@@ -2,7 +2,8 @@
 
 export class Graph {
   constructor(data) {
-    Object.assign(this, data);
+    // A phone has two panes above each other, as board.css says, and wants them wide, not tall.
+    Object.assign(this, data, matchMedia("(max-width: 620px)").matches ? data.when_stacked : {});
     this.ownLabels = this.labels ?? this.ids;
     this.useLabels();
     this.size = this.ids.length;

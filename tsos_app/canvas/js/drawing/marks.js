@@ -80,6 +80,9 @@ export const MARKS = {
   marked_edge(pen, x, y, radius, _, theme) {
     pen.lines([x - 1.5 * radius, y, x + 1.5 * radius, y], { stroke: theme.alarm, width: 2.5 });
   },
+  flow(pen, x, y, radius, _, theme) {
+    pen.lines([x - 1.5 * radius, y, x + 1.5 * radius, y], { stroke: theme.accent, width: 5 });
+  },
   wide_edge(pen, x, y, radius, _, theme) {
     pen.polygon([[x - 1.5 * radius, y], [x + 1.5 * radius, y - 3], [x + 1.5 * radius, y + 3]], { fill: theme.edge });
   },

@@ -2,10 +2,11 @@
 
 import { clamp } from "../dom.js";
 import { paintEdgeTexts } from "./paint-edge-texts.js";
+import { paintOverlay } from "./paint-overlay.js";
 
 const WIDTH_LEVELS = 8;
 
-export function paintEdges(pen, { graph, picture, frame, state, theme, lit, faded }) {
+export function paintEdges(pen, { graph, picture, frame, state, theme, palette, lit, faded }) {
   const { edges, places } = graph;
   const { scale, left, top, width, height } = frame;
   const count = edges.length / 2;
@@ -49,6 +50,7 @@ export function paintEdges(pen, { graph, picture, frame, state, theme, lit, fade
     const ends = [0, 1].flatMap((end) => frame.toScreen(graph.place(edges[2 * state.chosen_edge + end])));
     pen.lines(ends, { stroke: theme.accent, width: 11, alpha: 0.4 });
   }
+  if (picture.overlay) paintOverlay(pen, { graph, picture, frame, state, theme, palette });
   if (picture.edge_texts) paintEdgeTexts(pen, { graph, picture, frame, state, theme });
 }
 

@@ -1,9 +1,11 @@
 // Mouse, pen and touch on a pane: tap, drag a node, pan, pinch, wheel and lasso.
+// One finger scrolls the page, unless it draws or has rested on a node. Two move the picture.
 
 import { sketchPress } from "./sketching.js";
 
 const TAP_SLOP = { mouse: 5, pen: 8, touch: 10 };
 const SMALLEST_DRAGGABLE = 3;
+const HOLD_MS = 350;
 
 export function attachGestures(pane) {
   const { board, surface } = pane;
@@ -25,8 +27,11 @@ export function attachGestures(pane) {
     if (!board.graph) return;
     if (!fingers.has(event.pointerId)) return board.tooltip.show(pane, pane.nodeAt(pointOf(event)));
     fingers.set(event.pointerId, pointOf(event));
-    gesture = gesture?.move(pointOf(event)) ?? gesture;
+    gesture = gesture?.move(pointOf(event), event) ?? gesture;
   });
+  surface.addEventListener("touchmove", (event) => {
+    if (event.cancelable && (fingers.size > 1 || gesture?.keepsFinger)) event.preventDefault();
+  }, { passive: false });
   const lift = (finish) => (event) => {
     if (!fingers.delete(event.pointerId)) return;
     gesture?.[finish]?.(event);
@@ -45,20 +50,25 @@ export function attachGestures(pane) {
 }
 
 // A press is a tap until it travels; then it becomes the gesture that fits its tool and place.
-function press(pane, start, { pointerType, button }) {
+function press(pane, start, { pointerType, button, timeStamp }) {
   const { board } = pane;
   const slop = TAP_SLOP[pointerType] ?? TAP_SLOP.mouse;
-  if (board.offers("sketch") && button === 0) return sketchPress(pane, start, slop);
   const node = pane.nodeAt(start, slop);
+  if (board.offers("sketch") && button === 0) return { ...sketchPress(pane, start, slop), keepsFinger: node !== null };
+  const isTouch = pointerType === "touch";
+  const isLasso = board.state.view.tool === "lasso";
+  const holdsNode = node !== null && pane.frame.radius >= SMALLEST_DRAGGABLE && board.offers("drag");
   return {
-    move(point) {
+    keepsFinger: isLasso || pointerType === "pen",
+    move(point, event) {
+      if (holdsNode && event.timeStamp - timeStamp > HOLD_MS) this.keepsFinger = true;
       if (Math.hypot(point[0] - start[0], point[1] - start[1]) < slop) return null;
       board.tooltip.hide();
-      const holdsNode = node !== null && pane.frame.radius >= SMALLEST_DRAGGABLE && board.offers("drag");
-      const kind = button === 1 ? pan : board.state.view.tool === "lasso" ? lasso : holdsNode ? drag : pan;
+      if (isTouch && !this.keepsFinger) return { move() {} };
+      const kind = button === 1 ? pan : isLasso ? lasso : holdsNode ? drag : pan;
       const next = kind(pane, start, node);
       next.move(point);
-      return next;
+      return { ...next, keepsFinger: true };
     },
     end({ altKey }) {
       if (button !== 0) return;
@@ -69,7 +79,7 @@ function press(pane, start, { pointerType, button }) {
         return;
       }
       board.useTool(node, altKey);
-      board.tooltip.show(pane, node);
+      board.tooltip.show(pane, node, isTouch);
     },
   };
 }
@@ -134,6 +144,7 @@ function pinch(pane, fingers) {
       const now = measure();
       pane.board.camera.pan(pane.frame, now.middle[0] - last.middle[0], now.middle[1] - last.middle[1]);
       pane.board.camera.zoomAt(pane.frame, now.middle, now.spread / last.spread);
+      pane.board.camera.keepInSight();
       last = now;
       pane.board.cameraMoved();
     },

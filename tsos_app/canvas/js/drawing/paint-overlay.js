@@ -1,0 +1,44 @@
+// What a step of the lesson points at: lit edges and nodes, pipes, and notes beside nodes.
+
+const PIPE = { narrowest: 5, widest: 30 };
+
+const endsOf = ({ graph, frame }, edge) => [0, 1].flatMap((end) => frame.toScreen(graph.place(graph.edges[2 * edge + end])));
+
+export function paintOverlay(pen, sight) {
+  const { graph, picture, frame, theme, palette } = sight;
+  const { lit_edges, lit_nodes, pipes, notes } = picture.overlay;
+  const colourOf = (slot) => (slot === null ? theme.accent : palette[slot]);
+  for (const [edge, slot] of lit_edges) pen.lines(endsOf(sight, edge), { stroke: colourOf(slot), width: 9, alpha: 0.45 });
+  for (const [node, slot] of lit_nodes) pen.discs([...frame.toScreen(graph.place(node)), 1.5 * frame.radius + 7], { fill: colourOf(slot), alpha: 0.4 });
+  paintPipes(pen, sight, pipes);
+  for (const [node, text] of notes) paintNote(pen, sight, node, text);
+}
+
+// A pipe is as wide as its capacity, and what flows fills its share of that width.
+function paintPipes(pen, sight, pipes) {
+  const { theme } = sight;
+  const largest = Math.max(...pipes.map(([capacity]) => capacity));
+  pipes.forEach(([capacity, flow], edge) => {
+    const ends = endsOf(sight, edge);
+    const width = PIPE.narrowest + ((PIPE.widest - PIPE.narrowest) * capacity) / largest;
+    pen.lines(ends, { stroke: theme.rim, width: width + 3 });
+    pen.lines(ends, { stroke: theme.paper, width });
+    if (flow) pen.lines(ends, { stroke: theme.accent, width: (width * flow) / capacity });
+  });
+}
+
+// A note stands on a node's outer side. The two in the middle row go above and below their bridge.
+function paintNote(pen, { graph, frame, state, theme }, node, text) {
+  const size = state.view.presenting ? 19 : 14;
+  const [nodeX, y] = frame.toScreen(graph.place(node));
+  const isLeft = nodeX < frame.width / 2;
+  const isInMiddle = Math.abs(y - frame.height / 2) < 1;
+  const x = nodeX + (isInMiddle ? (isLeft ? 1.6 : -1.6) * size : 0);
+  const isAbove = isInMiddle ? isLeft : y < frame.height / 2;
+  const away = (isAbove ? -1 : 1) * (1.5 * frame.radius + size + 3);
+  const lines = text.split("\n");
+  const first = y + away - (away < 0 ? 1.15 * size * (lines.length - 1) : 0);
+  lines.forEach((line, i) => {
+    pen.text(line, x, first + 1.15 * size * i, { size, fill: theme.ink, outline: theme.paper, halo: 5, weight: 600 });
+  });
+}
