@@ -98,7 +98,7 @@ def _story(node: int) -> Story:
     own = np.flatnonzero((network.edges == node).any(axis=1)).tolist()
     steps = []
     for number, (shells, caption) in enumerate(rounds):
-        standing = (shells[network.edges] < 0).all(axis=1)
+        standing = shells[network.edges].max(axis=1) < 0
         picture = Picture(
             shades=shells,
             shade_colours=colours,
