@@ -49,8 +49,11 @@ def test_the_lesson_on_a_phone(new_tab):
 def test_explore_has_chips_stages_picture_and_tau_together_on_a_phone(new_tab):
     tab = new_tab(**PHONE)
     parts = [tab.page.get_by_role("group", name=name) for name in ("Communities", "Stage")]
-    parts += [tab.page.get_by_role("img", name="The network"), tab.page.get_by_test_id("stSlider")]
+    parts += [tab.page.get_by_role("img", name="The network")]
+    tab.page.touchscreen.tap(*tab.place("9"))
+    reads(tab, "Seeding 9")
     assert all(is_in_sight(tab, part) for part in parts)
+    assert is_in_sight(tab, tab.page.get_by_test_id("stSliderThumbValue"))
     x, y = tab.place("12")
     tab.swipe([(x, y)], [(x, y + 6)], [(x, y + 20)], [(x, y + 40)], hold_ms=450)
     tab.settle()

@@ -42,6 +42,7 @@ class Overlay:
 
     lit_edges: Sequence[tuple[int, int | None]] = ()
     lit_nodes: Sequence[tuple[int, int | None]] = ()
+    dashed_edges: Sequence[int] = ()  # where widths have a meaning, which a light would belie
     pipes: Sequence[tuple[float, float]] = ()  # each edge's capacity and flow
     notes: Sequence[tuple[int, str]] = ()  # beside nodes
 

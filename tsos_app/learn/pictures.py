@@ -17,6 +17,7 @@ from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 
 _MOST_NAMED = 4
+_THINNEST = 32  # of 255, so that a student can still follow the cheapest edges
 
 
 def named(picture: Picture, workspace: Workspace) -> Picture:
@@ -44,7 +45,9 @@ def prior_picture(workspace: Workspace, result: Result) -> Picture:
 
 
 def with_prices(picture: Picture, network: Network) -> Picture:
-    return with_widths(picture, affinity_of(network).values, "thicker costs more to cut")
+    priced = with_widths(picture, affinity_of(network).values, "thicker costs more to cut")
+    widths = np.interp(np.asarray(priced.edge_widths), [0, 255], [_THINNEST, 255])
+    return replace(priced, edge_widths=widths.astype(np.uint8))
 
 
 def scored(

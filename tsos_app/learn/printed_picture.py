@@ -49,7 +49,7 @@ def picture_as_svg(
         else:
             parts.append(f'<circle cx="{x}" cy="{y}" r="{radius}" {look}/>')
         if len(places) <= _MOST_NAMED:
-            parts.append(_text(x, y, network.labels[node]))
+            parts.append(_text(x, y, network.labels[node], "#fff" if fill == PALETTE[0] else _INK))
         if crosses and picture.wrong is not None and node in picture.wrong:
             parts.append(f'<path d="M{x + 6} {y - 14}l8 8m0 -8l-8 8" stroke="{_RED}"/>')
     for node, note in overlay.notes:
@@ -81,5 +81,5 @@ def _polygon(x: float, y: float, radii: list[float], look: str) -> str:
     return f'<polygon points="{" ".join(f"{u:.1f},{v:.1f}" for u, v in corners)}" {look}/>'
 
 
-def _text(x: float, y: float, text: str) -> str:
-    return f'<text x="{x:.1f}" y="{y + 4:.1f}" fill="{_INK}">{escape(text)}</text>'
+def _text(x: float, y: float, text: str, colour: str = _INK) -> str:
+    return f'<text x="{x:.1f}" y="{y + 4:.1f}" fill="{colour}">{escape(text)}</text>'

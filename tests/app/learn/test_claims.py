@@ -107,7 +107,7 @@ def test_the_bridges(edge):
     [picture], named = seen.pictures, [frozenset(NODES[end] for end in e) for e in CLUB.edges]
     assert (picture.slots == TRUE_SLOTS).all()
     assert picture.marked_edges is None  # red means cut
-    assert [named[e] for e, _ in picture.overlay.lit_edges] == [ends]
+    assert [named[e] for e in picture.overlay.dashed_edges] == [ends]
     assert (np.diff(picture.edge_widths[np.argsort([W[e] for e in named])].astype(int)) >= 0).all()
 
 
@@ -324,7 +324,7 @@ def test_a_bad_expansion(delta):
 def test_the_two_priors(state):
     seen = read(f"step=failures&reveal=1&case={state}")
     lead = len(seen.pictures[0].wrong) - len(seen.pictures[1].wrong)
-    leader = "diffusion prior" if lead > 0 else "paper's prior"
+    leader = "diffusion prior" if lead > 0 else "two-step prior"
     assert (f"{leader} has {abs(lead)} more" if lead else "as many nodes right") in seen.words
     if state == "mixing":
         assert seen.numbers("Only # %") == [near(100 - len(seen.pictures[0].wrong) / 10, 1)]

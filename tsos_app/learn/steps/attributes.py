@@ -72,6 +72,6 @@ def show(screen: Screen) -> None:
         f"{np.sum(after & ~before):,} new ones."
     )
     screen.tell(
-        "Both pictures use our **automatic prior**, since the paper's prior cannot read attributes."
+        "Both pictures use our **automatic prior**, since the lesson's prior cannot read words."
     )
     screen.draw(with_words, still("The same seeds are used in both.", *pictures), view=view)

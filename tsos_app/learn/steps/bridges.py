@@ -46,7 +46,7 @@ def show(screen: Screen) -> None:
     yours = f" Yours carries {messages[names.index(guess)]:.1f}." if guess not in ("", top) else ""
     screen.answer(
         f"{dashed(top)} carries {messages.max():.1f} messages. That is not a whole number, because "
-        f"two equally short routes get half a message each.{yours}",
+        f"equally short routes split a message between them.{yours}",
         guess == top if guess else None,
     )
     across = np.ptp(true_sides(workspace).columns[network.edges], axis=1) > 0
@@ -75,9 +75,9 @@ def _story(edge: int, name: str) -> Story:
     slots = {side: slot for slot, side in workspace.names.items()}
     sides = Picture(slots=np.array([slots[side] for side in truth.names], np.int16)[truth.columns])
     picture = with_prices(named(sides, workspace), network)
-    overview = replace(picture, overlay=Overlay(lit_edges=[(edge, None)]))
+    overview = replace(picture, overlay=Overlay(dashed_edges=[edge]))
     caption = (
-        f"{name} is lit. It carries {messages[edge]:.1f} messages, so its price is "
+        f"The dashed line is {name}. It carries {messages[edge]:.1f} messages, so its price is "
         f"{affinity_of(network).values[edge]:.2f}."
     )
     steps, total = [Step("All edges", caption, [overview])], 0.0
@@ -88,7 +88,7 @@ def _story(edge: int, name: str) -> Story:
         share = "carries a whole message"
         if route.rivals > 1:
             share = f"is one of {route.rivals} equally short routes, so it gets 1/{route.rivals}"
-        shown = replace(picture, overlay=Overlay(lit_edges=[(one, None) for one in route.edges]))
+        shown = replace(picture, overlay=Overlay(dashed_edges=route.edges))
         caption = f"{way} {share}. So far: {total:.1f}."
         steps.append(Step(f"Route {number} of {len(routes)}", caption, [shown]))
     return Story(steps, pace=450)

@@ -175,7 +175,7 @@ def _both_priors(screen: Screen, workspace: Workspace, caption: str) -> tuple[Re
     _compare(
         screen,
         caption,
-        ("Paper's prior", workspace, paper, -1),
+        ("Two-step prior", workspace, paper, -1),
         ("Diffusion prior", diffused, ours, -1),
         _UNNAMED,
     )
@@ -185,7 +185,7 @@ def _both_priors(screen: Screen, workspace: Workspace, caption: str) -> tuple[Re
 def _lead(paper: int, ours: int, size: int) -> str:
     if paper == ours:
         return "The two priors have as many nodes right."
-    leader = "The diffusion prior" if ours > paper else "The paper's prior"
+    leader = "The diffusion prior" if ours > paper else "The two-step prior"
     return f"{leader} has {abs(ours - paper):,} more of the {size:,} nodes right."
 
 
@@ -214,10 +214,10 @@ def _sparse(screen: Screen) -> None:
     workspace = cora.with_drawn_seeds(int(each) * topics, random_seed=0)
     paper, *rights = _both_priors(screen, workspace, caption)
     screen.tell(
-        f"With {len(workspace.seeds)} seeds, the paper's prior has a guess for "
+        f"With {len(workspace.seeds)} seeds, the two-step prior has a guess for "
         f"{percent(paper.stages[0].evidence)} of the nodes. {_lead(rights[0], rights[1], size)}"
     )
-    screen.invite("Give each topic more seeds. How far does the paper's prior catch up?")
+    screen.invite("Give each topic more seeds. How far does the two-step prior catch up?")
 
 
 def _mixed(screen: Screen, mu: float, name: str) -> Workspace:
@@ -249,7 +249,7 @@ def _mixing(screen: Screen) -> None:
     caption = "Each colour is a group that was found."
     _, paper, ours = _both_priors(screen, workspace, caption)
     screen.tell(
-        "The second picture uses our diffusion prior, which looks farther from the seeds. "
+        "The lesson's prior looks two steps from a seed. Our diffusion prior looks farther. "
         + _lead(paper, ours, size)
     )
     screen.invite("Lower the share. When does each prior find the groups again?")

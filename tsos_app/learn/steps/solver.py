@@ -105,7 +105,8 @@ def show(screen: Screen) -> None:
     screen.tell(
         "In each round, members pass a little more cost through the pipes, and shift towards "
         "their cheaper colour. On the way, a member may be part blue and part orange.\n\n"
-        f"The paper's solver takes {recordings[0].iterations[-1]} rounds and ours takes "
+        "Two solvers race here. The one in the paper that describes the method "
+        f"takes {recordings[0].iterations[-1]} rounds and ours takes "
         f"{recordings[1].iterations[-1]}. They end at {cuts}."
     )
     screen.invite("Press Play. Which pipes fill up and turn red?")

@@ -6,10 +6,11 @@ const endsOf = ({ graph, frame }, edge) => [0, 1].flatMap((end) => frame.toScree
 
 export function paintOverlay(pen, sight) {
   const { graph, picture, frame, theme, palette } = sight;
-  const { lit_edges, lit_nodes, pipes, notes } = picture.overlay;
+  const { lit_edges, lit_nodes, dashed_edges, pipes, notes } = picture.overlay;
   const colourOf = (slot) => (slot === null ? theme.accent : palette[slot]);
   for (const [edge, slot] of lit_edges) pen.lines(endsOf(sight, edge), { stroke: colourOf(slot), width: 9, alpha: 0.45 });
   for (const [node, slot] of lit_nodes) pen.discs([...frame.toScreen(graph.place(node)), 1.5 * frame.radius + 7], { fill: colourOf(slot), alpha: 0.4 });
+  for (const edge of dashed_edges) pen.lines(endsOf(sight, edge), { stroke: theme.accent, width: 2, dash: [6, 4] });
   paintPipes(pen, sight, pipes);
   for (const [node, text] of notes) paintNote(pen, sight, node, text);
 }
