@@ -18,14 +18,14 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
+from benchmarks.cases import print_header, print_row
 from tests.browser.driver import Server, running_app
 from tsos_app.session.answers import slots_of, solved
 from tsos_app.state.examples import example
 from tsos_app.state.workspace import Workspace
 
-VISITORS = 30
-SECONDS = 60
-PAUSE = 3.0
+SECONDS = 36  # which the short path fills
+PAUSE = LESSON_PAUSE = 3.0
 SMALL = ("karate", "dolphins", "polbooks", "football")
 _TIMEOUT = 120
 
@@ -36,6 +36,7 @@ class Visitor:
     chance: random.Random
     workspace: Workspace
     connection: ClientConnection
+    page: str
     scene: dict[str, Any] = field(default_factory=dict)
     payloads: dict[str, Any] = field(default_factory=dict)
     widget: tuple[str, str] = ("", "")
@@ -45,10 +46,10 @@ class Visitor:
     messages: int = 0
 
     @classmethod
-    async def arrive(cls, server: Server, source: str, number: int) -> "Visitor":
+    async def arrive(cls, server: Server, source: str, number: int, page: str = "") -> "Visitor":
         address = server.url.replace("http", "ws") + "/_stcore/stream"
         connection = await connect(address, max_size=None, proxy=None, open_timeout=_TIMEOUT)
-        visitor = cls(source, random.Random(number), example(source), connection)
+        visitor = cls(source, random.Random(number), example(source), connection, page)
         await visitor.ask(None)
         return visitor
 
@@ -56,7 +57,10 @@ class Visitor:
         """Send, and then poll as the board does until the answer has settled."""
         while True:
             request = BackMsg()
-            request.rerun_script.query_string = f"network={self.source}"
+            request.rerun_script.page_name = self.page
+            request.rerun_script.query_string = (
+                "path=short" if self.page else f"network={self.source}"
+            )
             if events is not None:
                 self.messages += 1
                 message = {
@@ -162,6 +166,33 @@ async def lesson(server: Server, count: int, seconds: float, with_mnist: bool) -
     return times
 
 
+async def student(server: Server, number: int, seconds: float) -> list[float]:
+    """Goes through the short path with a clicker, so that each press reveals or turns the page."""
+    visitor = await Visitor.arrive(server, "karate", number, page="learn")
+    start, times = time.monotonic(), []
+    for due in np.arange(visitor.chance.random() * LESSON_PAUSE, seconds, LESSON_PAUSE):
+        await asyncio.sleep(start + due - time.monotonic())
+        visitor.clicks, began = visitor.clicks + 1, time.perf_counter()
+        await visitor.ask([{"type": "page", "by": 1, "graph": None, "sequence": visitor.clicks}])
+        times.append(time.perf_counter() - began)
+    await visitor.connection.close()
+    return times
+
+
+async def hall(server: Server, count: int, seconds: float) -> list[float]:
+    """The students arrive over ten seconds."""
+
+    async def late(number: int) -> list[float]:
+        await asyncio.sleep(10 * number / count)
+        return await student(server, number, seconds)
+
+    return [one for own in await asyncio.gather(*map(late, range(count))) for one in own]
+
+
+def print_times(who: str, times: list[float]) -> None:
+    print_row(who, len(times), *(f"{value:.2f} s" for value in np.quantile(times, [0.5, 0.95, 1])))
+
+
 async def memory(server: Server) -> dict[int, float]:
     """The server's megabytes after so many clicks of one visitor."""
     visitor, process = (
@@ -178,21 +209,14 @@ async def memory(server: Server) -> dict[int, float]:
 
 
 async def main() -> None:
-    print("| Visitors | Clicks | Median | 95 % within | Slowest |\n| --- | --- | --- | --- | --- |")
+    print_header("Visitors", "Clicks", "Median", "95 % within", "Slowest")
     with running_app() as server:
-        for count, seconds, with_mnist in (
-            (1, 15, False),
-            (VISITORS, SECONDS, True),
-            (2 * VISITORS, SECONDS, True),
-        ):
-            times = await lesson(server, count, seconds, with_mnist)
-            figures = " | ".join(
-                f"{1000 * value:.0f} ms" for value in np.quantile(times, [0.5, 0.95, 1])
-            )
-            print(
-                f"| {count}{', and one solving MNIST' * with_mnist} | {len(times):,} | {figures} |",
-                flush=True,
-            )
+        print_times("1", await lesson(server, 1, 30, with_mnist=False))
+        for count in (30, 60, 90):
+            times = await lesson(server, count, SECONDS, with_mnist=True)
+            print_times(f"{count}, and one solving MNIST", times)
+        await student(server, 0, SECONDS)
+        print_times("150 in the lesson", await hall(server, 150, SECONDS))
         if "Traceback" in server.log.read_text():
             raise RuntimeError(server.log.read_text())
     with running_app() as server:

@@ -1,5 +1,9 @@
 """The paper's experiments: as recorded, and run again live."""
 
+from tsos_app.starting import wait_until_started
+
+wait_until_started()
+
 import streamlit as st
 
 from tsos_app.experiments.controls import choose_plan, run_controls

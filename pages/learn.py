@@ -1,5 +1,9 @@
 """The method, one idea a screen."""
 
+from tsos_app.starting import wait_until_started
+
+wait_until_started()
+
 import streamlit as st
 
 from tsos_app.learn import PATHS
@@ -7,11 +11,13 @@ from tsos_app.learn.address import is_embedded
 from tsos_app.learn.page import show_step, take_events
 from tsos_app.learn.sheet import show_sheet
 from tsos_app.shell import enter_page, keep_visit
+from tsos_app.turns import turn
 
 visit = enter_page()
 
 
 @st.fragment
+@turn()
 def lesson() -> None:
     events = take_events(visit)
     look = "embedded" if is_embedded() else "projected" if visit.view.presenting else "notes"

@@ -1,5 +1,9 @@
 """The words that the app uses, and where we depart from the paper."""
 
+from tsos_app.starting import wait_until_started
+
+wait_until_started()
+
 from importlib.resources import files
 
 import streamlit as st

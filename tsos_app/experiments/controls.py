@@ -9,6 +9,7 @@ import streamlit as st
 
 from tsos_app.experiments.plan import OWN, TITLES, Plan, read_plan
 from tsos_app.session.jobs import LEFT_RUNNING, Job
+from tsos_app.session.rationing import EXPERIMENT, one_at_a_time
 from tsos_app.session.visit import Visit
 from tsos_app.ui.widgets import bind, say
 from tsos_app.ui.wording import listed
@@ -147,6 +148,7 @@ def run_controls(visit: Visit, plan: Plan, cases: list[Case]) -> Job[list[Row]] 
 
 def _rows(plan: Plan, cases: list[Case], progress: Progress) -> Iterator[list[Row]]:
     rows: list[Row] = []
-    for row in run_study(plan.design, runs_of(plan, cases), progress):
-        rows = [*rows, row]
-        yield rows
+    with one_at_a_time(EXPERIMENT, progress):
+        for row in run_study(plan.design, runs_of(plan, cases), progress):
+            rows = [*rows, row]
+            yield rows

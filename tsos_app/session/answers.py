@@ -20,10 +20,11 @@ from tsos_core.method.detect import detect_in_stages
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE, Stage
 from tsos_core.support.arrays import Ints
+from tsos_core.support.hosting import limit
 from tsos_core.support.progress import Progress, silent
 
 # Keyed by the whole question, so an entry is only ever seen by someone who could compute it.
-_RESULTS: Cache[Result] = Cache(most_entries=64, most_bytes=200 << 20)
+_RESULTS: Cache[Result] = Cache(most_entries=64, most_bytes=limit(200 << 20, public=40 << 20))
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,8 @@ from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
+from tsos_app.session.rationing import check_share
+from tsos_app.turns import crowding
 from tsos_core.errors import InputError
 from tsos_core.support.progress import Progress
 
@@ -19,8 +21,9 @@ LEFT_RUNNING = 3600.0  # for `abandoned_after`, where the user may well wait on 
 _SMALL = 0.06  # seconds of the processor, after which a job gives way to those that have had less
 _FRESH = 2.0  # seconds after which a job has no more claim to go first, for it may be blocked
 _WAITS_FOR = 3.0  # times as long as it has just worked: a large job keeps a quarter of its speed
-_LONGEST_WAIT = 1.0  # seconds to which a crowd may stretch a page's patience
+_LONGEST_WAIT = 3.0  # seconds to which a crowd may stretch a page's patience
 _GLANCE = 0.05  # seconds after which a job that waits for another sees if it is still wanted
+_RATIONED_EVERY = 0.25  # seconds of the processor
 _NICENESS = 6  # a quarter of a page's share of a core that both want
 _logger = logging.getLogger(__name__)
 
@@ -99,7 +102,8 @@ class Job(Generic[Value]):
 
         In a crowd it waits longer: to ask again takes a run of the page, which adds to the load.
         """
-        return self.wait_exactly(max(seconds, min(seconds * len(_small_jobs), _LONGEST_WAIT)))
+        patience = max(len(_small_jobs), 10 * crowding())
+        return self.wait_exactly(max(seconds, min(seconds * patience, _LONGEST_WAIT)))
 
     def wait_exactly(self, seconds: float) -> bool:
         self.asked = time.monotonic()
@@ -119,6 +123,10 @@ class Job(Generic[Value]):
         if now - self._began < _SMALL:  # the processor's clock is slow to read
             return
         worked, self._worked = self._worked, time.thread_time()
+        if worked <= _SMALL < self._worked:
+            _give_way_to_pages()
+        if int(self._worked / _RATIONED_EVERY) > int(worked / _RATIONED_EVERY):
+            check_share(self._worked)
         if self._worked > _SMALL:
             _small_jobs.leave(self)
             _small_jobs.let_pass(min(_WAITS_FOR * (self._worked - worked), PATIENCE))
@@ -132,7 +140,6 @@ class Job(Generic[Value]):
         self.after = None
 
     def _run(self, work: Callable[[Progress], Iterable[Value]]) -> None:
-        _give_way_to_pages()
         try:
             self._await_turn()
             for value in work(self._progress):

@@ -11,6 +11,7 @@ from tsos_app.session.spare_time import spare_time
 from tsos_app.state.workspace import Workspace
 from tsos_core.method.result import Result
 from tsos_core.support.arrays import Ints
+from tsos_core.support.hosting import limit
 from tsos_core.support.progress import Progress
 
 VALUES = {
@@ -23,7 +24,7 @@ MOST_EDGES = 1_000_000
 Sweeps = Mapping[str, Mapping[float, int]]
 
 # Moving a dial asks for the same partitions again, and only the answer beside them is new.
-_PARTITIONS: Cache[Ints] = Cache(most_entries=2000, most_bytes=50 << 20)
+_PARTITIONS: Cache[Ints] = Cache(most_entries=2000, most_bytes=limit(50 << 20, public=10 << 20))
 
 
 def sweeping(workspace: Workspace, result: Result, progress: Progress) -> Iterator[Sweeps]:

@@ -17,6 +17,7 @@ from tsos_app.state.opening import SharedWork, first_sight, shared_work
 from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
+from tsos_core.support.hosting import limit
 
 EXPLORE = ""  # the path of the first page
 NOT_HERE = Notice(
@@ -36,7 +37,7 @@ class Kept:
     records: Mapping[str, str]
 
 
-KEPT: Cache[Kept] = Cache(most_entries=500, most_bytes=2 << 30)
+KEPT: Cache[Kept] = Cache(most_entries=500, most_bytes=limit(2 << 30, public=60 << 20))
 
 
 @dataclass(eq=False)

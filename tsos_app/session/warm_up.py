@@ -38,3 +38,8 @@ def _compile_the_rest(karate: Network) -> None:
     words = tuple(f"a{node % 3} and b{node % 7}" for node in range(len(karate.nodes)))
     worded = replace(karate, attributes={"words": words})
     detect(worded, samples()["karate"].seeds, prior="auto", attributes=["words"])
+
+
+if __name__ == "__main__":
+    warm_up()
+    _compile_the_rest(load_sample("karate"))

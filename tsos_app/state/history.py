@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tsos_app.state.workspace import Workspace
+from tsos_core.support.hosting import limit
 
 MOST_STEPS = 200
-MOST_BYTES = 1 << 30
+MOST_BYTES = limit(1 << 30, public=30 << 20)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import numpy as np
 
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
+from tsos_core.support.hosting import ELSEWHERE, IS_PUBLIC
 
 TRUTH = "community"  # the attribute that holds the true communities of a sample
 
@@ -35,6 +36,7 @@ class Sample:
     credit: str
     seeds: Mapping[str, str]
     is_a_map: bool = False  # so that its positions are no layout's
+    is_large: bool = False  # for a public server
     prior: str = "paper"  # that the app opens it with
     showcase: Showcase | None = None
 
@@ -57,6 +59,8 @@ def load_sample(name: str) -> Network:
 
     if name not in samples():
         raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join(samples())}.")
+    if IS_PUBLIC and samples()[name].is_large:
+        raise InputError(f"The sample {samples()[name].title} is too large here. {ELSEWHERE}")
     table = pd.read_csv(FOLDER / name / "nodes.csv.gz", dtype=str, keep_default_na=False)
     links = pd.read_csv(FOLDER / name / "edges.csv.gz")
     ids = pd.Index(table["id"].astype(links["source"].dtype))

@@ -1,30 +1,32 @@
 """How large an input may be, and the checks that refuse a larger one."""
 
 from tsos_core.errors import InputError
+from tsos_core.support.hosting import ELSEWHERE, IS_PUBLIC, limit
 
-MOST_FILE_BYTES = 200 * 2**20
-MOST_UNPACKED_BYTES = 2**30
-MOST_NODES = 1_000_000
-MOST_EDGES = 10_000_000
-MOST_CELLS = 100_000_000
+MOST_FILE_BYTES = limit(200 << 20, public=10 << 20)
+MOST_UNPACKED_BYTES = limit(1 << 30, public=30 << 20)
+MOST_NODES = limit(1_000_000, public=30_000)
+MOST_EDGES = limit(10_000_000, public=200_000)
+MOST_CELLS = limit(100_000_000, public=2_000_000)
 MOST_LINE_BYTES = 2**24
 MOST_DEPTH = 64
-MOST_JSON_MEMORY = 1_500_000_000
+MOST_JSON_MEMORY = limit(1_500_000_000, public=120_000_000)
+_WHY = f" {ELSEWHERE}" if IS_PUBLIC else ""
 
 
 def check_file_size(size: int) -> None:
     if size > MOST_FILE_BYTES:
         raise InputError(
             f"The file is larger than the limit of {MOST_FILE_BYTES >> 20} MB. "
-            "Compress it as .gz or .zip, or leave out columns that are not needed."
+            f"Compress it as .gz or .zip, or leave out columns that are not needed.{_WHY}"
         )
 
 
 def check_unpacked_size(size: int) -> None:
     if size > MOST_UNPACKED_BYTES:
         raise InputError(
-            f"Unpacked, the file is larger than the limit of {MOST_UNPACKED_BYTES >> 30} GB. "
-            "Use a smaller part of the network."
+            f"Unpacked, the file is larger than the limit of {MOST_UNPACKED_BYTES >> 20:,} MB. "
+            f"Use a smaller part of the network.{_WHY}"
         )
 
 
@@ -58,5 +60,5 @@ def _check(count: int, most: int, what: str) -> None:
     if count > most:
         raise InputError(
             f"The file has more {what} than the limit of {most:,}. "
-            "Use a smaller part of the network."
+            f"Use a smaller part of the network.{_WHY}"
         )

@@ -9,6 +9,7 @@ from pathlib import Path
 from tsos_core.errors import InputError
 from tsos_core.graph.network import Network
 from tsos_core.method.steps.step4_solvers.shortcuts.cuts import iterations_before_cuts
+from tsos_core.support.hosting import IS_PUBLIC, public_memory
 from tsos_core.support.simd import LANES
 
 _ALWAYS_FITS = 50e6
@@ -33,6 +34,8 @@ def bytes_free() -> int:
     import psutil
 
     free = int(psutil.virtual_memory().available)
+    if IS_PUBLIC:
+        free = min(free, public_memory() - psutil.Process().memory_info().rss)
     return max(0, min([free, *_left_by_groups(), *_left_by_ulimit()]))
 
 
