@@ -23,7 +23,7 @@ from playwright.sync_api import Browser
 from benchmarks.cases import print_header, print_row
 from tests.browser.driver import ROOT, Tab, chromium
 
-_LARGE_UPLOADS = 6
+_LARGE_UPLOADS = 4
 
 
 def free_port() -> int:
@@ -91,8 +91,8 @@ def tasks(browser: Browser, url: str) -> Iterator[tuple[str, object]]:
     student.page.get_by_role("link", name="Learn how it works").click()
     student.page.get_by_role("button", name="Next").wait_for()
     yield "The way to the lesson", student.page.url.partition("?")[0]
-    yield "MNIST", complaint(large := visitor("?network=mnist"))
-    large.upload("too large.csv", planted(400_000, 0))
+    yield "MNIST", complaint(visitor("?network=mnist"))
+    (large := visitor()).upload("too large.csv", planted(400_000, 0))
     yield "400,000 edges", complaint(large)
     for number in range(_LARGE_UPLOADS):
         tab = visitor()
@@ -100,7 +100,8 @@ def tasks(browser: Browser, url: str) -> Iterator[tuple[str, object]]:
         if not complaint(tab):
             tab.press("Start for me")
         yield "195,000 edges", complaint(tab) or f"{len(tab.shown()['seeds'])} communities"
-    yield "A click on the club after that", f"{len(visitor().click('1')['seeds'])} seeds"
+    (small := visitor()).upload("small.csv", planted(2_000, 0))
+    yield "2,000 edges after that", complaint(small) or f"{len(small.click('1')['seeds'])} seed"
     yield "Requests to other hosts", [one for one in student.requests if "127.0.0.1" not in one]
 
 

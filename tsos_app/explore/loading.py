@@ -7,7 +7,7 @@ from typing import Any
 
 from tsos_app.canvas.scene import Notice
 from tsos_app.session.jobs import LEFT_RUNNING, Job
-from tsos_app.session.rationing import READING, check_room_for_a_file, one_at_a_time
+from tsos_app.session.rationing import READING, check_room_for, one_at_a_time
 from tsos_app.session.trials import (
     NODES,
     SEEDS,
@@ -85,7 +85,7 @@ def load_files(visit: Visit, uploads: Sequence[Upload]) -> None:
 
     def loader(progress: Progress) -> Callable[[], object]:
         with one_at_a_time(READING, progress):
-            check_room_for_a_file()
+            check_room_for(sum(len(upload.data) for upload in uploads))
             first = sorted_out(uploads, present, progress)
         # A node table that came before its network is taken along.
         is_waiting = early and isinstance(early.refusal, ListsNodes) and not early.offers

@@ -12,7 +12,7 @@ from tsos_core.support.progress import Progress
 
 MOST_SECONDS = 90  # of the processor
 _RESERVE = 120e6  # bytes, for the other visitors' clicks
-_FOR_A_FILE = 300e6  # bytes, which reading and drawing the largest allowed file can take
+_BYTES_A_BYTE, _FOR_THE_LARGEST_FILE = 90, 200e6  # which reading, drawing and solving take
 READING, EXPERIMENT = threading.Lock(), threading.Lock()
 
 
@@ -23,8 +23,9 @@ def check_share(seconds: float) -> None:
     _check_memory(_RESERVE)
 
 
-def check_room_for_a_file() -> None:
-    _check_memory(_FOR_A_FILE)
+def check_room_for(file_bytes: int) -> None:
+    """Small files still get in when large ones have filled the server."""
+    _check_memory(_RESERVE + min(_BYTES_A_BYTE * file_bytes, _FOR_THE_LARGEST_FILE))
 
 
 def _check_memory(needed: float) -> None:

@@ -13,6 +13,7 @@ from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_core.errors import InputError
 from tsos_core.files.json_text import load_json
+from tsos_core.support.hosting import ELSEWHERE
 
 VERSIONS = ("1", "2", "3")
 OWN = "own"  # stands for work that no link can hold
@@ -46,7 +47,8 @@ def follow(query: Mapping[str, str]) -> tuple[Workspace, View]:
         dataset = named_dataset(query.get("network", ""), part(stored, "arguments", dict))
         return choices_from_json(stored, dataset)
     except InputError as error:
-        raise InputError(f"This link cannot be opened. {error} Ask for it again.") from error
+        way_out = "" if ELSEWHERE in str(error) else " Ask for it again."
+        raise InputError(f"This link cannot be opened. {error}{way_out}") from error
 
 
 def _unpacked(state: str) -> bytes:
