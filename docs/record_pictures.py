@@ -14,7 +14,7 @@ PICTURES = Path(__file__).parent / "pictures"
 
 
 def screenshot(tab: Tab) -> Image.Image:
-    tab.page.wait_for_timeout(1200)
+    tab.page.wait_for_timeout(2500)
     return Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
 
 
@@ -25,7 +25,8 @@ def save(tab: Tab, name: str) -> None:
 
 def record_animation(tab: Tab) -> None:
     """Two clicks on the karate club, and then its stages."""
-    frames = [screenshot(tab.open())]
+    tab.open().press("Close the hints")
+    frames = [screenshot(tab)]
     tab.press("Clear all seeds")
     frames.append(screenshot(tab))
     for community, node in (("Mr. Hi", "17"), ("Officer", "27")):
@@ -40,13 +41,18 @@ def record_animation(tab: Tab) -> None:
 
 
 def record_guide(tab: Tab) -> None:
-    tab.open("?network=lesmis").press("Find another")
+    tab.open("?network=lesmis").press("Close the hints")
+    tab.press("Find another")
     tab.press("Adopt")
     tab.press("Find another")
     tab.press("Adopt")
     save(tab, "novel")
     tab.press("Open the card of The students")
     save(tab, "card")
+    tab.open().choose("Network", "College football")
+    tab.settle("Object.keys(shown.seeds).length > 2")
+    tab.press("Side by side")
+    save(tab, "stages")
     tab.open("learn?step=friends&reveal=1")
     save(tab, "learn")
 
