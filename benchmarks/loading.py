@@ -37,7 +37,7 @@ READERS: dict[str, Callable[[str], object]] = {
 }
 
 
-def measure_here(reader: str, path: str) -> None:
+def measure_here(read: Callable[[str], object], path: str) -> None:
     """Print the seconds, the process's peak megabytes, and whether the file was refused."""
     process, done = psutil.Process(), threading.Event()
     peaks = [process.memory_info().rss]
@@ -49,7 +49,7 @@ def measure_here(reader: str, path: str) -> None:
     threading.Thread(target=watch).start()
     start, start_cpu, refused = time.perf_counter(), time.process_time(), False
     try:
-        READERS[reader](path)
+        read(path)
     except tsos_core.InputError:
         refused = True
     finally:
@@ -58,8 +58,10 @@ def measure_here(reader: str, path: str) -> None:
     print(json.dumps([time.perf_counter() - start, cpu, max(peaks) / 2**20, refused]))
 
 
-def measured(reader: str, path: Path, should_refuse: bool = False) -> str:
-    command = [sys.executable, "-m", "benchmarks.loading", reader, str(path)]
+def measured(
+    reader: str, path: Path, should_refuse: bool = False, module: str = "benchmarks.loading"
+) -> str:
+    command = [sys.executable, "-m", module, reader, str(path)]
     seconds, cpu, megabytes, refused = json.loads(subprocess.check_output(command))
     outcome = "" if refused == should_refuse else ", REFUSED" if refused else ", NOT REFUSED"
     return f"{seconds:.2f} s ({cpu:.2f} s of CPU), {megabytes:,.0f} MB{outcome}"
@@ -117,4 +119,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    measure_here(*sys.argv[1:]) if sys.argv[1:] else main()
+    measure_here(READERS[sys.argv[1]], sys.argv[2]) if sys.argv[1:] else main()

@@ -38,6 +38,7 @@ from tsos_app.state.links import OWN
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.palette import OTHER
 from tsos_core.analysis.nodes import neighbours_of
+from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
 
 Value = TypeVar("Value")
@@ -107,7 +108,7 @@ def show_board(
         breadth=workspace.settings.breadth,
         hidden_slots=sorted(set(workspace.outside.seeds.values())),
         filters=workspace.filter_titles,
-        remaining=f"{len(workspace.network.nodes):,} of {len(whole.nodes):,} nodes",
+        remaining=_remaining(workspace.network, whole),
         family=f"{id(whole.nodes):x}",
         hint=HINT,
         message=message,
@@ -248,3 +249,9 @@ def _spotlight(visit: Visit, answer: Answer) -> Spotlight | None:
         return None
     members = np.flatnonzero(slots_of(result, stage_shown(result, view).assignment) == slot)
     return Spotlight(members) if len(members) else None
+
+
+def _remaining(part: Network, whole: Network) -> str:
+    if len(part.nodes) == len(whole.nodes) and len(part.edges) < len(whole.edges):
+        return f"{len(part.edges):,} of {len(whole.edges):,} edges"
+    return f"{len(part.nodes):,} of {len(whole.nodes):,} nodes"

@@ -171,6 +171,11 @@ def _act(visit: Visit, action: str) -> None:
             _change_the_view(visit, {"type": "card", "slot": int(community)})
         case ["free_corrections"]:
             visit.change(lambda now: replace(now, corrections={}))
+        case ["reading"]:
+            visit.look(panel="Data", presenting=False)
+        case ["narrowing"]:
+            visit.look(panel="View", part="Narrow", presenting=False)
+            visit.scratch.narrowing_menus["Keep"] = "strongest"
         case ["positive"]:
             narrow(visit, Filter("positive"))
         case ["all_ties"]:

@@ -20,6 +20,7 @@ from tsos_app.state.links import LONGEST_STATE
 from tsos_app.state.workspace import Layout, Workspace
 from tsos_app.ui.wording import counted, listed, percent
 from tsos_core.analysis.communities import is_collapsed
+from tsos_core.files.read import Reading
 from tsos_core.graph.backbone import automatic_count
 from tsos_core.method.result import Result
 from tsos_core.method.settings import ALL, AUTO
@@ -50,15 +51,10 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         yield offer
     if not workspace.seeds and not visit.awaits_tab:
         thinning = about_first_steps(workspace)
-        if (reading := workspace.dataset.reading) and (thinning or not workspace.filters):
-            # The encoding and the format say little to anyone whose file was read rightly.
-            lines = [
-                line for line in reading.lines if not line.startswith(("Encoding:", "Format:"))
-            ]
-            if lines:
-                yield Notice("\n".join(lines))
         if thinning:
-            yield Notice(f"{thinning} To change that, narrow it again, or remove the step above.")
+            yield Notice(thinning, action="narrowing", label="Change that")
+        if (reading := workspace.dataset.reading) and (thinning or not workspace.filters):
+            yield from _about_reading(reading)
         if (
             workspace.layout == Layout()
             and not has_positions(workspace.network)
@@ -95,6 +91,19 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
     if workspace.dataset.source and not has_link:
         text = f"This is too much for a link of {LONGEST_STATE:,} characters."
         yield Notice(text, action="save", label="Save a project file")
+
+
+def _about_reading(reading: Reading) -> Iterator[Notice]:
+    # The encoding and the format say little to anyone whose file was read rightly.
+    trivia = ("Encoding:", "Format:", "Unpacked")
+    if not (text := "\n".join(line for line in reading.lines if not line.startswith(trivia))):
+        return
+    if "project" in reading.choices and reading.used.project is None:
+        yield Notice(text, action="reading", label="Keep one mode…")
+    elif "merge_spellings" in reading.choices and not reading.used.merge_spellings:
+        yield Notice(text, action="reading", label="Merge spellings…")
+    else:
+        yield Notice(text)
 
 
 def about_result(workspace: Workspace, result: Result) -> Iterator[Notice]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from tsos_core.analysis.attributes import numbers_of
 from tsos_core.attributes.kinds import Kind, longitude_of, read_column
 from tsos_core.attributes.table import kind_of
+from tsos_core.graph.modes import modes_of
 from tsos_core.graph.network import Network, derived
 from tsos_core.support.progress import Progress, silent
 
@@ -62,8 +63,11 @@ def candidates_of(
 
 def _candidates(network: Network, apart: frozenset[str], progress: Progress) -> Iterator[Candidate]:
     shared = _shared_ticks(network, apart, progress)
+    modes = modes_of(network)
     for name in network.attributes:
         progress("Reading the attributes", 0.5)
+        if modes and name == modes.attribute:
+            continue  # it would part people from their own clubs
         if name not in shared:
             yield Candidate(name, kind_of(network, name), (name,))
         elif name == shared[name].columns[0]:

@@ -59,5 +59,5 @@ def simplify(
             )
         for kind, count in (("negative", (weights < 0).sum()), ("zero", (weights == 0).sum())):
             if count:
-                say(f"Kept {counted(int(count), f'{kind} weight')} as in the file.")
+                say(f"Found {counted(int(count), f'{kind} weight')}.")
     return ends[earliest[as_in_file]], weights

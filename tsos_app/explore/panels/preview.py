@@ -86,7 +86,7 @@ def _show_trial(visit: Visit) -> None:
             for place, choice in enumerate(question.choices):
                 if label := _answer(question.option, choice):
                     options = replace(trial.upload.options, **{question.option: choice})
-                    key, upload = f"answer-{place}", _with(trial, options)
+                    key, upload = f"reply-{place}", _with(trial, options)
                     st.button(label, key, on_click=read_again, args=(upload,))
     if preview:
         with st.container(horizontal=True, wrap=False, gap=None, key="preview-table"):

@@ -20,6 +20,7 @@ from tsos_core.files.read.common.options import ReadContext
 from tsos_core.files.read.damaged_ids import warnings_about
 from tsos_core.files.read.sharing import tied_by, with_one_mode
 from tsos_core.graph.distances import as_strengths, look_like_distances
+from tsos_core.graph.modes import MODE
 from tsos_core.graph.network import Network
 from tsos_core.graph.simplify import simplify
 from tsos_core.support.arrays import Floats, Ints
@@ -134,8 +135,8 @@ def described(
             if len(points) == 1 or (points != points[0]).any():
                 positions = points
                 context.say("Positions come from the file.")
-    if rest:
-        context.say(f"Node attributes: {listed(list(rest))}.")
+    if shown := [name for name in rest if name != MODE]:  # the modes have a line of their own
+        context.say(f"Node attributes: {listed(shown)}.")
     attributes = {**network.attributes, **rest}
     return replace(network, labels=labels, positions=positions, attributes=attributes)
 
