@@ -13,6 +13,7 @@ from tsos_core.columns import vocabulary
 from tsos_core.columns.column import MOST_COMPARED, Column
 from tsos_core.columns.pairs import count_ties, overlap
 from tsos_core.columns.points import as_ends, as_nodes
+from tsos_core.columns.two_modes import ends_of_link_table
 
 CLEAR_LEAD = 1.0
 
@@ -45,6 +46,9 @@ def weighed(columns: Sequence[Column], are_edges: bool = False) -> list[Candidat
     best, *others = sorted(candidates, key=lambda candidate: -candidate.points)
     close = [other for other in others if best.points - other.points < CLEAR_LEAD]
     found = [best, *(other for other in close if not _are_alike(best, other))]
+    is_unsettled = best.ends is None or best.points < 0 or len(found) > 1
+    if is_unsettled and not named and (linked := ends_of_link_table(columns)):
+        return [Candidate(linked, math.inf)]
     if len(found) > 1 and best.ends and not columns[0].heading:
         # With no headings, a question must offer the first two columns, where the ends mostly are.
         first = candidates[0]

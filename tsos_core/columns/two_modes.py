@@ -1,9 +1,12 @@
 """Whether an edge list's two columns hold two kinds of node, such as people and events."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tsos_core.columns import vocabulary
 from tsos_core.columns.column import Column
+from tsos_core.columns.pairs import count_ties
 from tsos_core.support.arrays import Ints
 
 # What people join, make or choose. Nobody is one of these.
@@ -11,10 +14,12 @@ _OCCASIONS = {
     "event", "meeting", "club", "group", "board", "committee", "organisation", "organization",
     "company", "firm", "course", "project", "movie", "film", "book", "paper", "article", "song",
     "track", "product", "item", "feature", "tag", "topic", "keyword", "site", "venue", "bill",
+    "scene", "plant", "playlist", "repository", "team", "class", "disease", "pathway",
 }  # fmt: skip
 _ACTORS = {
     "person", "people", "user", "member", "student", "director", "actor", "author", "customer",
-    "participant", "attendee", "employee", "player", "species", "node",
+    "participant", "attendee", "employee", "player", "species", "node", "character", "pollinator",
+    "artist", "developer", "gene",
 }  # fmt: skip
 _FEWEST_ROWS = 20  # in fewer, the two columns may share no node by chance
 
@@ -35,6 +40,23 @@ def are_numbered_apart(source: Column, target: Column) -> bool | None:
     loops = int(((source.codes == target.codes) & (source.codes > 0)).sum())
     is_whole_matrix = len(source.codes) == len(source.values) * len(target.values)
     return None if loops > max(1, by_chance / 2) and not is_whole_matrix else False
+
+
+def ends_of_link_table(columns: Sequence[Column]) -> tuple[Column, Column] | None:
+    """As a database keeps it: two columns that name other tables' rows, and no name for the row itself."""
+    ids = [c for c in columns[:6] if _names_other_rows(c) and len(c.values) > 2 and not c.is_key]
+    if len(columns) > 5 or len(ids) != 2 or not _name_two_kinds(*ids):
+        return None
+    if any(column.kind == "text" and column.is_key and not column.is_time for column in columns):
+        return None
+    one, two = ids
+    is_many_to_many = count_ties(one, two) > max(len(one.values), len(two.values))
+    return (one, two) if is_many_to_many else None
+
+
+def _names_other_rows(column: Column) -> bool:
+    is_an_id = vocabulary.words_of(column.heading)[1:][-1:] == ["id"]
+    return is_an_id or (column.kind == "text" and column.word in _ACTORS | _OCCASIONS)
 
 
 def _name_two_kinds(source: Column, target: Column) -> bool:

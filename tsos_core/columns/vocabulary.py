@@ -74,9 +74,10 @@ _PEOPLE = _words(
 )
 _TIED = _words(
     "tie tied edge link linked connected connection adjacent exists present related visible "
-    "intervisible visibility sees reachable knows know friend friends friendship interacts "
+    "intervisible visibility sight sees reachable knows know friend friends friendship interacts "
     "interact interaction contact met allied alliance trades borders neighbours neighbors"
 )
+_OF_TIES = _words("same directed mutual reciprocal reciprocated close selected hidden weekend")
 _SIDES = (
     "12", "01", "ab", "ij", "uv", "xy", ("left", "right"), ("first", "second"),
     ("home", "away"), ("send", "receive"), ("winner", "loser"), ("dep", "arr"), ("out", "in"),
@@ -123,7 +124,12 @@ def names_people(heading: str) -> bool:
 
 def names_a_tie(heading: str) -> bool:
     """Whether a yes or no under it says if two nodes are tied at all, and not how they are."""
-    return _has(heading, _TIED) and not _has(heading, ("same", "directed", "mutual", "close"))
+    return _has(heading, _TIED) and not _has(heading, _OF_TIES)
+
+
+def qualifies_a_tie(heading: str) -> bool:
+    """As "directed" and "is_reply" do, under which a no is still a tie."""
+    return _has(heading, (*_OF_TIES, "is", "has", "was"))
 
 
 def words_of(heading: str) -> list[str]:

@@ -86,6 +86,16 @@ def tie_columns(
     return marks if marks and _lists_all_pairs(ends, size) else []
 
 
+def doubtful_tie_column(others: Sequence[Column], ends: Ints, size: int) -> Column | None:
+    """Mostly a no, beside pairs that are each listed once, as where some pairs were tested."""
+    flags = [column for column in others[:_MOST_TRIED] if is_yes_or_no(column)]
+    if len(flags) != 1 or len(ends) < 6 or vocabulary.qualifies_a_tie(flags[0].heading):
+        return None
+    noes = np.mean([cell.lower() in TICKS["0"] for cell in flags[0].examples])
+    pairs = np.unique(ends[:, 0].astype(np.int64) * size + ends[:, 1])
+    return flags[0] if 0.5 < noes < 1 and len(pairs) == len(ends) else None
+
+
 def _lists_all_pairs(ends: Ints, size: int) -> bool:
     """Whether the rows are a matrix in long form: whole, as a triangle, or with two modes.
 

@@ -113,8 +113,11 @@ def _show_trial(visit: Visit) -> None:
 
 def _answer(option: str, choice: Any) -> str | None:
     """A button's label is Markdown, so each mark in the user's heading is escaped."""
+    heading = re.sub(r"([^\w\s]|_)", r"\\\1", " ".join(str(choice).split())[:60])
     if option == "together":
-        return "Tie " + re.sub(r"([^\w\s]|_)", r"\\\1", " ".join(str(choice).split())[:60])
+        return f"Tie {heading}"
+    if option == "weight" and choice != NO_COLUMN:
+        return f"Go by {heading}"
     if option == "largest_record":
         return words_for(option, choice).capitalize()
     return _ANSWERS.get((option, choice))

@@ -104,7 +104,7 @@ def _without_large(records: sparse.csr_array, noun: str, context: ReadContext) -
     choices = [size for size in _CUT_OFFS if size < largest and (sizes[sizes > 1] <= size).any()]
     if choices and _pairs(np.array(largest)) <= limits.MOST_EDGES:
         choices.append(largest)
-    context.offer("largest_record", choices, most or largest)
+    context.offer("largest_record", choices, most or (largest if choices else None))
     is_large = sizes > (most or _LARGE)
     members = len(np.unique(records[is_large].indices))
     flood = min(_pairs(sizes[is_large]), _pairs(np.array(members)))

@@ -41,6 +41,7 @@ ENDS = "source,target\n"
             "Ann-Bo | Ann-Cy | Cy-Bo",
         ),
         ('[{"id": 1}, {"id": 2, "parent": 1}, {"id": 3, "parent": 1}]', {}, "2-1 | 3-1"),
+        ('[{"from": "a", "to": "b"}, {"from": "b"}]', {}, "a-b"),
         ('{"edges": [{"pair": ["a", "b"], "weight": 2}]}', {}, "a-b:2"),
         ('*Vertices 2\n1 "a "b" c" 0 0 ic "Red"\n2 "d" 1 1\n*Edges\n1 2\n', {}, 'a "b" c-d'),
     ],
@@ -54,6 +55,17 @@ def test_repeats_and_damaged_ids_are_told(read):
     assert "counts how often" in told
     assert "rounded long ids" in told and "into dates" in told
     assert "spreadsheet" not in " ".join(read(ENDS + "2020-01-01,a\n2020-01-02,a\n").lines)
+
+
+def test_a_column_that_mostly_says_no_is_asked_about(read):
+    rows = "".join(f"n{n},n{n + 1},{'TRUE' if n % 3 == 0 else 'FALSE'}\n" for n in range(9))
+    with pytest.raises(Ambiguous) as question:
+        read(f"from,to,Navigable\n{rows}")
+    sizes = [
+        len(read(f"from,to,Navigable\n{rows}", weight=answer).network.edges)
+        for answer in question.value.choices
+    ]
+    assert sizes == [3, 9]
 
 
 def test_fixtures_are_ties_whatever_the_score(read):

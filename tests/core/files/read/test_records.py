@@ -123,6 +123,12 @@ def test_a_bibliography_that_is_cut_or_damaged_never_crashes(read, name):
                 assert str(error).endswith((".", "?"))
 
 
+def test_a_file_with_only_the_lists_is_not_split_into_columns(sketch):
+    assert (
+        sketch("cast\nAsh, A.; Elm, E.\nAsh, A.; Elm, E.\n", together="cast") == "Ash, A.-Elm, E.:2"
+    )
+
+
 def test_like_spellings_are_merged_only_when_asked(read, sketch):
     table = "title,cast\n1,Émile Zola; Bo\n2,Emile Zola; C++\n3,Émile Zola; C\n4,émile-zola; Bo\n"
     reading = read(table, together="cast")
@@ -160,6 +166,7 @@ def test_a_huge_record_is_asked_about_before_any_edge_is_made(read, monkeypatch)
     [
         (BOARDS, {"project": "director"}, "ann-bo:2 | ann-cy:1 | bo-cy:1"),
         (BOARDS, {"project": "Company"}, "x-y:2"),
+        ("person,club\nann,x\nbo,y\n", {"project": "person"}, "ann | bo"),
         (
             BOARDS,
             {"project": "1", "weighting": "discounted"},
@@ -180,6 +187,7 @@ def test_one_mode_is_tied_by_what_it_shares(sketch, content, options, expected):
     ("content", "options", "cause"),
     [
         (BOARDS, {"together": "director"}, "project onto this column"),
+        ("no,cast\n1,Ann, Bo\n2,Ann\n", {"together": "cast"}, "more cells than"),
         (BOARDS, {"together": "actor"}, "no “actor” to tie"),
         (BOARDS, {"project": "actor"}, "“director”, “company”"),
         (BOARDS, {"together": "a", "project": "b"}, "both given"),
@@ -197,6 +205,8 @@ def test_two_modes_are_recognised_and_their_numbers_kept_apart(read):
     assert modes_of(read(BOARDS).network).names == ("director", "company")
     rows = "1,1\n1,2\n2,1\n2,2\n3,1\n3,3\n4,3\n4,4\n"
     assert {"person 1", "event 1"} <= set(read(f"person_id,event_id\n{rows}").network.nodes)
+    numbered = "".join(f"{n},{row}\n" for n, row in enumerate(rows.split()))
+    assert len(read(f"id,plant_id,pollinator_id\n{numbered}").network.nodes) == 8
     with pytest.raises(Ambiguous, match="two kinds of node"):
         read(f"bee,flower\n{rows}", shape="edges")
     assert len(read(f"bee,flower\n{rows}", shape="edges", two_mode=True).network.nodes) == 8

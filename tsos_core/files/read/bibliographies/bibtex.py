@@ -4,6 +4,7 @@ import logging
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 
 import bibtexparser
 from bibtexparser.middlewares.names import split_multiple_persons_names
@@ -23,6 +24,12 @@ _KEYWORDS = {
     "keywords": ("author_keywords", "keywords", "keyword"),
     "index keywords": ("keywords-plus",),
 }
+_PEOPLE = {"authors": "author", "editors": "editor"}
+_USED = "|".join(chain(*_TEXTS.values(), *_KEYWORDS.values(), _PEOPLE.values()))
+# The parser spends most of its time on such fields, so they are blanked before it sees them.
+_UNUSED_LINE = re.compile(
+    rf"(?i)\n[ \t]*+(?!(?:{_USED}) *=)[\w-]++ *= *\{{(?:[^{{}}\n]++|\{{[^{{}}\n]*+\}})*+\}},?(?=\n)"
+)
 _MACRO = re.compile(
     r"""\\(?:[`'^"~=.]|[cvuHkrdb](?![a-zA-Z])) ?(?:\{\\?\w?\}|\\?\w)|\\[a-zA-Z]+ ?|\\\W"""
 )
@@ -43,7 +50,8 @@ def _entries(text: bytes, context: ReadContext) -> Iterator[dict[str, str]]:
     while start < len(text):
         context.progress("Reading", start / len(text))
         end = text.find(b"\n@", start + _PIECE) + 1 or len(text)
-        for block in bibtexparser.parse_string(text[start:end].decode(), parse_stack=[]).blocks:
+        piece = _UNUSED_LINE.sub("\n", text[start:end].decode())
+        for block in bibtexparser.parse_string(piece, parse_stack=[]).blocks:
             # An entry whose key or field is there twice is still an entry.
             while isinstance(block, ParsingFailedBlock) and block.ignore_error_block:
                 block = block.ignore_error_block
@@ -79,7 +87,7 @@ def _record(entry: dict[str, str]) -> Record:
     for field, keys in _KEYWORDS.items():
         words = first_of(keys)
         record[field] = [words] if ";" in words else words.split(",")
-    for field, key in (("authors", "author"), ("editors", "editor")):
+    for field, key in _PEOPLE.items():
         names = " ".join(entry.get(key, "").split())
         # Only braces can hide an "and", and the library's careful way is slow.
         people = split_multiple_persons_names(names) if "{" in names else _AND.split(names)

@@ -116,6 +116,16 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
             return [], records
         if not any(is_edge):
             raise InputError(_NO_NETWORK)
+        model = records[is_edge.index(True)]
+        if isinstance(model, dict) and (ends := vocabulary.named_ends(list(model))):
+            blank = {list(model)[end]: None for end in ends}
+            for at, record in enumerate(records):  # some programs leave out a key that is null
+                if (
+                    isinstance(record, dict)
+                    and record.keys() < model.keys()
+                    and record.keys() & blank
+                ):
+                    records[at], is_edge[at] = blank | record, True
         pairs = list(zip(records, is_edge, strict=True))
         return [r for r, edge in pairs if not edge], [r for r, edge in pairs if edge]
     if not isinstance(document, dict):

@@ -9,7 +9,7 @@ from tsos_core.files.read.common.draft import Draft
 from tsos_core.files.read.common.options import NO_COLUMN, ReadContext, at_line
 from tsos_core.files.read.tables.ends import numbered_ends
 from tsos_core.files.read.tables.grid import Grid, among
-from tsos_core.files.read.tables.header import MOST_TITLES, Table
+from tsos_core.files.read.tables.header import MOST_TITLES, Table, refuse_wide_rows
 from tsos_core.files.read.tables.numbers import numbers_in
 from tsos_core.graph.distances import lists_most_pairs
 from tsos_core.support.arrays import Ints
@@ -96,6 +96,12 @@ def _tie_column(
             return None
         question = f"Which column says whether a pair is tied: {listed(names)}, or none of them?"
         raise context.ask(question, "weight", [*names, NO_COLUMN])
+    is_open = not marks and weight is None and context.options.use_weights
+    if is_open and (doubtful := weights.doubtful_tie_column(others, ends, size)):
+        question = (
+            f"Most pairs have a no in {quoted(doubtful.name)}. Are only those with a yes tied?"
+        )
+        raise context.ask(question, "weight", [doubtful.name, NO_COLUMN])
     return marks[0] if marks else None
 
 
@@ -115,14 +121,7 @@ def _checked_rows(table: Table, source: int, target: int, context: ReadContext) 
     if body.ends_early and (table.headings or len(body) > 10):
         way_out = "If the file is complete, end that line with a line break"
         raise at_line(body.lines[-1], "the row stops short, so the file looks cut off", way_out)
-    if table.headings and body.separator:
-        wide = body.widths > len(table.headings)
-        if wide.any():
-            raise at_line(
-                body.lines[np.argmax(wide)],
-                f"the row has more cells than the header's {len(table.headings)}",
-                "Name every column, and put quotes around a value that holds the separator",
-            )
+    refuse_wide_rows(table)
     is_split = body.separator == "," and table.kinds[2:] == ["whole", "whole"]
     if (
         is_split

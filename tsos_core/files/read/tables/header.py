@@ -17,7 +17,7 @@ from tsos_core.columns.vocabulary import (
     named_ends,
     plain,
 )
-from tsos_core.files.read.common.options import Preview, ReadContext
+from tsos_core.files.read.common.options import Preview, ReadContext, at_line
 from tsos_core.files.read.tables.grid import Grid, among, matches
 from tsos_core.support.wording import counted, listed
 
@@ -68,6 +68,16 @@ class Table:
 
     def heading(self, column: int) -> str:
         return self.headings[column] if column < len(self.headings) else ""
+
+
+def refuse_wide_rows(table: Table) -> None:
+    wide = table.body.widths > len(table.headings)
+    if table.headings and table.body.separator and wide.any():
+        raise at_line(
+            table.body.lines[np.argmax(wide)],
+            f"the row has more cells than the header's {len(table.headings)}",
+            "Name every column, and put quotes around a value that holds the separator",
+        )
 
 
 def without_marked_comments(grid: Grid, context: ReadContext) -> Grid:

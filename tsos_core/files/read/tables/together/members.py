@@ -10,7 +10,7 @@ from tsos_core.columns.column import Column
 from tsos_core.columns.vocabulary import GAPS
 from tsos_core.files import limits
 from tsos_core.files.read.common.options import ReadContext
-from tsos_core.files.read.tables.header import Table
+from tsos_core.files.read.tables.header import Table, refuse_wide_rows
 from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import listed
 
@@ -25,7 +25,7 @@ def members_of(
     table: Table, column: Column, separator: str | None, context: ReadContext
 ) -> tuple[list[str], Ints, Ints]:
     """The distinct names, and for each mention of one its row and its place among them."""
-    cells = table.body.column(column.place).to_pylist()
+    cells = _cells_of(table, column)
     separator = context.options.separator or separator or _separator_of(cells)
     context.offer("separator", lists.SEPARATORS, separator)
     is_from_lens = column.heading == "Author/s"
@@ -42,6 +42,15 @@ def members_of(
         limits.check_nodes(len(index))
     rows = np.repeat(np.arange(len(cells)), sizes)
     return _without_placeholders(list(index), rows, np.frombuffer(members, np.int32), context)
+
+
+def _cells_of(table: Table, column: Column) -> list[str]:
+    body = table.body
+    if len(table.headings) == 1 and body.separator:  # a lone list was split as if it were a row
+        mark = ", " if body.separator == "," else body.separator
+        return [mark.join(body.row(row)) for row in range(len(body))]
+    refuse_wide_rows(table)
+    return body.column(column.place).to_pylist()
 
 
 def _separator_of(cells: list[str]) -> str:
