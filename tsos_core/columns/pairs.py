@@ -10,6 +10,7 @@ from tsos_core.support.arrays import Bools
 
 _SLIPS = 1.02  # ties for each child, up to which each is taken to have one parent
 _NEARLY_ALL = 0.9
+_WIDEST_STAR = 8  # columns; a wider table has constant ones anyway, such as the organism
 _SMALL_TREE = 12  # edges, up to which two or three parents for all are nothing odd
 
 
@@ -47,7 +48,8 @@ def form_of(one: Column, two: Column, are_expected: bool, width: int) -> Form:
     children = len(np.setdiff1d(child.codes[parent.codes > 0], [0]))
     if count_ties(one, two) > _SLIPS * children:
         return Form.WEB
-    if len(parent.values) == 1 and are_expected and one.kind == two.kind:
+    is_narrow = width <= _WIDEST_STAR or max(child.place, parent.place) < 2
+    if len(parent.values) == 1 and are_expected and one.kind == two.kind and is_narrow:
         return Form.STAR
     if _is_tree(child, parent, are_expected):
         return Form.TREE

@@ -43,7 +43,7 @@ def are_numbered_apart(source: Column, target: Column) -> bool | None:
 
 
 def ends_of_link_table(columns: Sequence[Column]) -> tuple[Column, Column] | None:
-    """As a database keeps it: two columns that name other tables' rows, and no name for the row itself."""
+    """As in a database: two columns name other tables' rows, and the row itself has no name."""
     ids = [c for c in columns[:6] if _names_other_rows(c) and len(c.values) > 2 and not c.is_key]
     if len(columns) > 5 or len(ids) != 2 or not _name_two_kinds(*ids):
         return None
