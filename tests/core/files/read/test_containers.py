@@ -267,7 +267,7 @@ def test_a_small_parquet_file_that_unpacks_to_gigabytes_names_the_limit(
     notes = repeated("x" * 30_000, 100_000)
     if is_listed:
         notes = pa.ListArray.from_arrays(np.arange(len(notes) + 1, dtype=np.int32), notes)
-    with pytest.raises(InputError, match="limit of 1 GB"):
+    with pytest.raises(InputError, match="limit of 1,024 MB"):
         read(parquet_with(notes, store_schema=store_schema))
 
 
