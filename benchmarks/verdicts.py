@@ -66,12 +66,19 @@ def complete(random: Random) -> nx.Graph:
     return nx.from_numpy_array(weights + weights.T)
 
 
+def correlations(random: Random) -> nx.Graph:
+    """Of 150 series of pure noise."""
+    series = random.standard_normal((150, int(random.choice([12, 40, 300]))))
+    return nx.from_numpy_array(np.corrcoef(series) * (1 - np.eye(150)))
+
+
 WITH_NO_COMMUNITIES: list[Callable[[Random], nx.Graph]] = [
     even,
     uneven,
     two_mode,
     projection,
     complete,
+    correlations,
 ]
 
 

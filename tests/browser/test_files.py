@@ -33,7 +33,7 @@ def with_triangles(tab):
 
 def test_an_upload_is_explained_solved_and_can_be_read_another_way(tab):
     partition = with_triangles(tab)["partition"]
-    one, two = TAGS, FORMULA  # each community is named after its seed
+    one, two = TAGS, f"Around {FORMULA}"  # each community is named after its seed
     assert partition == {
         TAGS: one,
         "b": one,
@@ -138,9 +138,7 @@ def test_pictures_the_web_page_and_the_project_match_the_screen(tab, new_tab, tm
     shown = with_triangles(tab)
     tab.press("Figure")
     svg = ElementTree.fromstring(tab.download("Save as SVG"))
-    assert {TAGS, FORMULA, "seed", "unreached"} <= {
-        text.text for text in svg.iterfind(".//{*}text")
-    }
+    assert {TAGS, FORMULA, "unreached"} <= {text.text for text in svg.iterfind(".//{*}text")}
     png = Image.open(io.BytesIO(tab.download("Save as PNG"))).convert("RGB")
     scale = png.width / float(svg.get("viewBox").split()[2])
     for colour in PALETTE[:2]:
@@ -175,7 +173,8 @@ def test_a_link_opens_the_same_picture_and_a_damaged_one_says_so(tab, new_tab):
     shown = tab.press("Initial")
     path = tab.page.url.removeprefix(f"{tab.url}/")
     other = new_tab(path)
-    assert other.shown() | {"turn": 0} == shown | {"turn": 0}
+    passing = {"turn": 0, "verdicts": {}, "lit": []}
+    assert other.shown() | passing == shown | passing
     assert other.place("5") == tab.place("5")
     assert other.open(path[:-20]).settle("'5' in shown.seeds")["seeds"] == shown["seeds"]
     reads(other, "This link cannot be opened")

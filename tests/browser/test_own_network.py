@@ -73,7 +73,8 @@ def test_cards_the_overview_and_the_table_lead_to_one_another(new_tab):
     assert tab.shown()["seeds"]["ANC"] == "West"
 
     tab.panel("Details")
-    assert set(tab.work(tab.button("Overview"))["labels"]) == {
+    assert "Other" not in tab.work(tab.button("Overview"))["labels"]
+    assert set(tab.work(tab.button("Show Other too"))["labels"]) == {
         "West",
         "Texas",
         "Southeast",

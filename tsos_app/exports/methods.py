@@ -137,6 +137,11 @@ def _test(assessment: Assessment) -> Iterator[str]:
         f"random model that keeps each node's {kept}. A community is said to stand out at an "
         f"approximate p < {SIGNIFICANT:g}, with no correction for the number of communities."
     )
+    if assessment.of_correlations:
+        yield (
+            "As the weights are correlations, a community also had to be tighter than the tightest "
+            "group of its size in simulated noise."
+        )
     yield (
         "Stability is its mean Jaccard overlap with itself over those runs and as many from other "
         "members as seeds. Brokers are ranked by their participation coefficient "

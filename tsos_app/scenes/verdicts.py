@@ -56,11 +56,16 @@ def evidence_for(assessment: Assessment, column: int) -> str:
     meaning = _MEANINGS[assessment.verdicts[column]]
     if np.isnan(lift := assessment.lift[column]):
         return meaning
-    return (
+    counts = (
         f"In all, {amount(found)} {_COUNTED[assessment.basis]} fell inside it, where chance would "
-        f"put {amount(round(expected, 1))}. That is {times(lift)} times chance "
-        f"({p_in_words(assessment.p_value[column])}). {meaning}"
-    ).strip()
+        f"put {amount(round(expected, 1))}. That is {times(lift)} times chance"
+    )
+    if assessment.of_correlations:
+        counts += (
+            ". But correlations form groups even in pure noise, so we also set it against the "
+            "tightest group of its size in noise"
+        )
+    return f"{counts} ({p_in_words(assessment.p_value[column])}). {meaning}".strip()
 
 
 def times(lift: float) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from tsos_core.assessment.chance import Tally
+from tsos_core.assessment.correlations import are_correlations, p_against_noise
 from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of
 from tsos_core.assessment.verdicts import SIGNIFICANT, stand_out
 from tsos_core.graph.canonical import canonical
@@ -59,7 +60,15 @@ def _judged(network: Network, progress: Progress) -> tuple[Level, ...]:
                 tally = hidden.tally(columns, int(columns.max()) + 1)
                 matched[level].setdefault(basis, []).append(tally.picked(counterparts, is_alike))
                 overall[level].setdefault(basis, []).append(tally.summed())
-    return tuple(map(_level, whole, matched, overall))
+    levels = map(_level, whole, matched, overall)
+    if are_correlations(network):
+        return tuple(_beyond_noise(network, level) for level in levels)
+    return tuple(levels)
+
+
+def _beyond_noise(network: Network, level: Level) -> Level:
+    p_value = p_against_noise(network, level.groups, len(level.stands_out))
+    return Level(level.groups, level.stands_out & (p_value < SIGNIFICANT / len(RESOLUTIONS)))
 
 
 def _level(

@@ -10,7 +10,8 @@ import numpy as np
 
 from tsos_core.analysis.measures import ties_by_column
 from tsos_core.assessment.chance import Tally, members_of
-from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of, records_of
+from tsos_core.assessment.correlations import are_correlations, p_against_noise
+from tsos_core.assessment.folds import FOLDS, Basis, best_basis, folds_of, records_of, sides_of
 from tsos_core.attributes.table import moved_table
 from tsos_core.graph.canonical import canonical
 from tsos_core.graph.network import Network, own_weights
@@ -29,6 +30,7 @@ FIRM = 0.8  # of the repeats, in which a member of the core comes back
 _FEWEST_MEMBERS = 4
 _FEWEST_TIES = 15  # inside a community, for a lack of evidence to count against it
 _FEWEST_FOR_A_RATIO = 7  # ties, found and expected together
+_FEWEST_OF_A_MODE = 3
 _RESEEDINGS = 5
 
 
@@ -46,6 +48,7 @@ class Assessment:
 
     Attributes
     ----------
+    of_correlations : whether `p_value` also sets each community against the groups in noise.
     found, by_chance : (K, K) what was hidden between each pair, and what chance would give.
     unit : what one usual tie adds to those.
     stability : the mean overlap (Jaccard's) between a community and the same one found again.
@@ -53,6 +56,7 @@ class Assessment:
     """
 
     basis: Basis
+    of_correlations: bool
     verdicts: tuple[Verdict, ...]
     sizes: Ints
     found: Floats
@@ -93,10 +97,13 @@ def assessment_of(result: Result, progress: Progress = silent) -> Assessment:
 
     totals = {basis: reduce(add, own) for basis, own in tallies.items()}
     basis, p_value = best_basis(totals)
+    if of_correlations := are_correlations(network):
+        p_value = np.maximum(p_value, p_against_noise(network, last.assignment, count))
     sizes = np.bincount(last.assignment + 1, minlength=count + 1)[1:]
     found, by_chance = np.sum(tables[basis], axis=0)
     return Assessment(
         basis=basis,
+        of_correlations=of_correlations,
         verdicts=_verdicts(network, last.assignment, sizes, totals[basis], p_value),
         sizes=sizes,
         found=found,
@@ -122,6 +129,10 @@ def _verdicts(
     if (records := records_of(network)) is not None:  # the ties of one record are one observation
         held = records @ members_of(assignment, len(sizes))
         inside = (held > 1).sum(axis=0)[:-1]
+    elif (sides := sides_of(network)) is not None:  # and so are those of one event
+        members = members_of(assignment, len(sizes))
+        fewer = np.minimum(sides @ members.astype(int), ~sides @ members.astype(int))[:-1]
+        inside = np.where(fewer < _FEWEST_OF_A_MODE, 0, inside)
     cases = {
         Verdict.STANDS_OUT: stand_out(tally, p_value, sizes),
         Verdict.TOO_SMALL: (sizes < _FEWEST_MEMBERS) | (inside < _FEWEST_TIES),

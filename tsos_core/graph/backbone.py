@@ -13,7 +13,7 @@ import numpy as np
 from tsos_core.errors import InputError
 from tsos_core.graph.conversion import as_network
 from tsos_core.graph.distances import as_strengths
-from tsos_core.graph.network import Network, derived
+from tsos_core.graph.network import Network, cut_from, derived
 from tsos_core.support.arrays import Bools, Floats
 from tsos_core.support.wording import counted
 
@@ -70,7 +70,7 @@ def with_edges(network: Network, kept: Bools) -> Network:
     if kept.all():
         return network
     weights = None if network.weights is None else network.weights[kept]
-    return replace(network, edges=network.edges[kept], weights=weights)
+    return cut_from(network, replace(network, edges=network.edges[kept], weights=weights))
 
 
 def _weights(network: Network) -> Floats:

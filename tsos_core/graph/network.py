@@ -88,6 +88,16 @@ def if_derived(network: Network, key: Hashable) -> Any:
     return network._derived.get(key)
 
 
+def cut_from(network: Network, part: Network) -> Network:
+    """Gives `part` back, which then knows the network that it is a part of."""
+    part._derived["whole"] = whole_of(network)
+    return part
+
+
+def whole_of(network: Network) -> Network:
+    return network._derived.get("whole", network)
+
+
 def numbered_links(network: Network) -> sparse.csr_array:
     """The symmetric matrix of each edge's row in `edges`. It is shared: do not change it."""
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tsos_core.graph.network import Network
+from tsos_core.graph.network import Network, cut_from
 from tsos_core.support.arrays import Bools
 
 
@@ -16,7 +16,7 @@ def subnetwork(network: Network, nodes: Bools, edges: Bools | None = None) -> Ne
     def picked(texts: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(texts[node] for node in chosen)
 
-    return replace(
+    part = replace(
         network,
         nodes=picked(network.nodes),
         labels=picked(network.labels),
@@ -27,3 +27,4 @@ def subnetwork(network: Network, nodes: Bools, edges: Bools | None = None) -> Ne
         records=None if network.records is None else network.records[:, chosen],
         attributes={name: picked(values) for name, values in network.attributes.items()},
     )
+    return cut_from(network, part)

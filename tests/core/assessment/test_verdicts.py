@@ -6,7 +6,7 @@ import pytest
 from scipy import sparse, stats
 
 from benchmarks.verdicts import WITH_NO_COMMUNITIES, rewired
-from tsos_core import InputError, Network, assess, detect, load_sample
+from tsos_core import InputError, Network, assess, backbone, detect, load_sample
 from tsos_core.assessment.chance import HiddenRecords, HiddenTies
 from tsos_core.assessment.folds import Basis, folds_of, records_of, sides_of
 from tsos_core.assessment.verdicts import assessment_of
@@ -59,6 +59,20 @@ def test_communities_that_only_the_weights_show_stand_out():
     weights = np.triu(random.rand(60, 60) + (side == side[:, None]), 1)
     result = detect(weights + weights.T, {0: "even", 1: "odd"}, prior="auto")
     assert assessment_of(result).basis == Basis.WEIGHT and assess(result)["stands_out"].all()
+
+
+def test_correlated_series_stand_out_even_when_only_their_strongest_ties_are_kept():
+    random, group = np.random.RandomState(0), np.arange(120) % 4
+    series = 0.6 * random.standard_normal((4, 60))[group] + random.standard_normal((120, 60))
+    network = backbone(np.corrcoef(series) * (1 - np.eye(120)), strongest=10)
+    result = detect(network, {node: node for node in network.nodes[:4]}, prior="auto")
+    assert assessment_of(result).of_correlations and assess(result)["stands_out"].all()
+    assert len(starting_seeds(network)) == 4
+
+
+def test_the_members_of_one_event_are_too_few_events_to_tell():
+    graph = nx.Graph([(person, f"e{person % 2}") for person in range(80)] + [(0, "e1"), (1, "e0")])
+    assert set(verdicts(graph, {2: "a", 3: "b"})["verdict"]) == {"too small to tell"}
 
 
 def test_two_mode_communities_stand_out():

@@ -38,7 +38,7 @@ def show_save(visit: Visit, answer: Answer) -> None:
     if link["network"] == OWN:
         say("No link can hold this work. Share the project file instead.")
     else:
-        say("This link, like the page's address, opens the same picture:")
+        say("This link, like the page's address, opens the same network, seeds and settings:")
         show_sheet(
             "link",
             [Copyable("The link", f"{(st.context.url or '').rstrip('/')}/?{urlencode(link)}")],
