@@ -110,6 +110,13 @@ def show_step(visit: Visit, events: list[dict[str, Any]], board: Any) -> None:
         st.toast(f"This step cannot use the link's {listed(dropped)}, so it starts without.")
 
 
+def _title(path: str, step: str) -> str:
+    """The short path counts for itself, or its gaps would look like missed steps."""
+    steps = PATHS[path]
+    number = NUMBERS[step] if path == "full" else f"{steps.index(step) + 1} of {len(steps)}"
+    return f"{number}. {LESSON[step].SHORT}"
+
+
 def _show_navigation(visit: Visit, name: str) -> None:
     steps = _steps(visit)
     place = steps.index(name)
@@ -120,7 +127,7 @@ def _show_navigation(visit: Visit, name: str) -> None:
             "Step",
             steps,
             place,
-            lambda step: f"{NUMBERS[step]}. {LESSON[step].SHORT}",
+            partial(_title, path_of(visit)),
             label_visibility="collapsed",
             filter_mode=None,  # or a phone would open its keyboard
             **bind("step", name, partial(_open_step, visit), steps),

@@ -261,7 +261,8 @@ def test_the_refinement_s_question_and_answer():
     assert asked.numbers("got # members wrong") == [len(before)]
     assert told.numbers("The other # mistakes") == [len(before) - 1]
     elsewhere = sum(TRUE[friend] != TRUE["9"] for friend in GRAPH["9"])
-    assert told.numbers("Member #. Of its # friends, # joined") == [9, GRAPH.degree["9"], elsewhere]
+    assert told.numbers("Member #. It really") == [9]
+    assert told.numbers("but # of its # friends did not") == [elsewhere, GRAPH.degree["9"]]
 
 
 @pytest.mark.parametrize("stage", [1, 2, 3, 4])
@@ -299,7 +300,7 @@ def test_every_bad_seed():
         assert len(seen.pictures[1].wrong) == 34 - scores[node][1]
     assert f"Members {', '.join(worst[:-1])} and {worst[-1]} do the most harm" in seen.words
     assert seen.numbers("Only # of the 34") == [least]
-    assert seen.numbers("never more than #") == [max(gains)]
+    assert seen.numbers("never got over #") == [max(gains)]
     assert seen.numbers("gets # more members right")[0] == 33 - 22 > max(gains)
 
 
@@ -360,7 +361,9 @@ def test_only_the_real_club_passes_the_test_of_chance(case):
     assert (len(network.nodes), len(network.edges)) == (34, 78)
     result = detect(network, {network.nodes[n]: slot for n, slot in seen.scene.seeds.items()})
     table, [picture] = assess(result), seen.pictures
-    assert [row[1:] for row in seen.rows] == table[["size", "verdict"]].astype(str).values.tolist()
+    assert [row[3] for row in seen.rows] == table["verdict"].tolist()
+    lifts = [int(row[1]) / int(row[2]) for row in seen.rows]
+    assert lifts == pytest.approx(table["lift"].tolist(), abs=0.2)
     assert table["stands_out"].tolist() == [case == "karate"] * 2
     assert table["size"].min() > 8
     assert picture.title.startswith(str(round(100 - 100 * len(picture.marked_edges) / 78)))

@@ -41,7 +41,7 @@ def test_a_step_asks_before_it_answers(step):
 
 MEANINGS = {
     "τ": "how much the fines count|sets the balance",
-    "δ": "bar, which the dial δ",
+    "δ": "bar, which the dial δ|moves both bars|how strict we are",
     "π": "confidence",
     "γ": "coreness",
     "σ": "standard deviation",

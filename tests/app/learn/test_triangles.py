@@ -44,7 +44,7 @@ def test_the_friends_in_common_are_lit(node, lit):
     for other, note in overlay.notes:
         assert int(note.split()[0]) == round(100 * P[other].max())
         assert note.endswith(("blue", "orange")[P[other].argmax()])
-    assert seen.numbers("The method says # % blue") == [round(100 * P[2, 0])]
+    assert seen.numbers("the method says # % blue") == [round(100 * P[2, 0])]
 
 
 @pytest.mark.parametrize("clicks", ["", "C", "B", "CD", "BDE"])

@@ -47,7 +47,8 @@ def show(screen: Screen) -> None:
             f"These are {size:,} scientific papers on {topics} topics. A line means that one cites "
             f"the other. We know the topic of only {len(by_ties.seeds)}, the stars.\n\n"
             "We also know which words each paper uses. Such facts about a node are called its "
-            "**attributes**."
+            "**attributes**. The lesson's first guess cannot read words, so here we use a better "
+            "one, the **automatic prior**. It follows the lines far from the seeds."
         )
         screen.ask("What happens if the first guess may use the words too?", _CHANGES)
         story = still("Each dot is a paper.", Picture())
@@ -70,8 +71,5 @@ def show(screen: Screen) -> None:
         "which topic, and adds that to its first guess.\n\n"
         f"Words can also mislead. Here they mend {np.sum(before & ~after):,} mistakes, and make "
         f"{np.sum(after & ~before):,} new ones."
-    )
-    screen.tell(
-        "Both pictures use our **automatic prior**, since the lesson's prior cannot read words."
     )
     screen.draw(with_words, still("The same seeds are used in both.", *pictures), view=view)

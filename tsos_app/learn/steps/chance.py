@@ -102,12 +102,15 @@ def show(screen: Screen) -> None:
         screen.draw(workspace, still(caption, picture), graph=graph)
         screen.drawn = None
     figures(
-        ["group", "members", "the test says"],
+        ["group", "hidden inside", "by luck", "the test says"],
         [
-            [colour, str(size), verdict.value]
-            for colour, size, verdict in zip(
-                ("blue", "orange"), assessment.sizes, assessment.verdicts, strict=True
-            )
+            [
+                colour,
+                f"{assessment.found[k, k]:.0f}",
+                f"{assessment.by_chance[k, k]:.0f}",
+                assessment.verdicts[k].value,
+            ]
+            for k, colour in enumerate(("blue", "orange"))
         ],
     )
     screen.invite("Compare the random networks with the real club.")

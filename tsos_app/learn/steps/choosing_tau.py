@@ -55,7 +55,7 @@ def show(screen: Screen) -> None:
 
     screen.answer(
         f"The method keeps τ = {automatic.tau:g}. That colouring has the highest **modularity**, "
-        "a score for how well it keeps friends together.",
+        "which says how many more friendships stay uncut than chance would leave.",
         screen.chose(options, f"{automatic.tau:g}"),
     )
     # The kept colouring is always in sight, whichever tab a clicker had come to.

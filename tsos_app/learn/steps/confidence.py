@@ -27,8 +27,9 @@ def show(screen: Screen) -> None:
         guess = screen.toggled_nodes("guess", network, fixed=list(given.seeds))
         first = automatic.stages[0]
         screen.tell(
-            "This is the club's cheapest colouring again. The first guess knew nothing about "
-            f"{np.sum(np.ptp(first.p, axis=1) == 0)} members, who are far from both seeds. More "
+            "This is the club's cheapest colouring again. The first guess reaches only a seed's "
+            "friends and their friends, so it knew nothing about "
+            f"{np.sum(np.ptp(first.p, axis=1) == 0)} members. More "
             "seeds would help, so the method picks some from the seeds' friends.\n\n"
             "It must pick with care, because a seed never changes colour."
         )
@@ -45,21 +46,22 @@ def show(screen: Screen) -> None:
     passed_over = np.setdiff1d(candidates(automatic.stages[0])[0], added)
     screen.answer(
         f"The method picks {names_of(network, added)}. It passes over "
-        f"{names_of(network, passed_over)}, whose friendship with the seed is too cheap to trust.",
+        f"{names_of(network, passed_over)}, who scores too low for its side.",
         set(guess) == set(added) if guess else None,
     )
-    delta = screen.slider("delta", "δ: how high the bar is", 0.0, 6.0, automatic.delta, 0.1)
+    screen.tell(
+        "Each friend of a seed gets a **score**. It is high if that friendship has a high price, "
+        "and if the member sits in a close-knit group. Each side sets its own **bar**, which is "
+        "higher if its scores are high. Whoever reaches it becomes a seed. The dial **δ** (delta) "
+        "moves both bars."
+    )
+    delta = screen.slider("delta", "δ: how strict we are", 0.0, 6.0, automatic.delta, 0.1)
     workspace = given.tuned(tau=automatic.tau, delta=delta)
     [result] = screen.solve(workspace, name="at δ")
     stage = result.stages[0]
     nodes, values = candidates(stage)
     node = screen.chosen_node(network, int(nodes[values.argmax()]))
     screen.draw(workspace, _story(workspace, result), ("search",), View(step=EXPANDED), ringed=node)
-    screen.tell(
-        "Each friend of a seed gets a **score**. It is high if that friendship has a high price, "
-        "and if the member sits in a close-knit group. Each side has a bar, which the dial **δ** "
-        "(delta) moves. Whoever reaches the bar becomes a seed."
-    )
     bars = stage.threshold[stage.assignment[nodes]]
     figures(
         ["member", "score", "its side's bar", "new seed?"],
@@ -77,9 +79,9 @@ def _story(workspace: Workspace, result: Result) -> Story:
     stage, network = result.stages[0], workspace.network
     added = np.flatnonzero(stage.added_assignment != NONE)
     picture = Picture(slots=slots_of(result, stage.assignment), added=added)
-    caption = "No member reaches the bar."
+    caption = "No member scores high enough."
     if len(added):
-        caption = f"The diamonds reach the bar, and become seeds: {names_of(network, added)}."
+        caption = f"The diamonds score high enough to become seeds: {names_of(network, added)}."
     return still(caption, with_prices(named(picture, workspace), network))
 
 

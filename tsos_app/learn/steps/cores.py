@@ -48,8 +48,8 @@ def show(screen: Screen) -> None:
             "same for 3, and so on.\n\nThe number at which a member leaves is its **coreness**."
         )
         screen.ask(
-            f"Member {network.labels[popular]} has {friends[popular]} friends, and stays until the "
-            f"number is {cores[popular]}. Who stays as long with the fewest friends? Click one."
+            f"Member {network.labels[popular]} has {friends[popular]} friends, and a coreness of "
+            f"{cores[popular]}. Who has the same coreness with the fewest friends? Click one."
         )
         picture = replace(guessed(Picture(), guess), measures=[Measure("friends", friends)])
         story = still("Point at a member, or tap it, to count its friends.", picture)

@@ -61,10 +61,7 @@ def show(screen: Screen) -> None:
     picture = prior_picture(workspace, result)
     if node not in workspace.seeds:
         picture = replace(picture, overlay=ties_to_seeds(workspace, node))
-    caption = (
-        f"The prior has a guess for {percent(stage.evidence)} of the {size:,} members. A paler "
-        "colour is a less sure guess."
-    )
+    caption = f"The prior has a guess for {percent(stage.evidence)} of the {size:,} members."
     view = View(step=INITIAL, colour_by="prior")
     screen.draw(workspace, still(caption, picture), ("search",), view, ringed=node)
     screen.tell(_about(workspace, result, node))
@@ -85,8 +82,11 @@ def _about(workspace: Workspace, result: Result, node: int) -> str:
     ties = "What ties it to the seeds is lit."
     if len(workspace.seeds) == 2:
         ties = " ".join(tie_in_words(network, node, seed) for seed in workspace.seeds)
-    side = workspace.names[slot_list(result)[p.argmax()]].replace("_", " ")
-    return (
-        f"{start} {ties}\n\nA tie counts for more if its friendships have a high price. Here that "
-        f"makes the prior {percent(p.max())} for {side}."
+    is_one_sided = np.count_nonzero(p) == 1
+    why = (
+        "Nothing speaks for another side, which"
+        if is_one_sided
+        else "Dear friendships count most, which"
     )
+    side = workspace.names[slot_list(result)[p.argmax()]].replace("_", " ")
+    return f"{start} {ties}\n\n{why} makes the prior {percent(p.max())} for {side}."

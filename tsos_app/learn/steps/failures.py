@@ -98,12 +98,15 @@ def _bad_seed(screen: Screen) -> None:
     right, wrong = screen.solve(good, bad)
     caption = f"In the second picture, member {name} is one more seed, with the wrong colour."
     _compare(
-        screen, caption, ("Good seeds", good, right, -1), (f"With {name} wrong", bad, wrong, -1)
+        screen,
+        caption,
+        ("Good seeds", good, right, -1),
+        (f"Member {name} miscoloured", bad, wrong, -1),
     )
     rows = []
     for title, workspace, result in (
         ("Good seeds", good, right),
-        (f"With {name} wrong", bad, wrong),
+        (f"Member {name} miscoloured", bad, wrong),
     ):
         (before, after), (added, faulty) = _rights(workspace, result), _added(workspace, result)
         rows.append([title, str(before), f"{added} ({faulty})", str(after)])
@@ -111,8 +114,8 @@ def _bad_seed(screen: Screen) -> None:
     before, after = _rights(good, right)
     screen.tell(
         f"With good seeds, the second colouring gets {after - before} more members right than the "
-        f"first. A wrong seed spoils that. We tried all {len(every)} wrong seeds, and the gain was "
-        f"never more than {max(gains)}."
+        f"first. A wrong seed spoils that. We tried each of the {len(every)} members as one, and "
+        f"the second colouring never got over {max(gains)} more right than the first."
     )
     screen.invite("Click other members. Does a popular one do more harm?")
     with screen.folded("The counts"):
@@ -149,7 +152,7 @@ def _bad_expansion(screen: Screen) -> None:
         screen.chose(_CHANGES, "worse"),
     )
     delta = screen.slider(
-        "delta", "δ: how high the bar for new seeds is", 0.0, 6.0, automatic.delta, 0.5
+        "delta", "δ: how strict we are with new seeds", 0.0, 6.0, automatic.delta, 0.5
     )
     workspace = drawn.tuned(tau=automatic.tau, delta=delta)
     [result] = screen.solve(workspace)
@@ -215,7 +218,8 @@ def _sparse(screen: Screen) -> None:
     paper, *rights = _both_priors(screen, workspace, caption)
     screen.tell(
         f"With {len(workspace.seeds)} seeds, the two-step prior has a guess for "
-        f"{percent(paper.stages[0].evidence)} of the nodes. {_lead(rights[0], rights[1], size)}"
+        f"{percent(paper.stages[0].evidence)} of the nodes. The rest follow their neighbours, so "
+        f"the pictures show a colour for all. {_lead(rights[0], rights[1], size)}"
     )
     screen.invite("Give each topic more seeds. How far does the two-step prior catch up?")
 

@@ -45,9 +45,9 @@ def show(screen: Screen) -> None:
     [result] = screen.solve(workspace)
     p = result.stages[0].p
     screen.answer(
-        f"The method says {_lean(p[asked])}. {_ASKED} is much like {network.labels[blue]}. Its one "
-        f"tie to {network.labels[orange]} runs over the bridge, and a cheap friendship counts for "
-        "little.",
+        f"Very likely blue: the method says {_lean(p[asked])}. {_ASKED} is much like "
+        f"{network.labels[blue]}. Its one tie to {network.labels[orange]} runs over the bridge. "
+        "Each friendship counts by its price, and the bridge's is very low.",
         screen.chose(_GUESSES, "mostly"),
     )
     screen.tell(

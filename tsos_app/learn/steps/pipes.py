@@ -19,12 +19,12 @@ def _pipes(filled: list[int], flow: float, notes: Sequence[tuple[int, str]] = ()
     return Picture(
         edge_texts=[f"{price:.2f}" for price in prices],
         overlay=Overlay(pipes=pipes, notes=notes),
-        legend=[Key("flow", "the cost that is passed on")] if filled else [],
+        legend=[Key("flow", "the flow")] if filled else [],
     )
 
 
 def _story(route: Route, flow: float) -> Story:
-    """The cost is passed along the route, one pipe a step."""
+    """The least that a cut must cost is passed along the route, one pipe a step."""
     names = [triangles().network.labels[node] for node in route.nodes]
     steps = []
     for count in range(1, len(route.nodes)):
@@ -33,7 +33,7 @@ def _story(route: Route, flow: float) -> Story:
             note = f"must pay\n{flow:.2f}"
             caption = f"{taker} is a seed and stays orange. So there is no escape from paying."
         else:
-            note = f"pays {flow:.2f}\nif orange"
+            note = f"{flow:.2f} or more\nif orange"
             caption = (
                 f"{names[0]} is blue. If {taker} is orange, a pipe between them is cut, which "
                 f"costs at least {flow:.2f}."
@@ -57,7 +57,7 @@ def show(screen: Screen) -> None:
             "A large network has far too many colourings to try them all. There is a better way. "
             "Think of each friendship as a **pipe**. Its price is the most that it can carry."
         )
-        screen.ask(f"How much can flow from seed {source} to seed {sink}?", options)
+        screen.ask(f"How much water can flow from seed {source} to seed {sink}?", options)
         draw_triangles(screen, still("Each number is what a pipe can carry.", _pipes([], 0)))
         return
 
@@ -67,13 +67,13 @@ def show(screen: Screen) -> None:
         screen.chose(options, f"{flow:.2f}"),
     )
     screen.tell(
-        f"What flows is a cost, which each member passes on to the next. {source} is blue and "
-        f"{sink} is orange, so the colour has to change somewhere on the way. That cuts a pipe, "
-        f"and each pipe on the way costs at least {flow:.2f}.\n\n"
+        f"Leave the fines aside for now. {source} is blue and {sink} is orange, so the colour has "
+        "to change somewhere along the water's way. That cuts a pipe which carries all the water, "
+        f"and so has a price of at least {flow:.2f}.\n\n"
         f"So **no colouring can cost less than the flow**. Cutting {bridge} costs exactly "
         f"{flow:.2f}, which proves that it is the cheapest."
     )
-    screen.invite("Follow the cost from pipe to pipe, with the tabs above the picture.")
+    screen.invite("Follow the water from pipe to pipe, with the tabs above the picture.")
     draw_triangles(screen, _story(route, flow), ("tabs",))
     with screen.folded():
         screen.tell(

@@ -73,7 +73,8 @@ def show(screen: Screen) -> None:
     yours = np.where(stage.seed_assignment >= 0, stage.seed_assignment, _ORANGE)
     yours[switched] = _BLUE
     pictures = [_picture("Your colouring", result, yours)]
-    caption = "A red line is a cut friendship: its two members have different colours."
+    _, price, fines = _bill(result, yours)
+    caption = f"The red lines are cut. Your cuts cost {price:.2f}, and your fines {fines:.2f}."
     if last not in workspace.seeds:
         caption = _effect(result, yours, last)
 
@@ -81,10 +82,11 @@ def show(screen: Screen) -> None:
         blue, orange = (workspace.names[slot] for slot in (_BLUE, _ORANGE))
         screen.tell(
             f"A karate club of {size} members split between two leaders, {blue} and the {orange}. "
-            "Each line is a friendship. We know the side of only two members, the stars. They are "
-            "our **seeds**.\n\n"
-            "To guess the rest, we give each colouring a **cost**. Cutting a friendship has a "
-            "price. A member who is close to one seed, but has the other's colour, pays a **fine**."
+            "Each line is a friendship. We know the side of two ordinary members, the stars. They "
+            "are our **seeds**.\n\n"
+            "We guess the rest by colouring them, and each guess has a **cost**. A friendship "
+            "between two colours is **cut**, and has a price. A member who is close to one seed, "
+            "but has the other's colour, pays a **fine**."
         )
         screen.ask("How low can you get the cost? Click members near the blue star to switch them.")
         screen.draw(workspace, still(caption, *pictures), ("search",), View(step=INITIAL))

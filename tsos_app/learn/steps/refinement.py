@@ -47,8 +47,9 @@ def show(screen: Screen) -> None:
     friends = sorted(friends_of(network, stubborn))
     elsewhere = np.sum(truth.columns[friends] != truth.columns[stubborn])
     screen.answer(
-        f"Member {names_of(network, np.flatnonzero(after))}. Of its {len(friends)} friends, "
-        f"{elsewhere} joined the other side, so its friendships point the wrong way. The other "
+        f"Member {names_of(network, np.flatnonzero(after))}. It really joined "
+        f"{truth.names[truth.columns[stubborn]]}, but {elsewhere} of its {len(friends)} friends did "
+        "not, so its friendships point the wrong way. The other "
         f"{np.sum(before & ~after)} mistakes are mended.",
         bool(after[guess[0]]) if guess else None,
     )
@@ -72,7 +73,7 @@ def show(screen: Screen) -> None:
     view = View(step=REFINED, mark_wrong=True)
     screen.draw(workspace, Story(steps), ("tabs", "truth", "search"), view, ringed=node)
     screen.tell(_about(workspace, result, screen.stage(len(STEPS), REFINED), node))
-    screen.invite("Click a member, and switch between the tabs Initial and Refined.")
+    screen.invite("Click a member. The tab Initial is the first try, and Refined the second.")
     with screen.folded("The method's names"):
         screen.tell(
             "The paper calls this method **TSOS**, the two-stage optimization strategy. It calls "

@@ -46,7 +46,8 @@ def show(screen: Screen) -> None:
         "A busy friendship is likely to be a bridge between two groups, and that is where we want "
         "to cut. So **the more messages a friendship carries, the lower its price**.\n\n"
         f"Cutting {bridge} costs only {prices[busiest]:.2f}. {quiet} carries just "
-        f"{messages[quietest]:g} message, so cutting it costs {prices[quietest]:.2f}."
+        f"{messages[quietest]:g} message, so cutting it costs {prices[quietest]:.2f}. We scale the "
+        "prices so that an average friendship costs 1."
     )
     screen.invite("Click a friendship to see whose messages it carries. Then open Prices.")
     edge = names.index(screen.chosen_edge("edge", names, names[busiest]))

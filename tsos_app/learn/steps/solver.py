@@ -41,7 +41,9 @@ def recorded(tau: float) -> tuple[list[Recording], Story]:
     steps = [
         Step(
             f"Round {iteration}",
-            "The arrows show the flow. Under the pictures, the cost falls and the bound rises.",
+            "The arrows show the flow. Under the pictures, the cost falls and the bound rises."
+            if iteration
+            else "Nothing flows yet. Press Play.",
             [
                 _picture(network, name, one, iteration, legend)
                 for name, one in zip(_SOLVERS.values(), recordings, strict=True)
@@ -103,9 +105,10 @@ def show(screen: Screen) -> None:
     first, second = (one.psi[-1].argmax(axis=1) for one in recordings)
     cuts = "the same cut" if (first == second).all() else "two cuts that are about as cheap"
     screen.tell(
-        "In each round, members pass a little more cost through the pipes, and shift towards "
-        "their cheaper colour. On the way, a member may be part blue and part orange.\n\n"
-        "Two solvers race here. The one in the paper that describes the method "
+        "In each round a little more flows through the pipes, and members shift towards their "
+        "cheaper colour. On the way, a member may be part blue and part orange. The cost falls "
+        f"and the bound rises, until they meet at {energy:.2f}.\n\n"
+        "The two pictures show two ways of doing that. The way of the method's authors "
         f"takes {recordings[0].iterations[-1]} rounds and ours takes "
         f"{recordings[1].iterations[-1]}. They end at {cuts}."
     )

@@ -85,8 +85,9 @@ def show(screen: Screen) -> None:
     picture = replace(scored(f"τ = {tau:g}", workspace, result, result.stages[0]), legend=())
     screen.draw(workspace, still(_caption(result), picture), ("truth",), view)
     screen.tell(
-        "So the method needs both parts. The fines keep the groups from melting into one. The "
-        "prices let a member's friends overrule a poor first guess."
+        "So the fines keep the groups from melting into one. The prices have a job too: they let "
+        "a member's friends overrule a poor first guess. Set τ to 0.5, and the line under the "
+        "picture counts those members."
     )
     screen.invite("Raise τ slowly. At what value do the groups come back?")
     with screen.folded():

@@ -41,7 +41,7 @@ export class Toolbar {
     for (const tool of this.tools) tool.setAttribute("aria-pressed", tool.dataset.tool === state.view.tool);
     this.suggest.setAttribute("aria-pressed", state.view.suggest);
     this.present.setAttribute("aria-pressed", state.view.presenting);
-    this.search.field.placeholder = this.search.field.clientWidth < 100 ? "Find" : "Find a node";
+    this.search.field.placeholder = this.search.field.clientWidth < 100 || this.board.offers("paging") ? "Find" : "Find a node";
     this.undo.disabled = !state.can_undo && !state.unsettled;
     this.redo.disabled = !state.can_redo && !state.unsettled;
     this.clear.disabled = !state.seeds.size;
