@@ -88,7 +88,7 @@ def tasks(browser: Browser, url: str) -> Iterator[tuple[str, object]]:
     student.panel("Save")
     yield "A report", f"{len(student.download('Report')):,} bytes"
     yield "A link", student.page.get_by_label("The link").input_value().partition("?")[0]
-    student.page.get_by_role("link", name="Learn how it works").click()
+    student.page.get_by_role("button", name="Learn how it works").click()
     student.page.get_by_role("button", name="Next").wait_for()
     yield "The way to the lesson", student.page.url.partition("?")[0]
     yield "MNIST", complaint(visitor("?network=mnist"))

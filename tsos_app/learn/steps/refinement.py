@@ -48,8 +48,8 @@ def show(screen: Screen) -> None:
     elsewhere = np.sum(truth.columns[friends] != truth.columns[stubborn])
     screen.answer(
         f"Member {names_of(network, np.flatnonzero(after))}. It really joined "
-        f"{truth.names[truth.columns[stubborn]]}, but {elsewhere} of its {len(friends)} friends did "
-        "not, so its friendships point the wrong way. The other "
+        f"{truth.names[truth.columns[stubborn]]}, but {elsewhere} of its {len(friends)} friends "
+        "did not, so its friendships point the wrong way. The other "
         f"{np.sum(before & ~after)} mistakes are mended.",
         bool(after[guess[0]]) if guess else None,
     )

@@ -35,7 +35,7 @@ export class Hints {
     this.root = element(
       "div", { class: "hints", role: "group", "aria-label": "Hints for a first visit" },
       element("ol", {}, Object.values(this.items)),
-      element("a", { href: `${location.pathname.replace(/\/$/, "")}/learn`, target: "_self" }, "Learn how it works"),
+      button("Learn how it works", () => location.assign(`${location.pathname.replace(/\/$/, "")}/learn`), { text: "Learn how it works", class: "to-learn" }),
       button("Close the hints", close, { icon: "remove" }),
     );
   }
