@@ -128,7 +128,7 @@ def main() -> None:
     row(*["---"] * 4)
     with chromium() as browser:
         with tempfile.TemporaryDirectory() as numba_cache:
-            for start, target in (("the very first", 15), ("a later", 5)):
+            for start, target in (("the very first", 15), ("a later", 3)):
                 times = "{:.1f} s, settled at {:.1f} s".format(*first_picture(browser, numba_cache))
                 row(f"First colours, {start} start", f"{target} s", times, "")
         with running_app() as server:
@@ -150,6 +150,8 @@ def main() -> None:
                     f"{median:.0f} ms",
                     f"{round_trip(tab):.0f} ms",
                 )
+                if source == "cora with its words":
+                    _verdict(tab, source, workspace.network.nodes[0], "2 s")
                 tab.context.close()
             for size in (2_000, 20_000):
                 _first_clicks(browser, server.url, size)
@@ -173,6 +175,13 @@ def _first_clicks(browser: Browser, url: str, size: int) -> None:
     row(f"First click on an upload of {10 * size:,} edges", "as the second", measured, "")
 
 
+def _verdict(tab: Tab, name: str, node: str, target: str) -> None:
+    started = time.perf_counter()
+    tab.click(node)
+    tab.settle("Object.keys(shown.verdicts).length")
+    row(f"Click to verdicts, {name}", target, f"{time.perf_counter() - started:.1f} s", "")
+
+
 def _own(tab: Tab, path: Path) -> None:
     nodes = random.Random(0).sample(read_network(path).nodes, CLICKS)
     tab.upload(path.name, path.read_bytes())
@@ -182,6 +191,7 @@ def _own(tab: Tab, path: Path) -> None:
     colours, settled = (statistics.median(one[k] for one in times) for k in ("colours", "settled"))
     row(f"Click to first colours, {path.name}", "", f"{colours:.0f} ms", "")
     row(f"Click to settled colours, {path.name}", "700 ms", f"{settled:.0f} ms", "")
+    _verdict(tab, path.name, nodes[0], "10 s")
     tab.context.close()
 
 
@@ -191,7 +201,7 @@ def _mnist(tab: Tab) -> None:
     tab.page.get_by_role("option", name="MNIST digits").click()
     tab.page.wait_for_function("tsos.screenPosition('69999')")
     row("MNIST, first picture", "5 s", f"{time.perf_counter() - started:.1f} s", "")
-    tab.settle()
+    tab.open("?network=mnist")
     for number, (prior, title) in enumerate((("paper", "The paper's"), ("auto", "Automatic"))):
         if number:
             tab.work(tab.page.get_by_role("radio", name=title).or_(tab.button(title)).first)

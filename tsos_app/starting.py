@@ -3,6 +3,7 @@
 Loading and compiling take seconds, so this imports nothing of ours until its thread runs.
 """
 
+import gc
 import os
 import threading
 from functools import cache
@@ -37,9 +38,15 @@ def _begun() -> threading.Thread:
 
 
 def _load() -> None:
-    for module in _NEEDED_FIRST:
-        import_module(module)
-    import_module("tsos_app.session.warm_up").warm_up()
+    """What is loaded stays for good, so looking for garbage in it would only take time."""
+    gc.disable()
+    try:
+        for module in _NEEDED_FIRST:
+            import_module(module)
+        import_module("tsos_app.session.warm_up").warm_up()
+        gc.freeze()
+    finally:
+        gc.enable()
 
 
 def wait_until_started() -> None:
