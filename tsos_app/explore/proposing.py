@@ -9,11 +9,11 @@ import numpy as np
 from tsos_app.canvas.scene import Notice
 from tsos_app.explore.loading import begin, change_and_say
 from tsos_app.session.answers import final_slots, solved
+from tsos_app.session.assessing import standing_slots
 from tsos_app.session.offer import Offer
 from tsos_app.session.visit import Visit
 from tsos_app.state.naming import name_after, with_new_community
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.wording import counted
 from tsos_core.guidance.groups import new_groups
 from tsos_core.guidance.start import MOST_UNASKED, starting_seeds
 from tsos_core.support.progress import Progress
@@ -62,7 +62,7 @@ def next_offer(workspace: Workspace, place: int, progress: Progress) -> Offer | 
         adopted = with_new_community(workspace, group.centre)
         slot = adopted.seeds[group.centre]
         members = np.flatnonzero(final_slots(adopted, progress) == slot)
-        if len(members) > 2:
+        if slot in standing_slots(solved(adopted, progress), progress):
             return Offer(workspace.question, group.centre, slot, members, number)
     return None
 
@@ -82,12 +82,9 @@ def start_for_me(visit: Visit, count: int | None = None) -> None:
         seeds = _start(workspace, count, progress)
         if not seeds:
             return partial(_show_offer, visit, None, _NOTHING_STANDS_OUT)
-        notice = Notice(
-            f"A first guess: {counted(len(seeds), 'community', 'communities')}, each named after "
-            "its one seed.",
-            action="seeds",
-            label="Change the number",
-        )
+        guess = f"{len(seeds)} communities, each" if len(seeds) > 1 else "one community,"
+        text = f"A first guess: {guess} named after its one seed."
+        notice = Notice(text, action="seeds", label="Change the number")
         return partial(change_and_say, visit, lambda old: old.with_named_seeds(seeds), notice)
 
     begin(visit, loader)
@@ -106,4 +103,16 @@ def _start(workspace: Workspace, count: int | None, progress: Progress) -> dict[
         if (group := next((one for one in groups if len(one.members) >= usual / 3), None)) is None:
             break
         seeds[group.centre] = name_after(workspace, group.centre, seeds.values())
+    return _borne_out(workspace, seeds, progress) if count is None else seeds
+
+
+def _borne_out(workspace: Workspace, seeds: dict[int, str], progress: Progress) -> dict[int, str]:
+    """What grows from a group's centre is not quite that group, so it is tested too."""
+    while seeds:
+        started = workspace.with_named_seeds(seeds)
+        standing = standing_slots(solved(started, progress), progress)
+        kept = {node: name for node, name in seeds.items() if started.seeds[node] in standing}
+        if kept == seeds:
+            break
+        seeds = kept
     return seeds

@@ -21,6 +21,7 @@ from tsos_app.scenes.notices import notices_for
 from tsos_app.scenes.overview import overview_of
 from tsos_app.session.advice import advice_for, unconfirmed
 from tsos_app.session.answers import answer_for, solved, with_names
+from tsos_app.session.assessing import standing_slots
 from tsos_app.session.placing import drawing_for, map_axes
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Dataset
@@ -90,6 +91,18 @@ def test_find_another_offers_what_adopting_gives_until_none_is_left():
     assert len(workspace.communities) == 4
     do(visit, "action", name="find")
     assert offer_of(visit) is None and "No group among the grey" in visit.notice.text
+
+
+@pytest.mark.parametrize("draw", range(5))
+def test_whatever_is_proposed_then_stands_out_on_its_chip(draw):
+    workspace = own(nx.planted_partition_graph(4, 20, 0.3, 0.05, seed=draw))
+    started = do(visit_of(workspace), "action", name="start")
+    assert started.seeds and set(started.seeds.values()) <= standing_slots(solved(started))
+    visit = visit_of(workspace)
+    do(visit, "action", name="find")
+    while offer := offer_of(visit):
+        assert offer.slot in standing_slots(solved(do(visit, "action", name="adopt")))
+        do(visit, "action", name="find")
 
 
 def test_a_start_is_a_dozen_at_most_and_leaves_fragments_grey():
