@@ -92,7 +92,10 @@ def marks_of(subject: Subject, column: int) -> list[str]:
     marks = []
     for attribute, value, here, overall in traits_of(is_member, unused)[:_MOST_TRAITS]:
         is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)
-        share = f"{whole_percent(here)} {'from ' if is_range and ' to ' in value else ''}{value}"
+        link = "with " if value[:1].isdigit() else ""  # so that two numbers never meet
+        if is_range and " to " in value:
+            link = "from "
+        share = f"{whole_percent(here)} {link}{value}"
         marks.append(f"{attribute}: {share}, against {whole_percent(overall)} overall")
     return marks
 

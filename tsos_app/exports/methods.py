@@ -83,7 +83,7 @@ def _seeds(workspace: Workspace) -> Iterator[str]:
         own = {slot: [workspace.labels[n] for n in seeds if seeds[n] == slot] for slot in names}
         lists = {names[slot]: listed(labels, len(labels)) for slot, labels in own.items() if labels}
         parts = (one if one == name else f"{one} for “{name}”" for name, one in lists.items())
-        yield f"{text}: {'; '.join(parts)}."
+        yield f"{text}: {'; '.join(parts).removesuffix('.')}."  # a name may end in an initial
     else:
         yield f"{text}, which are marked in the list of members."
     if rejected := sum(slot == OTHER for slot in workspace.marked.values()):

@@ -123,6 +123,17 @@ def test_a_bibliography_that_is_cut_or_damaged_never_crashes(read, name):
                 assert str(error).endswith((".", "?"))
 
 
+@pytest.mark.parametrize(
+    "export",
+    [
+        "PT J\nAU Ash, B. (ash@example.org) \n   Elm, C.\nER\n\nPT J\nAU Oak, D.\n   Ash, B.\nER",
+        "AU\tTI\nAsh, B. (ash@example.org); Elm, C.\tTides\nOak, D.; Ash, B.\tSoil\n",
+    ],
+)
+def test_an_author_is_one_person_with_or_without_an_address(read, export):
+    assert read(export, together="authors").network.nodes == ("Ash, B.", "Elm, C.", "Oak, D.")
+
+
 def test_a_file_with_only_the_lists_is_not_split_into_columns(sketch):
     assert (
         sketch("cast\nAsh, A.; Elm, E.\nAsh, A.; Elm, E.\n", together="cast") == "Ash, A.-Elm, E.:2"

@@ -5,7 +5,7 @@ from array import array
 
 import numpy as np
 
-from tsos_core.columns import lists
+from tsos_core.columns import bibliography, lists
 from tsos_core.columns.column import Column
 from tsos_core.columns.vocabulary import GAPS
 from tsos_core.files import limits
@@ -19,6 +19,7 @@ _JUDGED_CELLS = 2000
 _NOBODY = re.compile(
     r"(?i)\[?(no author (name|id) (available|found)|anonymous|anon\.|et al\.?|others|…|\.{3}|-+)]?"
 )
+_ADDRESS = re.compile(r"\([^\s()@]++@[^\s()]++\)")
 
 
 def members_of(
@@ -26,6 +27,8 @@ def members_of(
 ) -> tuple[list[str], Ints, Ints]:
     """The distinct names, and for each mention of one its row and its place among them."""
     cells = _cells_of(table, column)
+    if column.name in bibliography.columns_for("authors", table.names):
+        cells = _without_addresses(cells, context)
     separator = context.options.separator or separator or _separator_of(cells)
     context.offer("separator", lists.SEPARATORS, separator)
     is_from_lens = column.heading == "Author/s"
@@ -51,6 +54,14 @@ def _cells_of(table: Table, column: Column) -> list[str]:
         return [mark.join(body.row(row)) for row in range(len(body))]
     refuse_wide_rows(table)
     return body.column(column.place).to_pylist()
+
+
+def _without_addresses(cells: list[str], context: ReadContext) -> list[str]:
+    """Some indexes add one to the corresponding author, who would then be two people."""
+    bare = [_ADDRESS.sub("", cell) if cell and "@" in cell else cell for cell in cells]
+    if bare != cells:
+        context.say("Left out the e-mail addresses after the authors' names.")
+    return bare
 
 
 def _separator_of(cells: list[str]) -> str:
