@@ -57,8 +57,11 @@ def test_the_karate_club_is_offered_its_two_sides():
 def test_communities_that_only_the_weights_show_stand_out():
     random, side = np.random.RandomState(0), np.arange(60) % 2
     weights = np.triu(random.rand(60, 60) + (side == side[:, None]), 1)
-    result = detect(weights + weights.T, {0: "even", 1: "odd"}, prior="auto")
-    assert assessment_of(result).basis == Basis.WEIGHT and assess(result)["stands_out"].all()
+    for strongest, basis in (("all", Basis.WEIGHT), (10, Basis.TIES)):
+        result = detect(
+            weights + weights.T, {0: "even", 1: "odd"}, prior="auto", strongest=strongest
+        )
+        assert assessment_of(result).basis == basis and assess(result)["stands_out"].all()
 
 
 def test_correlated_series_stand_out_even_when_only_their_strongest_ties_are_kept():
