@@ -90,3 +90,26 @@ def test_a_random_network_is_called_chance_and_the_report_works_offline(tab, new
     reads(offline, "The students", "#community-titles")
     offline.page.get_by_label("Find a member").fill("enjol")
     expect(offline.page.locator("#members")).to_have_text("The students 1Enjolras")
+
+
+def test_a_control_is_heard_even_as_the_board_asks_for_the_verdicts(tab):
+    tab.press("Clear all seeds")
+    tab.page.evaluate(
+        """() => {
+            const hear = tsosStore.hearAfterthoughts;
+            tsosStore.hearAfterthoughts = (component) => hear((window.thinking = component));
+        }"""
+    )
+    tab.press("Undo")
+    tab.settle("window.thinking?.data.pending === false")
+    tab.page.wait_for_timeout(1500)  # the autosave's report would run the page too
+    with tab.next_scene():
+        tab.page.get_by_role("switch", name="Auto τ").evaluate(
+            """control => {
+                thinking.setStateValue("asking", {about: "", has_sureness: false, number: -1});
+                control.click();
+            }"""
+        )
+    expect(tab.page.get_by_role("switch", name="Auto τ")).not_to_be_checked()
+    tab.press("Undo")
+    expect(tab.page.get_by_role("switch", name="Auto τ")).to_be_checked()

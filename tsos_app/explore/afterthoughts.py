@@ -51,17 +51,27 @@ def drop_outdated_afterthoughts(visit: Visit) -> None:
 
 def show_afterthoughts(visit: Visit, answer: Answer, was_assessed: bool) -> None:
     """If the page was drawn before it `was_assessed`, it may have to be drawn again."""
-    workspace, result = visit.workspace, answer.settled
+    workspace, result, drawn = visit.workspace, answer.settled, _choices(visit)
 
     @st.fragment
     def tell() -> None:
+        # Streamlit sends a control's change along with an asking of the same moment, and then
+        # runs only this fragment.
+        if visit.workspace is not workspace or _choices(visit) != drawn:
+            st.rerun()
         news: dict[str, Any] = {"about": answer.id, "pending": False, "bars": {}, "verdicts": {}}
         news["pause"] = _PAUSE + crowding() * (_PAUSE_IN_A_CROWD - _PAUSE)
-        if result and visit.workspace is workspace:
+        if result:
             news |= _news(visit, answer, result, was_assessed)
         mount_afterthoughts(news)
 
     tell()
+
+
+def _choices(visit: Visit) -> tuple[object, ...]:
+    """What the page's controls can change, besides the work."""
+    dialogs = visit.scratch.preview is None, visit.scratch.shows_recent
+    return visit.view, visit.jobs.get("loading"), dialogs
 
 
 def _news(visit: Visit, answer: Answer, result: Result, was_assessed: bool) -> dict[str, Any]:

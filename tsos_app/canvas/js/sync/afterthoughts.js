@@ -37,11 +37,14 @@ export class Afterthoughts {
   wait() {
     clearTimeout(this.timer);
     if (!this.latest?.pending) return;
-    this.timer = setTimeout(() => {
-      const { root, state, channel } = this.board;
-      if (!root.isConnected) return;
-      if (!state.pending && !channel.waiting.length && !document.hidden && !isDown()) this.ask();
-      this.wait();
-    }, this.latest.pause);
+    // The second timer lets Streamlit first send what the user did meanwhile.
+    this.timer = setTimeout(() => (this.timer = setTimeout(() => this.askIfIdle())), this.latest.pause);
+  }
+
+  askIfIdle() {
+    const { root, state, channel } = this.board;
+    if (!root.isConnected) return;
+    if (!state.pending && !channel.waiting.length && !document.hidden && !isDown()) this.ask();
+    this.wait();
   }
 }
