@@ -23,7 +23,7 @@ def lesson() -> None:
     look = "embedded" if is_embedded() else "projected" if visit.view.presenting else "notes"
     with st.container(horizontal=True, key="lesson"):
         board = st.container(key="board")
-        with st.container(key=f"column-{look}", width="stretch", gap="xsmall"):
+        with st.container(key=f"telling-{look}", width="stretch", gap="xsmall"):
             show_step(visit, events, board)
     keep_visit(visit)
 

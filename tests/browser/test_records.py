@@ -15,3 +15,11 @@ def test_a_bibliography_asks_what_to_tie_and_shows_the_size(tab):
     tab.work(tab.button("Use this reading"))
     tab.settle("shown.labels.includes('Alder, A.')")
     assert tab.click("Alder, A.")["partition"]["Birch, B.C."] == "Alder, A."
+
+
+def test_a_wide_table_s_preview_scrolls_and_keeps_its_columns_legible(tab):
+    others = "".join(f",Field {number}" for number in range(40))
+    rows = (f"Ash A.; Elm {row}.,Paper {row},Trees{',text' * 40}\n" for row in "BCD")
+    tab.upload("wide.csv", f"Authors,Title,Source title{others}\n{''.join(rows)}".encode())
+    reads(tab, "The file is a bibliography of 3 records")
+    assert tab.page.get_by_title("Source title").bounding_box()["width"] > 100

@@ -11,10 +11,10 @@ from tsos_app.cards.verdict import verdict_on
 from tsos_app.scenes.sureness import UNSURE, word_for
 from tsos_app.ui.palette import OTHER
 from tsos_app.ui.wording import amount, counted, listed, percent, whole_percent
-from tsos_core.analysis.attributes import traits_of
+from tsos_core.analysis.attributes import numbers_of
 from tsos_core.analysis.communities import profiles
 from tsos_core.analysis.measures import strength
-from tsos_core.analysis.truth import truth_of
+from tsos_core.analysis.traits import traits_of, values_of
 from tsos_core.graph.modes import by_mode
 from tsos_core.method.stage import NONE
 from tsos_core.support.arrays import Floats, Ints
@@ -88,12 +88,12 @@ def community_card(subject: Subject, slot: int) -> Iterator[Block]:
 def marks_of(subject: Subject, column: int) -> list[str]:
     """The values that are far commoner here than overall, of attributes that were no evidence."""
     used, is_member = subject.result.attributes, subject.stage.assignment == column
-    unused = {name: groups for name, groups in subject.categories.items() if name not in used}
+    network, names = subject.network, subject.workspace.attributes
+    unused = {n: values for n in names if n not in used and (values := values_of(network, n))}
     marks = []
     for attribute, value, here, overall in traits_of(is_member, unused)[:_MOST_TRAITS]:
-        is_range = subject.categories[attribute] is not truth_of(subject.network, attribute)
         link = "with " if value[:1].isdigit() else ""  # so that two numbers never meet
-        if is_range and " to " in value:
+        if numbers_of(network, attribute) is not None and " to " in value:
             link = "from "
         share = f"{whole_percent(here)} {link}{value}"
         marks.append(f"{attribute}: {share}, against {whole_percent(overall)} overall")

@@ -15,7 +15,11 @@ from tsos_core.method.settings import AUTO
 from tsos_core.support.version import __version__
 
 _MOST_NAMED_SEEDS = 30
-_TRIVIA = "Encoding:", "Unpacked"
+# Notes on reading that say nothing of how the network was made.
+_TRIVIA = (
+    *("Encoding:", "The file does not name its encoding", "Format:", "Unpacked"),
+    *("Node attributes:", "Names come from", "Positions come from", "The positions", "Not used as"),
+)
 _AFFINITIES = {
     "weights": "its weight",
     "betweenness": "the inverse of its betweenness",
@@ -65,8 +69,8 @@ def _data(workspace: Workspace) -> Iterator[str]:
     yield f"The network, “{dataset.title}”, is undirected and has {_size(whole)}."
     if dataset.description:
         yield dataset.description
-    if dataset.reading and dataset.reading.lines:
-        lines = (line.rstrip(".") for line in dataset.reading.lines if not line.startswith(_TRIVIA))
+    notes = dataset.reading.lines if dataset.reading else ()
+    if lines := [line.rstrip(".") for line in notes if not line.startswith(_TRIVIA)]:
         yield f"The file was read as follows. {'. '.join(lines)}."
     if dataset.node_tables:
         yield f"The nodes' attributes came from {listed([t.name for t in dataset.node_tables])}."
@@ -78,7 +82,8 @@ def _data(workspace: Workspace) -> Iterator[str]:
 def _seeds(workspace: Workspace) -> Iterator[str]:
     names, seeds = workspace.names, workspace.seeds
     count = counted(len(set(seeds.values())), "community", "communities")
-    text = f"We gave {counted(len(seeds), 'seed node')} for {count}"
+    # Not "we gave", since the app may have proposed them.
+    text = f"The search began from {counted(len(seeds), 'seed node')} for {count}"
     if len(seeds) <= _MOST_NAMED_SEEDS:
         own = {slot: [workspace.labels[n] for n in seeds if seeds[n] == slot] for slot in names}
         lists = {names[slot]: listed(labels, len(labels)) for slot, labels in own.items() if labels}

@@ -53,6 +53,8 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
         thinning = about_first_steps(workspace)
         if thinning:
             yield Notice(thinning, action="narrowing", label="Change that")
+        way = "Click a node" if workspace.communities else "Add a community"
+        yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
         if (reading := workspace.dataset.reading) and (thinning or not workspace.filters):
             yield from _about_reading(reading)
         if (
@@ -63,8 +65,6 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
             yield Notice(
                 "The nodes have longitudes and latitudes.", action="map", label="Show the map"
             )
-        way = "Click a node" if workspace.communities else "Add a community"
-        yield Notice(f"No seeds yet. {way}, or:", action="start", label="Start for me")
     elif workspace.is_one_community and len(set(workspace.seeds.values())) == 1:
         yield Notice(
             ("" if workspace.settings.exhaustive else _PART_ALONE)
@@ -94,8 +94,8 @@ def notices_for(visit: Visit, answer: Answer, advice: Advice, has_link: bool) ->
 
 
 def _about_reading(reading: Reading) -> Iterator[Notice]:
-    # The encoding and the format say little to anyone whose file was read rightly.
-    trivia = ("Encoding:", "Format:", "Unpacked")
+    # These say little to anyone whose file was read rightly. The Data tab has them all.
+    trivia = ("Encoding:", "Format:", "Unpacked", "Node attributes:")
     if not (text := "\n".join(line for line in reading.lines if not line.startswith(trivia))):
         return
     if "project" in reading.choices and reading.used.project is None:

@@ -1,23 +1,21 @@
 """How the nodes' attributes go with a partition."""
 
 import re
-from typing import NamedTuple
 
 import numpy as np
-import scipy  # which loads `stats` on first use, as that takes half a second
 from scipy.special import gammaln
 
 from tsos_core.analysis.truth import Truth, overlap, truth_of
 from tsos_core.graph.network import Network, derived
 from tsos_core.method.stage import NONE
-from tsos_core.support.arrays import Bools, Floats, Ints
+from tsos_core.support.arrays import Floats, Ints
 
 FEW_VALUES = 12  # with more, numbers are cut into ranges
 _RANGES = 5
 _MOST_VALUES = 5000
-_SIGNIFICANCE = 0.05
 _MOST_WORDS = 15  # in the usual cell of a column that is no long text; a title has fewer
 _MOST_LETTERS = 200  # likewise, for scripts with no spaces
+_MOST_WORDS_OF_A_GROUP = 7  # in its usual name, where there are many groups
 _SAMPLE = 100
 
 
@@ -48,14 +46,21 @@ def is_long_text(network: Network, attribute: str) -> bool:
 
 
 def categories_of(network: Network, attribute: str) -> Truth | None:
-    """The values as groups, and numbers as fifths. None for names and ids, which group nothing."""
+    """The values as groups, and numbers as fifths. None where they group nothing.
+
+    That is so of names and ids, and of the titles that a paper's authors all share.
+    """
 
     def compute() -> Truth | None:
         groups, numbers = truth_of(network, attribute), numbers_of(network, attribute)
         if numbers is not None and len(groups.names) > FEW_VALUES:
             return None if _are_ids(attribute, numbers[groups.known]) else _ranges(numbers, groups)
         is_shared = 1 < len(groups.names) <= max(groups.known.sum() / 2, 2)
-        return groups if is_shared and len(groups.names) <= _MOST_VALUES else None
+        if not is_shared or len(groups.names) > _MOST_VALUES:
+            return None
+        usual_words = np.median([len(name.split()) for name in groups.names])
+        are_phrases = len(groups.names) > FEW_VALUES and usual_words > _MOST_WORDS_OF_A_GROUP
+        return None if are_phrases else groups
 
     return derived(network, ("categories", attribute), compute)
 
@@ -123,28 +128,3 @@ def _expected_information(rows: Ints, columns: Ints, total: int) -> float:
 def explanatory_power(assignment: Ints, count: int, groups: Truth) -> float:
     """Over the nodes that have both a column and a value."""
     return adjusted_mutual_information(overlap(assignment, count, groups))
-
-
-class Trait(NamedTuple):
-    """A value's share among a community's members that have one, and among all such nodes."""
-
-    attribute: str
-    value: str
-    inside: float
-    overall: float
-
-
-def traits_of(members: Bools, attributes: dict[str, Truth]) -> list[Trait]:
-    """The values that are commoner among the members than by chance, the most telling first."""
-    found = []
-    for attribute, groups in attributes.items():
-        everywhere = np.bincount(groups.columns[groups.known], minlength=len(groups.names))
-        inside = np.bincount(groups.columns[groups.known & members], minlength=len(groups.names))
-        share, usual = inside / max(inside.sum(), 1), everywhere / everywhere.sum()
-        for value in np.argsort(usual - share, kind="stable")[:3]:
-            chance = scipy.stats.hypergeom.sf(
-                inside[value] - 1, everywhere.sum(), everywhere[value], inside.sum()
-            )
-            if share[value] > usual[value] + 0.05 and chance * len(groups.names) < _SIGNIFICANCE:
-                found.append(Trait(attribute, groups.names[value], share[value], usual[value]))
-    return sorted(found, key=lambda trait: trait.overall - trait.inside)

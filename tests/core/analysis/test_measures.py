@@ -10,8 +10,9 @@ from sklearn import metrics as oracle
 from tests.core.oracles import graphs, network_of
 from tsos_core import Network, load_sample
 from tsos_core.analysis import measures
-from tsos_core.analysis.attributes import categories_of, explanatory_power, numbers_of, traits_of
+from tsos_core.analysis.attributes import categories_of, explanatory_power, numbers_of
 from tsos_core.analysis.metrics import mean_f1
+from tsos_core.analysis.traits import traits_of, values_of
 from tsos_core.analysis.truth import Truth, wrong_nodes
 from tsos_core.graph.network import adjacency
 from tsos_core.graph.subnetwork import subnetwork
@@ -96,8 +97,23 @@ def test_a_trait_is_what_chance_does_not_explain():
     network = with_attributes(
         kind=["gov"] * 16 + ["tv"] * 69 + ["gov"] * 15, coin="ab" * 50, rare=["x", *"y" * 99]
     )
-    groups = {name: categories_of(network, name) for name in network.attributes}
-    assert traits_of(np.arange(100) < 20, groups) == [("kind", "gov", 0.8, 0.31)]
+    values = {name: values_of(network, name) for name in network.attributes}
+    assert traits_of(np.arange(100) < 20, values) == [("kind", "gov", 0.8, 0.31)]
+
+
+def test_co_authors_are_marked_out_by_single_keywords_and_not_by_the_cells_that_they_share():
+    papers = [author // 4 for author in range(100)]
+    topics = ["Bees", "bees", "Bees", "Bees", *["ants"] * 21]
+    keywords = [f"{topics[paper]}; insects; site {paper % 7}; Insects" for paper in papers]
+    network = with_attributes(
+        keywords=[*keywords, ""],
+        titles=[*(f"What we saw of the insects on day {paper}" for paper in papers), ""],
+    )
+    assert values_of(network, "titles") is None
+    members = (np.arange(101) < 20) | (np.arange(101) == 100)
+    assert traits_of(members, {"keywords": values_of(network, "keywords")}) == [
+        ("keywords", "Bees", 0.8, 0.16)
+    ]
 
 
 @given(st.lists(st.tuples(st.integers(-1, 2), st.integers(0, 3)), min_size=1, max_size=40))

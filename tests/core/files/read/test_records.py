@@ -144,7 +144,7 @@ def test_like_spellings_are_merged_only_when_asked(read, sketch):
     table = "title,cast\n1,Émile Zola; Bo\n2,Emile Zola; C++\n3,Émile Zola; C\n4,émile-zola; Bo\n"
     reading = read(table, together="cast")
     assert len(reading.network.nodes) == 6
-    assert "Not merged, but can be: 1 name" in " ".join(reading.lines)
+    assert any(line.startswith("1 name has") and "kept apart" in line for line in reading.lines)
     merged = sketch(table, together="cast", merge_spellings=True)
     assert merged == "Émile Zola-Bo:2 | Émile Zola-C++:1 | Émile Zola-C:1"
 

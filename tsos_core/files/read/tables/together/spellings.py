@@ -9,7 +9,7 @@ from tsos_core.files.read.common.options import ReadContext
 from tsos_core.support.arrays import Ints
 from tsos_core.support.wording import counted, quoted
 
-_SHOWN = 3
+_SHOWN = 2
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\s.,;:'’‘`´\"“”()\[\]_/\-‐‑–—]")  # not + or #, as in C++ and C#
 _STROKES = str.maketrans("øłđı", "oldi")  # letters that Unicode does not take apart
@@ -29,14 +29,14 @@ def with_spellings_settled(
     alike.sort(key=lambda group: -uses[group].sum())
     shown = "; ".join(f"{quoted(names[a])} and {quoted(names[b])}" for a, b, *_ in alike[:_SHOWN])
     found = (
-        f"{counted(len(alike), 'name')} with spellings that differ only in case, accents or "
-        f"punctuation, such as {shown}"
+        f"{counted(len(alike), 'name has', 'names have')} spellings that differ only in case, "
+        f"accents or punctuation, such as {shown}."
     )
     context.offer("merge_spellings", (False, True), context.options.merge_spellings)
     if not context.options.merge_spellings:
-        context.say(f"Not merged, but can be: {found}.")
+        context.say(f"{found} They are kept apart.")
         return names, members
-    context.say(f"Merged {found}.")
+    context.say(f"{found} They are merged.")
     places = np.empty(len(names), np.int32)
     for place, group in enumerate(groups.values()):
         places[group] = place
