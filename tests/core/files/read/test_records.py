@@ -140,6 +140,18 @@ def test_a_file_with_only_the_lists_is_not_split_into_columns(sketch):
     )
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "people"),
+    [
+        ("Ash AB, Elm C, Oak D.", "Oak D, Ash AB.", ("Ash AB", "Elm C", "Oak D")),
+        ("Ash A.B., Elm C., Oak D.", "Oak D., Ash A.B.", ("Ash A.B.", "Elm C.", "Oak D.")),
+    ],
+)
+def test_a_full_stop_that_ends_each_list_is_no_part_of_a_name(read, first, second, people):
+    table = f'Title,Authors\nOne,"{first}"\nTwo,"{second}"\n'
+    assert read(table, together="authors").network.nodes == people
+
+
 def test_like_spellings_are_merged_only_when_asked(read, sketch):
     table = "title,cast\n1,Émile Zola; Bo\n2,Emile Zola; C++\n3,Émile Zola; C\n4,émile-zola; Bo\n"
     reading = read(table, together="cast")

@@ -31,6 +31,7 @@ def members_of(
         cells = _without_addresses(cells, context)
     separator = context.options.separator or separator or _separator_of(cells)
     context.offer("separator", lists.SEPARATORS, separator)
+    cells = _without_full_stops(cells, separator)
     is_from_lens = column.heading == "Author/s"
     index: dict[str, int] = {}
     members, sizes = array("i"), array("i")
@@ -62,6 +63,19 @@ def _without_addresses(cells: list[str], context: ReadContext) -> list[str]:
     if bare != cells:
         context.say("Left out the e-mail addresses after the authors' names.")
     return bare
+
+
+def _without_full_stops(cells: list[str], separator: str) -> list[str]:
+    """PubMed ends each list with one, so a last author would be another person than elsewhere."""
+    filled = [cell for cell in cells if cell]
+    judged = [
+        lists.names_in(cell, separator) for cell in filled[:: len(filled) // _JUDGED_CELLS + 1]
+    ]
+    last = [names[-1].endswith(".") for names in judged if names]
+    others = [name.endswith(".") for names in judged for name in names[:-1]]
+    if others and np.mean(last) > 0.9 and np.mean(others) < 0.1:
+        return [cell and cell.rstrip().removesuffix(".") for cell in cells]
+    return cells
 
 
 def _separator_of(cells: list[str]) -> str:

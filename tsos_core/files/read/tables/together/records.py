@@ -68,7 +68,8 @@ def question_about_bibliography(table: Table, context: ReadContext) -> InputErro
         return InputError(
             f"{what}, with no authors or keywords to tie. Export it again with those fields."
         )
-    question = f"{what}. Those who share a record can be tied. Which: {listed(names)}?"
+    choice = f"Which: {listed(names)}?" if len(names) > 1 else f"Tie its {quoted(names[0])}?"
+    question = f"{what}. Those who share a record can be tied. {choice}"
     return context.ask(question, "together", names)
 
 
@@ -96,6 +97,7 @@ def read(table: Table, context: ReadContext, separator: str | None = None) -> Dr
     column = _chosen_column(table, str(context.options.together))
     context.used["together"] = column.name
     context.assign({column.name: "tied"}, "ignore")
+    context.say(f"Each row is a record, and those who share one in {quoted(column.name)} are tied.")
     names, rows, members = members_of(table, column, separator, context)
     names, members = with_spellings_settled(names, members, context)
     records = records_of(rows, members, len(table.body), len(names))
@@ -104,7 +106,6 @@ def read(table: Table, context: ReadContext, separator: str | None = None) -> Dr
             f"No cell of {quoted(column.name)} lists two names, so there is nothing to tie. Choose "
             "another column or separator. If each row is one membership, project onto this column."
         )
-    context.say(f"Each row is a record, and those who share one in {quoted(column.name)} are tied.")
     draft = Draft()
     draft.positions(names)
     draft.records = records
