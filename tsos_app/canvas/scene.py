@@ -44,6 +44,7 @@ class Overlay:
     lit_nodes: Sequence[tuple[int, int | None]] = ()
     dashed_edges: Sequence[int] = ()  # where widths have a meaning, which a light would belie
     pipes: Sequence[tuple[float, float]] = ()  # each edge's capacity and flow
+    extra_pipes: Sequence[tuple[int, int, str]] = ()  # arcs between two nodes, each with its text
     notes: Sequence[tuple[int, str]] = ()  # beside nodes
 
 

@@ -13,6 +13,7 @@ from tsos_app.learn.steps import (
     costs,
     evidence,
     failures,
+    fine_pipes,
     friends,
     methods,
     pipes,
@@ -21,6 +22,7 @@ from tsos_app.learn.steps import (
     routes,
     solver,
     tug_of_war,
+    wider_prior,
 )
 
 # Names and numbers are in links that people keep, so they never change. A step that is put in
@@ -36,8 +38,10 @@ _STEPS = (
     ("4b", "costs", costs),
     ("5", "tug-of-war", tug_of_war),
     ("5b", "pipes", pipes),
+    ("5c", "fine-pipes", fine_pipes),
     ("6", "solver", solver),
     ("7", "confidence", confidence),
+    ("7b", "wider-prior", wider_prior),
     ("8", "refinement", refinement),
     ("8b", "choosing-tau", choosing_tau),
     ("9", "failures", failures),

@@ -9,7 +9,7 @@ from tsos_app.canvas.scene import Key, Picture, Step, Story
 from tsos_app.scenes.colouring import by_prior, in_hundredths, with_widths
 from tsos_app.scenes.story import added_seeds, score_of, stage_picture
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import PALETTE
+from tsos_app.ui.palette import OTHER_COLOUR, PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core.graph.network import Network
 from tsos_core.method.result import Result
@@ -17,6 +17,7 @@ from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 
 _MOST_NAMED = 4
+_RIGHT_AND_WRONG = {"right": OTHER_COLOUR, "wrong": PALETTE[2]}
 _THINNEST = 32  # of 255, so that a student can still follow the cheapest edges
 
 
@@ -35,9 +36,9 @@ def guessed(picture: Picture, nodes: list[int]) -> Picture:
     )
 
 
-def prior_picture(workspace: Workspace, result: Result) -> Picture:
+def prior_picture(workspace: Workspace, result: Result, stage: Stage | None = None) -> Picture:
     """Each node in the colour that the prior favours. The legend has words in place of symbols."""
-    stage = result.stages[0]
+    stage = stage or result.stages[0]
     shaded = by_prior(Picture(), result, stage)
     sureness = in_hundredths("share of that colour", stage.p.max(axis=1))
     picture = replace(shaded, measures=[sureness], legend=[Key("swatch", "no guess")])
@@ -58,6 +59,16 @@ def scored(
     added = added_seeds(result) if mark_added and stage is not result.stages[0] else None
     picture = named(stage_picture(workspace, result, stage), workspace)
     return replace(picture, title=title, added=added, measures=())
+
+
+def mistakes(title: str, workspace: Workspace, result: Result) -> Picture:
+    """Right against wrong, which the communities' own colours hide in a large network."""
+    is_wrong = np.zeros(len(workspace.network.nodes), np.int8)
+    is_wrong[stage_picture(workspace, result, result.stages[-1], rated=False).wrong] = 1
+    legend = [Key("swatch", name, [colour]) for name, colour in _RIGHT_AND_WRONG.items()]
+    colours = list(_RIGHT_AND_WRONG.values())
+    title = f"{title}: {is_wrong.sum():,} mistakes"
+    return Picture(title, shades=is_wrong, shade_colours=colours, unseeded=True, legend=legend)
 
 
 def still(caption: str, *pictures: Picture) -> Story:

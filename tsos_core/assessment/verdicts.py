@@ -88,12 +88,12 @@ def assessment_of(result: Result, progress: Progress = silent) -> Assessment:
     tables: dict[Basis, list[Floats]] = {}
     for number, fold in enumerate(folds_of(network)):
         report = part_of(progress, 0.8 * number / FOLDS, 0.8 * (number + 1) / FOLDS)
-        repeats.append(columns := _found_again(result, fold.network, given, report))
+        repeats.append(columns := found_again(result, fold.network, given, report))
         for basis, hidden in fold.hidden.items():
             tallies.setdefault(basis, []).append(hidden.tally(columns, count))
             tables.setdefault(basis, []).append(np.array(hidden.between(columns, count)))
     for seeds in _other_seeds(network, result):
-        repeats.append(_found_again(result, network, seeds, part_of(progress, 0.8, 0.8)))
+        repeats.append(found_again(result, network, seeds, part_of(progress, 0.8, 0.8)))
 
     totals = {basis: reduce(add, own) for basis, own in tallies.items()}
     basis, p_value = best_basis(totals)
@@ -143,7 +143,7 @@ def _verdicts(
     return tuple(next(v for v, holds in cases.items() if holds[k]) for k in range(len(sizes)))
 
 
-def _found_again(result: Result, network: Network, seeds: Ints, progress: Progress) -> Ints:
+def found_again(result: Result, network: Network, seeds: Ints, progress: Progress) -> Ints:
     """By the result's columns, with its settings. Nothing that it worked out from ties is used."""
     whole, other = ties_of(result), result.stages[0].other
     affinity = result.affinity_source.removeprefix("sampled ")

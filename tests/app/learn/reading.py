@@ -10,6 +10,7 @@ from urllib.parse import parse_qsl
 
 import networkx as nx
 import numpy as np
+import pytest
 from streamlit.delta_generator import DeltaGenerator
 
 from tsos_app.canvas.component import Channel
@@ -155,3 +156,7 @@ def energy(nodes, w, cost, tau, seeds, sides):
     cut = sum(value for edge, value in w.items() if len({side[end] for end in edge}) == 2)
     against = sum(cost[i, sides[i]] for i, node in enumerate(nodes) if node not in seeds)
     return (1 - tau) * 2 * cut + tau * against
+
+
+def near(value, digits=2):
+    return pytest.approx(value, abs=0.51 * 10**-digits)

@@ -16,15 +16,15 @@ from tests.app.learn.reading import (
     costs,
     energy,
     equations,
+    near,
     read,
     similarities,
 )
 from tsos_app.learn.examples import paper_example, placed_club
-from tsos_app.learn.steps.chance import random_club
 from tsos_app.learn.steps.solver import recorded
 from tsos_app.learn.steps.tug_of_war import planted
 from tsos_app.session.answers import solved
-from tsos_core import assess, detect, load_sample
+from tsos_core import detect
 
 NODES, W = list(CLUB.nodes), affinities(GRAPH)
 P, M = costs(NODES, W, ["17"], ["27"])
@@ -33,14 +33,6 @@ BETWEENNESS = {
     frozenset(e): b for e, b in nx.edge_betweenness_centrality(GRAPH, normalized=False).items()
 }
 RESULT = detect(CLUB, SEEDS)
-
-
-def near(value, digits=2):
-    return pytest.approx(value, abs=0.51 * 10**-digits)
-
-
-def right(partition):
-    return sum(partition[node] == TRUE[node] for node in NODES)
 
 
 def cheapest(tau):
@@ -145,7 +137,7 @@ def test_the_evidence_on_every_member(case, seeds):
     for i, node in enumerate(NODES):
         seen = read(f"step=evidence&case={case}&reveal=1&node={node}")
         assert (
-            f"There are {34 - len(within)}," if len(within) < 34 else "There is none"
+            f"There are {34 - len(within)} of them" if len(within) < 34 else "There is none"
         ) in seen.words
         assert ("nothing in common with any seed" in seen.words) == (node not in within)
         if node in within - set(seeds):
@@ -165,7 +157,7 @@ def test_the_evidence_on_a_large_network():
     graph = nx.Graph(cora.network.edges.tolist())
     within = nx.multi_source_dijkstra_path_length(graph, set(cora.seeds), cutoff=2)
     seen = read("step=evidence&case=cora&reveal=1")
-    assert seen.numbers("There are #,") == [len(graph) - len(within)]
+    assert seen.numbers("There are # of them") == [len(graph) - len(within)]
     assert seen.numbers("a guess for # % of the #") == [near(100 * len(within) / 2485, 1), 2485]
 
 
@@ -202,8 +194,15 @@ def test_the_tug_of_war(tau):
 
 @pytest.mark.parametrize("tau", [0.05, 0.25, 0.5, 0.95])
 def test_the_solver(tau):
-    seen, (recordings, story) = read(f"step=solver&reveal=1&tau={tau}"), recorded(tau)
-    assert seen.numbers("takes # rounds and ours takes #") == [r.iterations[-1] for r in recordings]
+    seen, (recordings, story) = read(f"step=6&reveal=1&tau={tau}&case=both"), recorded(tau, True)
+    ours, theirs = (recording.iterations[-1] for recording in recordings)
+    assert seen.numbers("takes # rounds and ours takes #") == [theirs, ours]
+    alone = read(f"step=6&reveal=1&tau={tau}")
+    assert alone.numbers("meet at #") == [pytest.approx(cheapest(tau), rel=0.002, abs=0.006)]
+    [start] = alone.story.steps[0].pictures
+    assert (
+        np.sign(start.shades - 4.5)[P[:, 0] != 0.5] == np.sign(0.5 - P[:, 0])[P[:, 0] != 0.5]
+    ).all()
     cuts = []
     for one, picture in zip(recordings, story.steps[-1].pictures, strict=True):
         assert one.bound.max() <= cheapest(tau) * (1 + 1e-5) <= one.energy[-1] * (1 + 2e-5)
@@ -225,8 +224,11 @@ def test_the_confidence(delta, node):
     )
     over = (pi >= bars).sum(axis=0)
     assert [row[0] for row in seen.rows] == [n for n in NODES if set(GRAPH[n]) & set(SEEDS)]
-    for name, score, bar, verdict in seen.rows:
+    shown = seen.numbers("Blue's is # + # × #, and orange's is # + # × #")
+    assert shown == near(np.array([pi.mean(axis=0), [delta] * 2, pi.std(axis=0)]).T.ravel())
+    for name, price, core, score, bar, verdict in seen.rows:
         i = NODES.index(name)
+        assert [float(price), int(core)] == near([pi[i].max() / cores[name], cores[name]])
         assert [float(score), float(bar)] == near([pi[i].max(), bars[picture.slots[i]]])
         assert (verdict == "yes") == (i in picture.added)
     assert set(picture.added) == {
@@ -236,6 +238,26 @@ def test_the_confidence(delta, node):
         assert seen.numbers("1/δ² = # %")[0] == near(100 / delta**2, 1)
         assert seen.numbers("by # of the 34, and the orange bar by #") == over.tolist()
         assert over.max() / 34 <= 1 / delta**2
+
+
+def test_the_wider_prior():
+    seen = read("step=wider-prior&reveal=1&guess=blue")
+    wider, _ = costs(NODES, W, ["17", "6", "7"], ["27", "30"])
+    for picture, p in zip(seen.pictures, (P, wider), strict=True):
+        assert (picture.shades >= 0).tolist() == (p[:, 0] != 0.5).tolist()
+    assert wider[NODES.index("12"), 0] == 1 and list(GRAPH["12"]) == ["1"]
+    assert (
+        "You had it. Blue. Its friend, member 1, is also a friend of the new seeds 6 and 7"
+        in seen.words
+    )
+    blank = P[:, 0] == 0.5
+    assert seen.numbers("no guess for # of") == [blank.sum()]
+    assert seen.numbers("blue for # of those") == [np.sum(blank & (wider[:, 0] > 0.5))]
+    lit = {
+        frozenset(NODES[end] for end in CLUB.edges[e])
+        for e, _ in seen.pictures[1].overlay.lit_edges
+    }
+    assert lit == {frozenset(("1", end)) for end in ("12", "6", "7")}
 
 
 @pytest.mark.parametrize("stage", [2, 3, 4])
@@ -255,7 +277,7 @@ def test_the_refinement_s_question_and_answer():
     reach = [
         len({n for s in stage.seeds for n in nx.ego_graph(GRAPH, s, 2)}) for stage in RESULT.stages
     ]
-    assert asked.numbers("a guess for # members, where it had one for #") == reach[::-1]
+    assert asked.numbers("reached # of the members. With the new seeds it reaches #") == reach
     before, after = (set(seen.pictures[0].wrong) for seen in (asked, told))
     assert after == {NODES.index("9")} < before
     assert asked.numbers("got # members wrong") == [len(before)]
@@ -272,118 +294,15 @@ def test_choosing_tau_shows_the_kept_answer_whichever_tab_was_open(stage):
     for picture in seen.pictures:
         groups = [{NODES[i] for i in np.flatnonzero(picture.slots == k)} for k in (0, 1)]
         _, uncut, chance, q, count = rows[picture.title.split(" = ")[1]]
-        assert float(q) == near(nx.community.modularity(GRAPH, groups), 3)
-        assert float(uncut) - float(chance) == pytest.approx(float(q), abs=0.0011)
+        assert float(q) == near(nx.community.modularity(GRAPH, groups))
+        assert int(uncut) == 78 - len(picture.marked_edges)
+        assert (int(uncut) - int(chance)) / 78 == pytest.approx(float(q), abs=0.012)
         assert int(count) == np.sum(picture.slots == TRUE_SLOTS)
     kept = max(seen.rows, key=lambda row: float(row[3]))
     assert kept == max(seen.rows, key=lambda row: int(row[4]))
     assert seen.numbers("keeps τ = #") == [float(kept[0])] == [RESULT.tau]
     assert seen.pictures[0].title == f"Kept: τ = {RESULT.tau}"
     assert set(map(float, rows)) <= set(RESULT.tau_trials)
-
-
-def test_every_bad_seed():
-    other = {"Mr. Hi": "Officer", "Officer": "Mr. Hi"}
-    runs = {n: detect(CLUB, SEEDS | {n: other[TRUE[n]]}) for n in NODES if n not in SEEDS}
-    scores = {n: [right(stage.partition) for stage in run.stages] for n, run in runs.items()}
-    gains, least = [b - a for a, b in scores.values()], min(b for _, b in scores.values())
-    worst = [node for node, (_, after) in scores.items() if after == least]
-    assert all(set(GRAPH[node]) & set(SEEDS) for node in worst)
-    for node in ("1", "6", "26", "34"):
-        seen, added = read(f"step=failures&reveal=1&node={node}"), runs[node].stages[0].added
-        faulty = sum(TRUE[n] != side for n, side in added.items())
-        assert seen.rows[1][1:] == [
-            str(scores[node][0]),
-            f"{len(added)} ({faulty})",
-            str(scores[node][1]),
-        ]
-        assert len(seen.pictures[1].wrong) == 34 - scores[node][1]
-    assert f"Members {', '.join(worst[:-1])} and {worst[-1]} do the most harm" in seen.words
-    assert seen.numbers("Only # of the 34") == [least]
-    assert seen.numbers("never got over #") == [max(gains)]
-    assert seen.numbers("gets # more members right")[0] == 33 - 22 > max(gains)
-
-
-@pytest.mark.parametrize("delta", [0, 1, 2, 3.5, 6])
-def test_a_bad_expansion(delta):
-    seen = read(f"step=failures&case=expansion&reveal=1&delta={delta}")
-    before, after = seen.pictures
-    change = len(before.wrong) - len(after.wrong)
-    rights = [34 - len(before.wrong), 34 - len(after.wrong)]
-    assert seen.numbers("has # members right, and the second has #") == rights
-    assert ("can hurt" in seen.words or "taken back" in seen.words) == (change < 0)
-    assert ("none of them wrong" in seen.words) == (
-        after.added is not None and not {*after.added} & {*after.wrong}
-    )
-    if delta == 2:
-        assert seen.numbers("Worse, by # member") == [-change]
-    if delta == 6:
-        assert change == 0
-
-
-@pytest.mark.parametrize("state", ["sparse&each=2", "sparse&each=40", "mixing&mu=0.1", "mixing"])
-def test_the_two_priors(state):
-    seen = read(f"step=failures&reveal=1&case={state}")
-    lead = len(seen.pictures[0].wrong) - len(seen.pictures[1].wrong)
-    leader = "diffusion prior" if lead > 0 else "two-step prior"
-    assert (f"{leader} has {abs(lead)} more" if lead else "as many nodes right") in seen.words
-    if state == "mixing":
-        assert seen.numbers("Only # %") == [near(100 - len(seen.pictures[0].wrong) / 10, 1)]
-        assert len(seen.pictures[0].wrong) > 500  # a failure that looks like one
-        assert "names" in seen.scene.view.hidden_marks
-    if state == "sparse&each=2":
-        graph = nx.Graph(load_sample("cora").edges.tolist())
-        within = nx.multi_source_dijkstra_path_length(graph, set(seen.scene.seeds), cutoff=2)
-        assert seen.numbers("For only # %, with # seeds") == [near(100 * len(within) / 2485, 1), 14]
-
-
-def test_what_attributes_add():
-    seen, cora = read("step=attributes&reveal=1"), load_sample("cora")
-    truth = np.array(cora.attributes["community"])
-    seeds = {cora.nodes[node]: truth[node] for node in seen.scene.seeds}
-    wrong = []
-    for picture, options in zip(seen.pictures, ({}, {"attributes": ["words"]}), strict=True):
-        found = detect(cora, seeds, prior="auto", **options).partition
-        wrong.append(np.array([found[node] for node in cora.nodes]) != truth)
-        assert (picture.shades == wrong[-1]).all()
-    before, after = wrong
-    assert "Fewer mistakes." in seen.words
-    shares = seen.numbers("alone, # %") + seen.numbers("words, # %")
-    assert shares == near([100 - 100 * before.mean(), 100 - 100 * after.mean()], 1)
-    counts = [np.sum(before & ~after), np.sum(after & ~before)]
-    assert seen.numbers("mend # mistakes, and make # new") == counts
-
-
-@pytest.mark.parametrize("case", ["1", "2", "3", "karate"])
-def test_only_the_real_club_passes_the_test_of_chance(case):
-    seen = read(f"step=chance&reveal=1&case={case}")
-    network = CLUB if case == "karate" else random_club(int(case)).network
-    assert (len(network.nodes), len(network.edges)) == (34, 78)
-    result = detect(network, {network.nodes[n]: slot for n, slot in seen.scene.seeds.items()})
-    table, [picture] = assess(result), seen.pictures
-    assert [row[3] for row in seen.rows] == table["verdict"].tolist()
-    lifts = [int(row[1]) / int(row[2]) for row in seen.rows]
-    assert lifts == pytest.approx(table["lift"].tolist(), abs=0.2)
-    assert table["stands_out"].tolist() == [case == "karate"] * 2
-    assert table["size"].min() > 8
-    assert picture.title.startswith(str(round(100 - 100 * len(picture.marked_edges) / 78)))
-
-
-@pytest.mark.parametrize(("case", "extra"), [("karate", ""), ("karate", "1.34"), ("dolphins", "")])
-def test_what_seeds_buy(case, extra):
-    seen = read(f"step=methods&reveal=1&case={case}&seeds={extra}&guess=more")
-    graph = nx.Graph(load_sample(case).edges.tolist())
-    ours, theirs = (
-        nx.community.modularity(graph, nx.utils.groups(dict(enumerate(picture.slots))).values())
-        for picture in seen.pictures
-    )
-    rows = {row[0]: row for row in seen.rows}
-    assert [float(rows[name][3]) for name in ("TSOS", "Louvain")] == near([ours, theirs], 3)
-    assert theirs > ours
-    assert seen.numbers("You had it. It finds # groups, and their modularity is higher") == [
-        len(set(seen.pictures[1].slots))
-    ]
-    assert seen.numbers("lesson, with # seeds") == [2 + 2 * bool(extra)]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 
-from tests.app.learn.reading import affinities, costs, energy, read
+from tests.app.learn.reading import affinities, costs, energy, near, read, similarities
 from tsos_app.learn.triangles import triangles
 
 NODES = list("ABCDEF")
@@ -44,7 +44,9 @@ def test_the_friends_in_common_are_lit(node, lit):
     for other, note in overlay.notes:
         assert int(note.split()[0]) == round(100 * P[other].max())
         assert note.endswith(("blue", "orange")[P[other].argmax()])
-    assert seen.numbers("the method says # % blue") == [round(100 * P[2, 0])]
+    assert seen.numbers("So C is # % blue") == [round(100 * P[2, 0])]
+    likeness = similarities(NODES, W)[2, [0, 5]]
+    assert seen.numbers("C # with A, and only # with F") == near(likeness, 3)
 
 
 @pytest.mark.parametrize("clicks", ["", "C", "B", "CD", "BDE"])
@@ -66,4 +68,20 @@ def test_the_flow_is_the_largest_and_no_colouring_costs_less():
     drawn = dict(zip(EDGES, seen.pictures[0].overlay.pipes, strict=True))
     assert [edge for edge, (_, filled) in drawn.items() if filled] == ["AC", "CD", "DF"]
     assert [edge for edge, (width, filled) in drawn.items() if filled == width] == ["CD"]
-    assert [NODES[step.pictures[0].overlay.notes[0][0]] for step in seen.story.steps] == list("CDF")
+    for step, pipe in zip(seen.story.steps, ("AC", "CD", "DF"), strict=True):
+        [picture] = step.pictures
+        assert (
+            pipe in [EDGES[edge] for edge in picture.marked_edges] and "–".join(pipe) in step.title
+        )
+        cuts = energy(NODES, W, 0 * M, 0.5, "AF", picture.slots)
+        assert float(step.figures.split()[-1]) == pytest.approx(cuts, abs=0.011)
+
+
+def test_cutting_a_fine_s_pipe_is_paying_the_fine():
+    seen = read("step=fine-pipes&reveal=1&guess=A")
+    assert "You had it" in seen.words
+    for step, side in zip(seen.story.steps, (0, 1), strict=True):
+        [picture] = step.pictures
+        assert picture.slots.tolist() == [0, 0, side, 1, 1, 1]
+        assert picture.overlay.extra_pipes == [(0, 2, f"C's fine: {0.5 * M[2, 1]:.2f}")]
+        assert float(step.figures.split()[-1]) == pytest.approx(cost(picture.slots), abs=0.011)

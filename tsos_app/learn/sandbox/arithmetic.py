@@ -24,7 +24,7 @@ from tsos_core.method.steps.step2_priors.paper import paper_evidence
 from tsos_core.method.steps.step3_cost import cost_of
 from tsos_core.support.arrays import Ints
 
-PARTS = {"edges": "Prices", "prior": "Prior", "cut": "Cut", "confidence": "Confidence"}
+PARTS = {"edges": "Prices", "prior": "Prior", "cut": "Cut", "confidence": "Scores"}
 MOST_ROWS = 10
 
 Shown = tuple[str, Picture, int | None]  # a caption, its picture, and the chosen edge
@@ -85,8 +85,8 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
     by_weight = affinity.source == "weights"
     if by_weight:
         screen.tell(
-            f"Its betweenness is {digits(betweenness[edge])}. But the weights differ, so they set "
-            "the price *w* in its place:"
+            "A **weight** says how strong a friendship is. Once the weights differ, they set the "
+            "price *w*, and the messages no longer count:"
         )
         given = np.array(list(weights.values()))
         fraction = (
@@ -94,17 +94,20 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
             rf"\frac{{{given[edge]:g}}}{{{digits(given.mean())}}}"
         )
     else:
-        screen.tell("An edge's price *w* comes from its betweenness, the messages on it:")
+        screen.tell(
+            "A **weight** says how strong a friendship is. While all are equal, an edge's price "
+            "*w* comes from its messages:"
+        )
         fraction = (
-            r"\frac{1 / \text{betweenness}}{\text{mean of those}} &= "
+            r"\frac{1 / \text{messages}}{\text{mean of (1 / messages)}} &= "
             rf"\frac{{1 / {digits(betweenness[edge])}}}{{{digits((1 / betweenness).mean())}}}"
         )
     screen.formula(rf"w = {fraction} = {affinity.values[edge]:.2f}")
-    screen.invite("Add a second bridge, or make one edge heavy. Then look at the cut.")
+    screen.invite("Add a second bridge, or raise a weight. Then look at the cut.")
     sources = weights.values() if by_weight else betweenness
     texts = [f"{digits(x)} → {w:.2f}" for x, w in zip(sources, affinity.values, strict=True)]
     picture = with_widths(named(Picture(), workspace), affinity.values, "price")
-    caption = f"On each edge: its {'weight' if by_weight else 'betweenness'} → its price."
+    caption = f"On each edge: its {'weight' if by_weight else 'messages'} → its price."
     return caption, replace(picture, edge_texts=texts), edge
 
 
@@ -193,8 +196,8 @@ def _confidence(screen: Screen, workspace: Workspace, result: Result) -> Shown:
         )
     )
     screen.tell(
-        "A node's confidence π is its coreness γ times the price *w* of its tie to a seed. The bar "
-        "is the mean π plus δ standard deviations."
+        "A node's score, or confidence π, is its coreness γ times the price *w* of its edge to a "
+        "seed. The bar is the mean π plus δ standard deviations."
     )
     rows = []
     for node in np.flatnonzero((stage.seed_assignment == NONE) & (stage.assignment != NONE)):

@@ -4,23 +4,19 @@ from functools import cache
 
 import numpy as np
 
-from tsos_app.canvas.scene import Key, Picture
+from tsos_app.canvas.scene import Picture
 from tsos_app.learn.examples import paper_example
-from tsos_app.learn.pictures import still
+from tsos_app.learn.pictures import mistakes, still
 from tsos_app.learn.screen import Screen
-from tsos_app.scenes.story import stage_picture
 from tsos_app.state.view import SEEDS, View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.palette import OTHER_COLOUR, PALETTE
 from tsos_app.ui.wording import percent
-from tsos_core.method.result import Result
 from tsos_core.method.settings import AUTO
 
 SHORT = "Attributes"
 TITLE = "What else do we know about them?"
 _SEEDS_A_TOPIC = 2
 _CHANGES = {"more": "More mistakes", "same": "Just as many", "fewer": "Fewer mistakes"}
-_LOOKS = (OTHER_COLOUR, PALETTE[2])  # of the right nodes and the wrong ones
 
 
 @cache
@@ -30,34 +26,27 @@ def _by_ties() -> Workspace:
     return cora.with_drawn_seeds(seeds, random_seed=0).tuned(prior=AUTO)
 
 
-def _mistakes(title: str, workspace: Workspace, result: Result) -> Picture:
-    is_wrong = np.zeros(len(workspace.network.nodes), np.int8)
-    is_wrong[stage_picture(workspace, result, result.stages[-1], rated=False).wrong] = 1
-    legend = [Key("swatch", "right topic", [_LOOKS[0]]), Key("swatch", "wrong topic", [_LOOKS[1]])]
-    title = f"{title}: {is_wrong.sum():,} mistakes"
-    return Picture(title, shades=is_wrong, shade_colours=_LOOKS, unseeded=True, legend=legend)
-
-
 def show(screen: Screen) -> None:
     by_ties = _by_ties()
     size, topics = len(by_ties.network.nodes), len(by_ties.communities)
     view = View(hidden_marks=("names",))
     if not screen.revealed:
         screen.tell(
-            f"These are {size:,} scientific papers on {topics} topics. A line means that one cites "
-            f"the other. We know the topic of only {len(by_ties.seeds)}, the stars.\n\n"
+            f"These are {size:,} scientific papers on {topics} topics. An edge means that one "
+            f"cites the other. We know the topic of only {len(by_ties.seeds)}, the stars.\n\n"
             "We also know which words each paper uses. Such facts about a node are called its "
-            "**attributes**. The lesson's first guess cannot read words, so here we use a better "
-            "one, the **automatic prior**. It follows the lines far from the seeds."
+            "**attributes**. Neither prior so far can read them, so here we use a third, the "
+            "**automatic prior**. It reaches far, like diffusion, and also looks for close-knit "
+            "groups. The app uses it on your own files."
         )
         screen.ask("What happens if the first guess may use the words too?", _CHANGES)
-        story = still("Each dot is a paper.", Picture())
+        story = still("Each node is a paper.", Picture())
         screen.draw(by_ties, story, view=View(step=SEEDS, hidden_marks=("names",)))
         return
 
     with_words = by_ties.with_evidence(["words"])
     plain, informed = screen.solve(by_ties, with_words)
-    pictures = _mistakes("Citations", by_ties, plain), _mistakes("With words", with_words, informed)
+    pictures = mistakes("Citations", by_ties, plain), mistakes("With words", with_words, informed)
     before, after = (np.asarray(picture.shades, bool) for picture in pictures)
     change = list(_CHANGES)[np.sign(before.sum() - after.sum()) + 1]
     screen.answer(

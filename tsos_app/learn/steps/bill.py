@@ -7,6 +7,7 @@ import numpy as np
 from tsos_app.canvas.scene import Overlay, Picture
 from tsos_app.learn.pictures import still
 from tsos_app.learn.screen import Screen
+from tsos_app.learn.steps.common_friends import lean_of
 from tsos_app.learn.triangles import draw_triangles, triangles
 from tsos_app.scenes.colouring import with_cut
 from tsos_app.session.answers import slots_of
@@ -20,9 +21,10 @@ SHORT = "Adding up a cost"
 TITLE = "Add up the cost of a colouring"
 _ASKED = "C"
 _COLOURS = ("blue", "orange")
+_CAPTION = "On each line is the price of cutting it. Beside each member are its prior and its fine."
 
 
-def _fines(result: Result) -> Floats:
+def fines_of(result: Result) -> Floats:
     """For each node and colour, as they enter the cost."""
     stage = result.stages[0]
     return result.tau * cost_of(stage.p) * (stage.seed_assignment == NONE)[:, None]
@@ -31,7 +33,7 @@ def _fines(result: Result) -> Floats:
 def _bill(result: Result, columns: Ints) -> tuple[Floats, Floats]:
     """The prices of the cut edges and the fines that are paid, rounded as the picture has them."""
     is_cut = np.ptp(columns[triangles().network.edges], axis=1) > 0
-    paid = _fines(result)[np.arange(len(columns)), columns]
+    paid = fines_of(result)[np.arange(len(columns)), columns]
     return result.affinity[is_cut].round(2), paid[paid > 0].round(2)
 
 
@@ -44,8 +46,8 @@ def _switched(result: Result, nodes: list[int]) -> Ints:
 def _draw(screen: Screen, result: Result, columns: Ints) -> None:
     network = triangles().network
     notes = [
-        (node, f"fine {fine.max():.2f}\nif {_COLOURS[fine.argmax()]}")
-        for node, fine in enumerate(_fines(result))
+        (node, f"{lean_of(p)}\nfine {fine.max():.2f} if {_COLOURS[fine.argmax()]}")
+        for node, (p, fine) in enumerate(zip(result.stages[0].p, fines_of(result), strict=True))
         if fine.any()
     ]
     items = np.concatenate(_bill(result, columns))
@@ -56,7 +58,7 @@ def _draw(screen: Screen, result: Result, columns: Ints) -> None:
         edge_texts=[f"{price:.2f}" for price in result.affinity],
         overlay=Overlay(notes=notes),
     )
-    draw_triangles(screen, still("The number on a line is the price of cutting it.", picture))
+    draw_triangles(screen, still(_CAPTION, picture))
 
 
 def show(screen: Screen) -> None:

@@ -15,7 +15,7 @@ from tsos_core.graph.betweenness import edge_betweenness
 from tsos_core.method.steps.step1_affinity import affinity_of
 
 SHORT = "Bridges in the club"
-TITLE = "Busy friendships in the real club"
+TITLE = "The prices in the real club"
 _BUSIEST = 5
 
 
@@ -33,9 +33,7 @@ def show(screen: Screen) -> None:
         )
         screen.ask("Which friendship carries the most messages? Click its line.")
         screen.menu("guess", "Edge", menu, guess)
-        caption = (
-            "Your guess is lit." if guess else "Each line is a friendship, also called an edge."
-        )
+        caption = "Your guess is lit." if guess else "Each edge is a friendship."
         chosen = names.index(guess) if guess else None
         screen.draw(workspace, still(caption, Picture()), ("edges",), seeds={}, chosen_edge=chosen)
         return

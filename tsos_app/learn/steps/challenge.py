@@ -25,6 +25,12 @@ from tsos_app.ui.wording import counted
 SHORT = "Challenge"
 TITLE = "How few seeds do you need?"
 ASKS = False
+_EDGES = {
+    "dolphins": "An edge joins two dolphins that often swam together.",
+    "karate": "This is the karate club again.",
+    "polbooks": "An edge joins two books that were often bought together.",
+    "football": "An edge joins two teams that played each other.",
+}
 
 
 def show(screen: Screen) -> None:
@@ -38,7 +44,8 @@ def show(screen: Screen) -> None:
         address.set_nodes("seeds", network, nodes)
     goal = f"all {size}" if course.goal == size else f"{course.goal} of the {size}"
     screen.task(
-        "Now you choose the seeds. Clicking a node tells you its true group, and makes it a seed. "
+        f"{_EDGES[source]} Now you choose the seeds. A click on a node tells you its true group, "
+        "or *community*, and makes it a seed. "
         f"Get **{goal}** nodes right with as few clicks as you can.\n\n"
         f"The best that our search found is {counted(course.par, 'click')}, which we call **par**. "
         f"Clicking at random typically takes {course.by_chance}."
@@ -84,7 +91,7 @@ def show(screen: Screen) -> None:
         hidden,
         still(caption, picture),
         ("search",) if screen.visit.view.presenting else ("chips", "search"),
-        hint="Found so far.",
+        hint="Found so far." if nodes else "Each click may find one.",
         ringed=ringed,
     )
 

@@ -1,6 +1,5 @@
 """Step 9c: a random network seems to have communities, until they are tested on hidden ties."""
 
-from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
@@ -10,20 +9,23 @@ from scipy.sparse.csgraph import connected_components
 
 from tsos_app.canvas.component import Payload
 from tsos_app.canvas.drawing import drawing_at
-from tsos_app.canvas.scene import Picture
+from tsos_app.canvas.scene import Overlay, Picture, Step, Story
 from tsos_app.learn.examples import PAPER, club
 from tsos_app.learn.pictures import still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.common_friends import friends_of
-from tsos_app.scenes.colouring import with_cut
 from tsos_app.session.answers import slots_of
 from tsos_app.state.dataset import Dataset
+from tsos_app.state.view import View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.widgets import figures
 from tsos_app.ui.wording import whole_percent
-from tsos_core.assessment.verdicts import assessment_of
+from tsos_core.assessment.folds import folds_of
+from tsos_core.assessment.verdicts import assessment_of, found_again
 from tsos_core.graph.network import Network, adjacency
 from tsos_core.method.result import Result
+from tsos_core.method.stage import NONE
+from tsos_core.support.progress import silent
 
 SHORT = "Groups by chance"
 TITLE = "Are the groups real?"
@@ -62,6 +64,30 @@ def _drawn_apart(network: Network, result: Result) -> Payload:
     return drawing_at(network, np.array(list(nx.kamada_kawai_layout(graph).values()))).payload
 
 
+def _story(workspace: Workspace, result: Result) -> Story:
+    """The groups, and then the first of the test's rounds."""
+    network, share = workspace.network, whole_percent(_uncut(workspace, result))
+    found = Picture(slots=slots_of(result, result.stages[-1].assignment))
+    in_view = next(folds_of(network)).network
+    columns = found_again(result, in_view, result.stages[0].seed_assignment, silent)
+    kept = set(map(tuple, in_view.edges.tolist()))
+    hidden = [edge for edge, ends in enumerate(network.edges.tolist()) if tuple(ends) not in kept]
+    first, second = columns[network.edges[hidden]].T
+    inside = np.sum((first == second) & (first != NONE))
+    lit = Overlay(lit_edges=[(edge, None) for edge in hidden])
+    tested = Picture(slots=slots_of(result, columns), overlay=lit)
+    caption = (
+        f"These colours were found without the {len(hidden)} lit friendships. Of those, {inside} "
+        "lie inside a group."
+    )
+    return Story(
+        [
+            Step("The groups", f"{share} of the friendships are inside a group.", [found]),
+            Step("One round of the test", caption, [tested]),
+        ]
+    )
+
+
 def show(screen: Screen) -> None:
     asked = random_club(1)
     if not screen.revealed:
@@ -83,23 +109,22 @@ def show(screen: Screen) -> None:
         screen.chose(_OUTCOMES, "two"),
     )
     screen.tell(
-        "To test a group, we hide some friendships and colour the network without them. In a real "
-        "group, the hidden friendships turn up inside it more often than luck would explain."
+        "So we test the groups. We hide a fifth of the friendships, and colour the network without "
+        "them. In a real group, the hidden ones turn up inside it more often than luck would "
+        f"give. The table adds up five such rounds, which hide each of the "
+        f"{len(asked.network.edges)} once."
     )
     case = screen.pills("case", "Network", _CASES, "1")
     workspace = club() if case == "karate" else random_club(int(case))
     [result] = screen.solve(workspace)
     assessment = screen.compute("test", case, lambda progress: assessment_of(result, progress))
-    columns = result.stages[-1].assignment
-    picture = with_cut(Picture(slots=slots_of(result, columns)), workspace.network, columns)
-    title = f"{whole_percent(_uncut(workspace, result))} of the friendships are inside a group"
-    picture = replace(picture, title=title)
+    story = screen.compute("story", case, lambda _: _story(workspace, result))
     if case == "karate":
-        screen.draw(workspace, still("The karate club.", picture))
+        screen.draw(workspace, story, ("tabs",), View(step=0))
+        screen.drawn = workspace, View()
     else:
         graph = screen.compute("apart", case, lambda _: _drawn_apart(workspace.network, result))
-        caption = "A random network, drawn with its two colours apart."
-        screen.draw(workspace, still(caption, picture), graph=graph)
+        screen.draw(workspace, story, ("tabs",), View(step=0), graph)
         screen.drawn = None
     figures(
         ["group", "hidden inside", "by luck", "the test says"],
@@ -113,4 +138,4 @@ def show(screen: Screen) -> None:
             for k, colour in enumerate(("blue", "orange"))
         ],
     )
-    screen.invite("Compare the random networks with the real club.")
+    screen.invite("Open the second tab. Then compare with the real club.")

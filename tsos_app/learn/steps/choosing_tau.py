@@ -42,11 +42,12 @@ def show(screen: Screen) -> None:
         screen.tell(
             "The dial **τ** (tau) sets how much the fines count, and each setting gives its own "
             "colouring. In real use nobody knows the true sides. So the method must judge a "
-            "colouring by the network alone."
+            "colouring by the network alone. A good one cuts few friendships, and yet does not put "
+            "nearly everyone in one group."
         )
         screen.ask("Look at the four tabs above the picture. Which would you keep?", options)
         steps = [
-            Step(title, f"The final colouring at {title}.", [_picture(result)])
+            Step(title, f"The second colouring at {title}.", [_picture(result)])
             for title, result in zip(options.values(), results, strict=True)
         ]
         screen.draw(workspace, Story(steps), ("tabs",), View(step=0))
@@ -68,17 +69,20 @@ def show(screen: Screen) -> None:
         replace(_picture(results[kept]), title=f"Kept: τ = {_TAUS[kept]:g}"),
         replace(_picture(results[rival]), title=f"Not kept: τ = {_TAUS[rival]:g}"),
     ]
-    screen.draw(workspace, still("The dial τ sets how much the fines count.", *pictures))
+    screen.draw(
+        workspace,
+        still("The dial τ sets how much the fines count. Both are second colourings.", *pictures),
+    )
     screen.drawn = workspace.tuned(tau=automatic.tau), View(cut_edges=True)
     screen.tell(
-        "Few cuts are not enough, since one huge group has few cuts too. So modularity takes the "
-        "share of friendships that stay uncut, and subtracts the share that would stay uncut if "
-        "members chose their friends at random."
+        "Few cuts are not enough, since one huge group has few cuts too. So we count the uncut "
+        "friendships, and subtract those that would be uncut if members chose their friends at "
+        f"random. Modularity is what remains, as a share of all {edges}."
     )
     rows = []
     for tau, result in zip(_TAUS, results, strict=True):
         (inside, chance), last = _shares(result), result.stages[-1]
-        scores = (f"{share:.3f}" for share in (inside / edges, chance, last.modularity))
+        scores = str(inside), f"{chance * edges:.0f}", f"{last.modularity:.2f}"
         rows.append([f"{tau:g}", *scores, str(count_right(workspace, result, last))])
     figures(["τ", "uncut", "by chance", "modularity", f"right of {size}"], rows)
     with screen.folded():
@@ -88,7 +92,8 @@ def show(screen: Screen) -> None:
             "friendships uncut:"
         )
         screen.formula(
-            rf"Q = \frac{{{inside}}}{{{edges}}} - {chance:.3f} = {inside / edges - chance:.3f}"
+            rf"Q = \frac{{{inside} - {chance * edges:.2f}}}{{{edges}}} "
+            rf"= {inside / edges - chance:.3f}"
         )
         screen.tell(
             f"The method tried {len(automatic.tau_trials)} values of τ. Here the best modularity "

@@ -9,10 +9,12 @@ from tsos_app.canvas.scene import Overlay
 from tsos_app.learn.pictures import digits, names_of
 from tsos_app.learn.screen import Screen
 from tsos_app.state.workspace import Workspace
+from tsos_app.ui.wording import whole_percent
 from tsos_core.graph.network import Network, adjacency
 from tsos_core.method.result import Result
 from tsos_core.method.steps.step1_affinity import affinity_of
 from tsos_core.method.steps.step2_priors.paper import paper_evidence
+from tsos_core.support.arrays import Floats
 
 
 def friends_of(network: Network, node: int) -> set[int]:
@@ -40,8 +42,13 @@ def tie_in_words(network: Network, node: int, seed: int) -> str:
     noun = "friend" if len(common) == 1 else "friends"
     shared = f"the {noun} {names_of(network, common)}" if common else "no friend"
     if seed in own:
-        return f"{name} is a friend of {star}, and they have {shared} in common."
-    return f"{name} and {star} have {shared} in common."
+        return f"Members {name} and {star} are friends, and have {shared} in common."
+    return f"Members {name} and {star} have {shared} in common."
+
+
+def lean_of(shares: Floats) -> str:
+    """A prior for blue and orange, such as "99 % blue"."""
+    return f"{whole_percent(shares.max())} {('blue', 'orange')[shares.argmax()]}"
 
 
 @cache
@@ -74,7 +81,7 @@ def show_prior_formula(screen: Screen, workspace: Workspace, result: Result, nod
     other = theirs[best]
     screen.tell(
         f"Let *a* be the row of {label}, and *b* the row of seed {network.labels[seeds[best]]}. "
-        "*a* · *b* multiplies them column by column and adds up. Their **similarity** *q* is:"
+        "*a* · *b* multiplies them column by column and adds up. Their **likeness** *q* is:"
     )
     screen.formula(
         r"q = \frac{(a \cdot b)^2}{(a \cdot a)(b \cdot b)} &= "

@@ -31,11 +31,12 @@ def show(screen: Screen) -> None:
             "friends and their friends, so it knew nothing about "
             f"{np.sum(np.ptp(first.p, axis=1) == 0)} members. More "
             "seeds would help, so the method picks some from the seeds' friends.\n\n"
-            "It must pick with care, because a seed never changes colour."
+            "A new seed keeps the colour that it has here, for good. So we must pick with care."
         )
         screen.ask("The seeds' friends are lit. Which would you trust as new seeds? Click them.")
-        lit = Overlay(lit_nodes=[(int(node), None) for node in candidates(first)[0]])
-        picture = Picture(slots=slots_of(automatic, first.assignment), overlay=lit)
+        slots = slots_of(automatic, first.assignment)
+        lit = Overlay(lit_nodes=[(int(node), int(slots[node])) for node in candidates(first)[0]])
+        picture = Picture(slots=slots, overlay=lit)
         picture = guessed(with_prices(named(picture, given), network), guess)
         story = still("A thin line is a cheap friendship, which may be a bridge.", picture)
         screen.draw(given, story, ("search",), View(step=INITIAL))
@@ -46,13 +47,14 @@ def show(screen: Screen) -> None:
     passed_over = np.setdiff1d(candidates(automatic.stages[0])[0], added)
     screen.answer(
         f"The method picks {names_of(network, added)}. It passes over "
-        f"{names_of(network, passed_over)}, who scores too low for its side.",
+        f"{names_of(network, passed_over)}, whose friendship with the seed is cheap, "
+        "and so may be a bridge.",
         set(guess) == set(added) if guess else None,
     )
     screen.tell(
-        "Each friend of a seed gets a **score**. It is high if that friendship has a high price, "
-        "and if the member sits in a close-knit group. Each side sets its own **bar**, which is "
-        "higher if its scores are high. Whoever reaches it becomes a seed. The dial **δ** (delta) "
+        "A member's **score** is the price of its friendship with a seed, times its **coreness**, "
+        "which says how deep in the club it sits. Most have no such friendship, and score 0. A new "
+        "seed must reach its colour's **bar**, far above the average score. The dial **δ** (delta) "
         "moves both bars."
     )
     delta = screen.slider("delta", "δ: how strict we are", 0.0, 6.0, automatic.delta, 0.1)
@@ -61,12 +63,21 @@ def show(screen: Screen) -> None:
     stage = result.stages[0]
     nodes, values = candidates(stage)
     node = screen.chosen_node(network, int(nodes[values.argmax()]))
-    screen.draw(workspace, _story(workspace, result), ("search",), View(step=EXPANDED), ringed=node)
+    ringed = node if "node" in screen.address.fields else None
+    story = _story(workspace, result)
+    screen.draw(workspace, story, ("search",), View(step=EXPANDED), ringed=ringed)
     bars = stage.threshold[stage.assignment[nodes]]
     figures(
-        ["member", "score", "its side's bar", "new seed?"],
+        ["member", "price", "coreness", "score", "bar", "seed?"],
         (
-            [network.labels[one], f"{score:.2f}", f"{bar:.2f}", "yes" if score >= bar else "no"]
+            [
+                network.labels[one],
+                f"{score / result.coreness[one]:.2f}",
+                str(result.coreness[one]),
+                f"{score:.2f}",
+                f"{bar:.2f}",
+                "yes" if score >= bar else "no",
+            ]
             for one, score, bar in zip(nodes, values, bars, strict=True)
         ),
     )
@@ -79,9 +90,14 @@ def _story(workspace: Workspace, result: Result) -> Story:
     stage, network = result.stages[0], workspace.network
     added = np.flatnonzero(stage.added_assignment != NONE)
     picture = Picture(slots=slots_of(result, stage.assignment), added=added)
-    caption = "No member scores high enough."
-    if len(added):
-        caption = f"The diamonds score high enough to become seeds: {names_of(network, added)}."
+    blue, orange = (
+        f"{mean:.3f} + {result.delta:g} × {spread:.3f}"
+        for mean, spread in zip(stage.mean, stage.sigma, strict=True)
+    )
+    caption = (
+        f"A bar is the average score, plus δ times the scores' spread. Blue's is {blue}, and "
+        f"orange's is {orange}."
+    )
     return still(caption, with_prices(named(picture, workspace), network))
 
 
@@ -91,9 +107,9 @@ def _show_formula(screen: Screen, workspace: Workspace, result: Result, node: in
     tie = forces_on(network, result, stage, node).strongest_tie[column]
     screen.tell(
         f"The score is called the **confidence** π (pi). For member {network.labels[node]} it "
-        "is its coreness γ (gamma), which says how deep in the club it sits, times the price *w* "
-        "of its tie to the seed. The bar is the mean π of all members, plus δ times their "
-        "standard deviation σ (sigma)."
+        "is its coreness γ (gamma), times the price *w* of its friendship with the seed. The bar "
+        "is the mean π of all members, plus δ times their spread, which is the standard deviation "
+        "σ (sigma)."
     )
     screen.formula(
         rf"\pi = \gamma \cdot w &= "

@@ -24,7 +24,7 @@ TITLE = "Who sits deep inside the club?"
 def peeling(network: Network) -> Iterator[tuple[Ints, str]]:
     """After each round: each peeled node's shell (else -1), and what happened."""
     shells, level = np.full(len(network.nodes), -1), 0
-    yield shells.copy(), "Nobody has left yet. Press Play to peel the club."
+    yield shells.copy(), "At first, everyone is there."
     while (shells < 0).any():
         standing = (shells[network.edges] < 0).all(axis=1)
         ties = np.bincount(network.edges[standing].ravel(), minlength=len(shells))
@@ -33,7 +33,7 @@ def peeling(network: Network) -> Iterator[tuple[Ints, str]]:
         shells[peeled] = level
         who = names_of(network, np.flatnonzero(peeled))
         most = counted(level, "friend")
-        yield shells.copy(), f"Who has at most {most} still there? {who}, with coreness {level}."
+        yield shells.copy(), f"With at most {most} still there, these leave: {who}."
 
 
 def show(screen: Screen) -> None:
@@ -43,9 +43,11 @@ def show(screen: Screen) -> None:
     cores = coreness(network)
     if not screen.revealed:
         screen.tell(
-            "Peel the club like an onion. First, whoever has only 1 friend leaves. Next, whoever "
-            "has at most 2 friends still there leaves, until nobody like that remains. Then the "
-            "same for 3, and so on.\n\nThe number at which a member leaves is its **coreness**."
+            "Later, the method must choose members to trust. It prefers those who sit deep in the "
+            "club.\n\nTo find them, peel the club like an onion. First, whoever has only 1 "
+            "friend leaves. Next, whoever has at most 2 friends still there leaves, until nobody "
+            "like that remains. Then the same for 3, and so on. The number at which a member "
+            "leaves is its **coreness**."
         )
         screen.ask(
             f"Member {network.labels[popular]} has {friends[popular]} friends, and a coreness of "
@@ -66,7 +68,7 @@ def show(screen: Screen) -> None:
     )
     screen.tell(
         "A member of high coreness belongs to a close-knit group, so it is unlikely to be a "
-        "chance acquaintance. The method uses that in step 7, when it picks members to trust."
+        "chance acquaintance. That is one of two things that step 7 will look at."
     )
     node = screen.chosen_node(network, [*guess, int(fewest[0])][0])
     core, name = int(cores[node]), network.labels[node]
@@ -96,16 +98,24 @@ def _story(node: int) -> Story:
     legend = [Key("swatch", "still there")]
     legend += [Key("swatch", f"coreness {level}", [colours[level]]) for level in np.unique(cores)]
     own = np.flatnonzero((network.edges == node).any(axis=1)).tolist()
-    steps = []
-    for number, (shells, caption) in enumerate(rounds):
+    measures = [Measure("friends", network.degrees), Measure("coreness", cores)]
+    peeled = Picture(
+        shades=cores,
+        shade_colours=colours,
+        overlay=Overlay(lit_edges=[(edge, None) for edge in own]),
+        measures=measures,
+        legend=legend[1:],
+    )
+    steps = [Step("The result", "Each member has the colour of its coreness.", [peeled])]
+    for shells, caption in rounds:
         standing = shells[network.edges].max(axis=1) < 0
-        picture = Picture(
+        picture = replace(
+            peeled,
             shades=shells,
-            shade_colours=colours,
             edge_widths=np.where(standing, 60, 0).astype(np.uint8),
             overlay=Overlay(lit_edges=[(e, None) for e in own if standing[e]]),
-            measures=[Measure("friends", network.degrees), Measure("coreness", cores)],
             legend=legend,
         )
-        steps.append(Step(f"Round {number} of {len(rounds) - 1}", caption, [picture]))
+        title = f"Coreness {shells.max()}" if shells.max() >= 0 else "The start"
+        steps.append(Step(title, caption, [picture]))
     return Story(steps, pace=1300)

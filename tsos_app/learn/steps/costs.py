@@ -60,12 +60,11 @@ def show(screen: Screen) -> None:
     price, fines = (1 - tau) * 2 * cut.sum(), tau * paid.sum()
     screen.tell(
         f"This colouring cuts {counted(len(cut), 'friendship')} for {price:.2f}, and pays a fine "
-        f"of {fines:.2f}. That makes the cost of {stage.energy:.2f} that you saw in step 1. "
-        "Fines count for less here than on the triangles, by a dial that step 5 shows.\n\n"
+        f"of {fines:.2f}. That makes the cost of {stage.energy:.2f} that you saw in step 1.\n\n"
         f"Why not make member {names_of(network, payers)} blue, and save the fine? Most of its "
         f"friends are orange. Then {len(other_cut)} friendships would be cut, for "
-        f"{(1 - tau) * 2 * other_cut.sum():.2f}. The fine is cheaper, though that member really "
-        "is on the blue side."
+        f"{(1 - tau) * 2 * other_cut.sum():.2f}, which is more than {stage.energy:.2f}. So the "
+        "fine is worth paying, though that member really is on the blue side."
     )
     node = screen.chosen_node(network, int(paid.argmax()))
     screen.draw(
@@ -76,7 +75,7 @@ def show(screen: Screen) -> None:
         screen.tell(
             "The cost is also called the **energy**, *E*. It adds up the prices *w* of the cut "
             "edges, once for each side, and the fines *M*. A number τ (tau) from 0 to 1 sets the "
-            f"balance between the two. Here it is {tau:g}."
+            f"balance between the two. Here it is {tau:g}, and in the tiny club it was 0.5."
         )
         screen.formula(
             r"E &= (1-\tau) \times 2 \textstyle\sum w + \tau \sum M",

@@ -50,7 +50,7 @@ def show(screen: Screen) -> None:
     stage = result.stages[0]
     blank = np.ptp(stage.p, axis=1) == 0
     screen.answer(
-        f"There are {blank.sum():,}, which have no colour in the picture. Each is more than two "
+        f"There are {blank.sum():,} of them, with no colour in the picture. Each is more than two "
         "steps from every seed. They pay no fine on any side, so they will follow their friends."
         if blank.any()
         else "There is none: every member is within two steps of a seed.",
@@ -65,7 +65,7 @@ def show(screen: Screen) -> None:
     view = View(step=INITIAL, colour_by="prior")
     screen.draw(workspace, still(caption, picture), ("search",), view, ringed=node)
     screen.tell(_about(workspace, result, node))
-    screen.invite("Click other members. Then try the two leaders as seeds.")
+    screen.invite("Click other members. Then try the leaders, 1 and 34, as seeds.")
     if node not in workspace.seeds:
         with screen.folded():
             screen.tell("Each member has a row of numbers for its friendships, as in step 3b.")
@@ -79,7 +79,7 @@ def _about(workspace: Workspace, result: Result, node: int) -> str:
         return f"{start} It is a seed, so its colour is fixed."
     if np.ptp(p) == 0:
         return f"{start} It has no friend in common with any seed, so the prior has no guess."
-    ties = "What ties it to the seeds is lit."
+    ties = "What joins it to the seeds is lit."
     if len(workspace.seeds) == 2:
         ties = " ".join(tie_in_words(network, node, seed) for seed in workspace.seeds)
     is_one_sided = np.count_nonzero(p) == 1

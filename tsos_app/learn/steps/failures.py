@@ -5,9 +5,18 @@ from functools import cache
 
 import numpy as np
 
-from tsos_app.canvas.scene import Picture
+from tsos_app.canvas.scene import Picture, Step, Story
 from tsos_app.learn.examples import club, paper_example, true_sides
-from tsos_app.learn.pictures import count_right, guessed, named, names_of, scored, still
+from tsos_app.learn.pictures import (
+    count_right,
+    guessed,
+    mistakes,
+    named,
+    names_of,
+    prior_picture,
+    scored,
+    still,
+)
 from tsos_app.learn.screen import Screen
 from tsos_app.session.answers import solved, with_names
 from tsos_app.state.view import INITIAL, SEEDS, View
@@ -18,7 +27,7 @@ from tsos_core.method.result import Result
 
 SHORT = "Where it fails"
 TITLE = "Where it fails"
-TOUR = {"seed": "Bad seed", "expansion": "Bad luck", "sparse": "Few ties", "mixing": "Mixed up"}
+TOUR = {"seed": "Bad seed", "expansion": "Other seeds", "sparse": "Few edges", "mixing": "Mixed up"}
 _DRAWS = 30
 _MARKED = View(mark_wrong=True)
 _CHANGES = {"better": "Better", "same": "The same", "worse": "Worse"}
@@ -31,18 +40,19 @@ Side = tuple[str, Workspace, Result, int]  # a title, and which stage of which r
 
 def show(screen: Screen) -> None:
     cases = {"seed": _bad_seed, "expansion": _bad_expansion, "sparse": _sparse, "mixing": _mixing}
-    cases[screen.case("Case", TOUR, forget=("reveal", "delta", "each", "mu"))](screen)
+    cases[screen.case("Case", TOUR, forget=("reveal", "delta", "each", "mu", "stage"))](screen)
 
 
-def _compare(screen: Screen, caption: str, left: Side, right: Side, view: View = _MARKED) -> None:
+def _compare(screen: Screen, caption: str, left: Side, right: Side) -> None:
     pictures = [
         replace(
-            scored(title, workspace, result, result.stages[stage], mark_added=view.mark_wrong),
+            scored(title, workspace, result, result.stages[stage], mark_added=True),
             seeds=np.array([node for node in workspace.seeds if node not in left[1].seeds], int),
         )
         for title, workspace, result, stage in (left, right)
     ]
-    screen.draw(right[1], still(caption, *pictures), ("truth", "search"), view, seeds=left[1].seeds)
+    story = still(caption, *pictures)
+    screen.draw(right[1], story, ("truth", "search"), _MARKED, seeds=left[1].seeds)
 
 
 def _rights(workspace: Workspace, result: Result) -> list[int]:
@@ -88,15 +98,16 @@ def _bad_seed(screen: Screen) -> None:
     finals = [after for _, after in every.values()]
     worst = [node for node, (_, after) in every.items() if after == min(finals)]
     screen.answer(
-        f"Members {names_of(network, worst)} do the most harm. Each is a friend of a good seed, "
-        f"and contradicts it. Only {min(finals)} of the {size} members then end up right.",
+        f"Members {names_of(network, worst)} do the most harm. They are the ones that the method "
+        "would have added, so the mistake also costs it a good seed. Only "
+        f"{min(finals)} of the {size} members then end up right.",
         guess[0] in worst if guess else None,
     )
     node = screen.chosen_node(network, [*guess, *worst][0])
     node = node if node in every else worst[0]
     bad, name = _mislabelled(node), network.labels[node]
     right, wrong = screen.solve(good, bad)
-    caption = f"In the second picture, member {name} is one more seed, with the wrong colour."
+    caption = f"Member {name} has become one more seed, with the wrong colour."
     _compare(
         screen,
         caption,
@@ -110,12 +121,11 @@ def _bad_seed(screen: Screen) -> None:
     ):
         (before, after), (added, faulty) = _rights(workspace, result), _added(workspace, result)
         rows.append([title, str(before), f"{added} ({faulty})", str(after)])
-    gains = [after - before for before, after in every.values()]
-    before, after = _rights(good, right)
+    added, faulty = _added(bad, wrong)
     screen.tell(
-        f"With good seeds, the second colouring gets {after - before} more members right than the "
-        f"first. A wrong seed spoils that. We tried each of the {len(every)} members as one, and "
-        f"the second colouring never got over {max(gains)} more right than the first."
+        f"With member {name} as the wrong seed, {every[node][1]} of the members end up right. A "
+        "wrong seed can also recruit its friends as new seeds. Here the method adds "
+        f"{counted(added, 'seed')}, with {faulty or 'none'} of the wrong colour."
     )
     screen.invite("Click other members. Does a popular one do more harm?")
     with screen.folded("The counts"):
@@ -148,7 +158,7 @@ def _bad_expansion(screen: Screen) -> None:
     screen.answer(
         f"Worse, by {counted(-loss, 'member')}. We tried {_DRAWS} random pairs of seeds, and this "
         f"is the unluckiest. Adding seeds helped {np.sum(gains > 0)} of the pairs, and hurt "
-        f"{np.sum(gains < 0)}.",
+        f"{np.sum(gains < 0)} of them.",
         screen.chose(_CHANGES, "worse"),
     )
     delta = screen.slider(
@@ -171,17 +181,21 @@ def _bad_expansion(screen: Screen) -> None:
     screen.invite("Raise δ, so that fewer seeds are added. Does the damage go away?")
 
 
-def _both_priors(screen: Screen, workspace: Workspace, caption: str) -> tuple[Result, int, int]:
+def _both_priors(screen: Screen, workspace: Workspace, with_reach: bool) -> tuple[Result, int, int]:
     """The paper's result, and how many nodes each prior has right."""
     diffused = workspace.tuned(prior="diffusion")
     paper, ours = screen.solve(workspace, diffused)
-    _compare(
-        screen,
-        caption,
-        ("Two-step prior", workspace, paper, -1),
-        ("Diffusion prior", diffused, ours, -1),
-        _UNNAMED,
-    )
+    sides = ("Two-step prior", workspace, paper), ("Diffusion prior", diffused, ours)
+    found = [scored(title, one, result, result.stages[-1]) for title, one, result in sides]
+    steps = [
+        Step("Mistakes", "Red nodes end in the wrong group.", [mistakes(*side) for side in sides]),
+        Step("Groups", "Each colour is a group that was found.", found),
+    ]
+    if with_reach:
+        guesses = [replace(prior_picture(one, result), title=title) for title, one, result in sides]
+        steps.insert(0, Step("First guess", "A deeper colour is a surer guess.", guesses))
+    screen.draw(workspace, Story(steps), ("tabs",), replace(_UNNAMED, step=0))
+    screen.drawn = workspace, _UNNAMED
     return paper, _rights(workspace, paper)[-1], _rights(diffused, ours)[-1]
 
 
@@ -195,11 +209,11 @@ def _lead(paper: int, ours: int, size: int) -> str:
 def _sparse(screen: Screen) -> None:
     cora = paper_example("cora")
     size, topics = len(cora.network.nodes), len(cora.communities)
-    caption = f"Each dot is one of {size:,} papers on {topics} topics. A line is a citation."
+    caption = f"Each node is one of {size:,} papers on {topics} topics. An edge is a citation."
     fewest = cora.with_drawn_seeds(2 * topics, random_seed=0)
     if not screen.revealed:
         screen.tell(
-            f"This network is large, its nodes have few ties, and only {len(fewest.seeds)} are "
+            f"This network is large, its nodes have few edges, and only {len(fewest.seeds)} are "
             "seeds. The prior, our first guess, sees only two steps from a seed."
         )
         screen.ask("For how many of the nodes will it have a guess?", _SHARES)
@@ -210,16 +224,16 @@ def _sparse(screen: Screen) -> None:
     reach = first.stages[0].evidence
     screen.answer(
         f"For only {percent(reach)}, with {len(fewest.seeds)} seeds. So we offer a **diffusion "
-        "prior** too, in which a seed's colour seeps on from neighbour to neighbour, like ink.",
+        "prior** too, in which a seed's colour seeps on along the edges, like ink.",
         screen.chose(_SHARES, list(_SHARES)[min(int(3 * reach), 2)]),
     )
     each = screen.slider("each", "Seeds for each topic, on average", 2, 40, 2, 2)
     workspace = cora.with_drawn_seeds(int(each) * topics, random_seed=0)
-    paper, *rights = _both_priors(screen, workspace, caption)
+    paper, *rights = _both_priors(screen, workspace, with_reach=True)
     screen.tell(
         f"With {len(workspace.seeds)} seeds, the two-step prior has a guess for "
-        f"{percent(paper.stages[0].evidence)} of the nodes. The rest follow their neighbours, so "
-        f"the pictures show a colour for all. {_lead(rights[0], rights[1], size)}"
+        f"{percent(paper.stages[0].evidence)} of the nodes. The rest can only go along with "
+        f"the nodes next to them. {_lead(rights[0], rights[1], size)}"
     )
     screen.invite("Give each topic more seeds. How far does the two-step prior catch up?")
 
@@ -234,7 +248,7 @@ def _mixing(screen: Screen) -> None:
     if not screen.revealed:
         screen.tell(
             f"We made this network with {len(asked.communities)} groups, and then mixed them up. "
-            f"About {percent(_MIXED)} of each node's ties lead out of its own group."
+            f"About {percent(_MIXED)} of each node's edges lead out of its own group."
         )
         screen.ask("How many nodes will the method still get right?", _SHARES)
         caption = f"{size:,} nodes, of which {len(asked.seeds)} are seeds."
@@ -248,10 +262,9 @@ def _mixing(screen: Screen) -> None:
         "of them do not.",
         screen.chose(_SHARES, list(_SHARES)[min(int(3 * share), 2)]),
     )
-    mu = screen.slider("mu", "The share of ties that leave a group", 0.1, 0.8, _MIXED, 0.1)
+    mu = screen.slider("mu", "The share of edges that leave a group", 0.1, 0.8, _MIXED, 0.1)
     workspace = _mixed(screen, mu, "network")
-    caption = "Each colour is a group that was found."
-    _, paper, ours = _both_priors(screen, workspace, caption)
+    _, paper, ours = _both_priors(screen, workspace, with_reach=False)
     screen.tell(
         "The lesson's prior looks two steps from a seed. Our diffusion prior looks farther. "
         + _lead(paper, ours, size)

@@ -6,6 +6,7 @@ from tsos_app.canvas.scene import Picture
 from tsos_app.learn.pictures import prior_picture, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.common_friends import (
+    lean_of,
     rows_of,
     show_prior_formula,
     tie_in_words,
@@ -13,17 +14,13 @@ from tsos_app.learn.steps.common_friends import (
 )
 from tsos_app.learn.triangles import draw_triangles, triangles
 from tsos_app.ui.widgets import figures
-from tsos_app.ui.wording import whole_percent
-from tsos_core.support.arrays import Floats
+from tsos_core.method.steps.step1_affinity import affinity_of
+from tsos_core.method.steps.step2_priors.paper import paper_evidence
 
 SHORT = "Friends in common"
 TITLE = "A first guess, from friends in common"
 _ASKED = "C"
 _GUESSES = {"only": "Blue, for certain", "mostly": "Very likely blue", "half": "Half and half"}
-
-
-def _lean(shares: Floats) -> str:
-    return f"{whole_percent(shares.max())} {('blue', 'orange')[shares.argmax()]}"
 
 
 def show(screen: Screen) -> None:
@@ -36,7 +33,9 @@ def show(screen: Screen) -> None:
             "one. Two members are alike if they are friends, or have friends in common. So a "
             "member probably has the colour of the seed that it is most like."
         )
-        screen.ask(f"Look at what ties {_ASKED} to each seed. What is {_ASKED}'s colour?", _GUESSES)
+        screen.ask(
+            f"Look at what joins {_ASKED} to each seed. What is {_ASKED}'s colour?", _GUESSES
+        )
         caption = " ".join(tie_in_words(network, asked, seed) for seed in workspace.seeds)
         picture = Picture(overlay=ties_to_seeds(workspace, asked))
         draw_triangles(screen, still(caption, picture), ringed=asked)
@@ -44,10 +43,12 @@ def show(screen: Screen) -> None:
 
     [result] = screen.solve(workspace)
     p = result.stages[0].p
+    likeness = paper_evidence(network, affinity_of(network), result.stages[0].seed_assignment, 2)
     screen.answer(
-        f"Very likely blue: the method says {_lean(p[asked])}. {_ASKED} is much like "
-        f"{network.labels[blue]}. Its one tie to {network.labels[orange]} runs over the bridge. "
-        "Each friendship counts by its price, and the bridge's is very low.",
+        f"Very likely blue. The method rates likeness from 0 to 1. It gives {_ASKED} "
+        f"{likeness[asked, 0]:.3f} with {network.labels[blue]}, and only {likeness[asked, 1]:.3f} "
+        f"with {network.labels[orange]}, whom it reaches over the cheap bridge. So {_ASKED} is "
+        f"{lean_of(p[asked])}.",
         screen.chose(_GUESSES, "mostly"),
     )
     screen.tell(
@@ -56,11 +57,13 @@ def show(screen: Screen) -> None:
         "prior favours pays nothing. A member that gets the other colour pays a fine, and the "
         "surer the prior was, the larger the fine."
     )
-    screen.invite("Click another member to light what ties it to the seeds.")
+    screen.invite("Click another member to light what joins it to the seeds.")
     free = [node for node in range(len(network.nodes)) if node not in workspace.seeds]
     node = screen.chosen_node(network, asked)
     node = node if node in free else asked
-    overlay = replace(ties_to_seeds(workspace, node), notes=[(one, _lean(p[one])) for one in free])
+    overlay = replace(
+        ties_to_seeds(workspace, node), notes=[(one, lean_of(p[one])) for one in free]
+    )
     picture = replace(prior_picture(workspace, result), overlay=overlay, legend=(), measures=())
     caption = " ".join(tie_in_words(network, node, seed) for seed in workspace.seeds)
     draw_triangles(screen, still(caption, picture), ringed=node)

@@ -55,11 +55,11 @@ def show(screen: Screen) -> None:
         },
     )
     stage, louvain = result.stages[-1], partitions["louvain"]
-    groups, higher = int(louvain.max()) + 1, modularity(network, louvain) > stage.modularity
+    groups, theirs = int(louvain.max()) + 1, modularity(network, louvain)
     screen.answer(
-        f"It finds {counted(groups, 'group')}, and their modularity is "
-        f"{'higher' if higher else 'no higher'} than ours. A network can be split in several good "
-        "ways. Seeds say which one you mean.",
+        f"It finds {counted(groups, 'group')}, with a modularity of {theirs:.2f} against our "
+        f"{stage.modularity:.2f}. But a network can be split in several good ways, and modularity "
+        "cannot know which one you mean. Seeds say that.",
         screen.chose(_COUNTS, list(_COUNTS)[np.sign(groups - count) + 1]),
     )
     method = screen.pills("method", "Beside ours", _TITLES, "louvain")
@@ -68,8 +68,8 @@ def show(screen: Screen) -> None:
     story = still("", own)
     [step] = beside_others(story, workspace, comparison).steps
     caption = (
-        f"{OURS} is the method of this lesson, with {counted(len(workspace.seeds), 'seed')}. "
-        f"{other.title} is told {other.told}."
+        f"{OURS}, the two-stage optimization strategy, is the method of this lesson, with "
+        f"{counted(len(workspace.seeds), 'seed')}. {other.title} is told {other.told}."
     )
     screen.draw(workspace, still(caption, *step.pictures), ("truth", "search"))
     headings, rows = score_table(workspace, comparison, slots_of(result, stage.assignment))

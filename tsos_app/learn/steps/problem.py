@@ -74,17 +74,17 @@ def show(screen: Screen) -> None:
     yours[switched] = _BLUE
     pictures = [_picture("Your colouring", result, yours)]
     _, price, fines = _bill(result, yours)
-    caption = f"The red lines are cut. Your cuts cost {price:.2f}, and your fines {fines:.2f}."
+    caption = f"Red lines are cut. In your colouring, cuts cost {price:.2f} and fines {fines:.2f}."
     if last not in workspace.seeds:
         caption = _effect(result, yours, last)
 
     if not screen.revealed:
         blue, orange = (workspace.names[slot] for slot in (_BLUE, _ORANGE))
         screen.tell(
-            f"A karate club of {size} members split between two leaders, {blue} and the {orange}. "
-            "Each line is a friendship. We know the side of two ordinary members, the stars. They "
-            "are our **seeds**.\n\n"
-            "We guess the rest by colouring them, and each guess has a **cost**. A friendship "
+            f"A karate club split between two leaders: {blue} (number 1) and the {orange} (34). "
+            "Each circle, or *node*, is a member. Each line, or *edge*, is a friendship. We know "
+            "the side of only two members, the stars. They are our **seeds**.\n\n"
+            "We colour the rest by guessing, and the whole colouring has a **cost**. A friendship "
             "between two colours is **cut**, and has a price. A member who is close to one seed, "
             "but has the other's colour, pays a **fine**."
         )

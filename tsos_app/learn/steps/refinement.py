@@ -31,9 +31,11 @@ def show(screen: Screen) -> None:
     if not screen.revealed:
         screen.tell(
             f"The first colouring got {before.sum()} members wrong. They have red crosses. But "
-            f"now {names_of(network, added_seeds(result))}, the diamonds, are seeds too.\n\n"
-            f"With them, the prior has a guess for {round(last.evidence * size)} members, where it "
-            f"had one for {round(first.evidence * size)}. We look for the cheapest colouring again."
+            f"now members {names_of(network, added_seeds(result))}, the diamonds, are seeds "
+            "too.\n\n"
+            f"The prior, our first guess, had reached {round(first.evidence * size)} of the "
+            f"members. With the new seeds it reaches {round(last.evidence * size)} of them, so "
+            "there are new fines. We look for the cheapest colouring again."
         )
         screen.ask("Only one of the crossed members will stay wrong. Which one? Click it.")
         picture = replace(stage_picture(workspace, result, first), added=added_seeds(result))

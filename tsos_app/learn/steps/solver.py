@@ -17,8 +17,13 @@ from tsos_core.method.steps.step4_solvers.recording import Recording, record_sol
 
 SHORT = "The solver"
 TITLE = "The solver at work"
-_SOLVERS = {"alm": "The paper's solver", "pdhg": "Our solver"}
+_SOLVERS = {"pdhg": "Our solver", "alm": "The authors' solver"}
+_CASES = {"one": "Our solver", "both": "Beside the authors' solver"}
 _BLEND = ramp(PALETTE[0], "#e9e4dc", PALETTE[1], steps=10)
+_UNDRAWN_PIPES = (
+    "The extra pipes of the fines are not drawn. So the water seems to spring up at some members, "
+    "and to sink at others."
+)
 _FULL = 0.98
 _WAYS = {
     "all": "It tries every colouring",
@@ -28,29 +33,30 @@ _WAYS = {
 
 
 @lru_cache(maxsize=20)
-def recorded(tau: float) -> tuple[list[Recording], Story]:
+def recorded(tau: float, both: bool) -> tuple[list[Recording], Story]:
     workspace = club().tuned(tau=tau, stages=1)
     network, stage = workspace.network, solved(workspace).stages[0]
     problem = network, affinity_of(network), stage.p, stage.seed_assignment, tau
-    recordings = [record_solve(*problem, solver, most_frames=60) for solver in _SOLVERS]
+    solvers = list(_SOLVERS)[: 2 if both else 1]
+    recordings = [record_solve(*problem, solver, most_frames=60) for solver in solvers]
     legend = [
         Key("ramp", "blue, undecided, orange", _BLEND),
-        Key("wide_edge", "how full a pipe is"),
+        Key("wide_edge", "thicker is fuller"),
         Key("marked_edge", "full, and cut"),
     ]
     steps = [
         Step(
             f"Round {iteration}",
-            "The arrows show the flow. Under the pictures, the cost falls and the bound rises."
+            "The arrows show the water. The chart shows the cost and the bound coming together."
             if iteration
-            else "Nothing flows yet. Press Play.",
+            else "Nothing flows yet. Each member starts with the colour of its prior.",
             [
-                _picture(network, name, one, iteration, legend)
-                for name, one in zip(_SOLVERS.values(), recordings, strict=True)
+                _picture(network, _SOLVERS[solver], one, iteration, legend)
+                for solver, one in zip(solvers, recordings, strict=True)
             ],
             iteration=iteration,
         )
-        for iteration in np.union1d(*(one.iterations for one in recordings)).tolist()
+        for iteration in np.unique(np.concatenate([one.iterations for one in recordings])).tolist()
     ]
     ceiling = min(float(recordings[0].energy.max()), 4 * stage.energy)
     curves = [Curves(one.iterations, one.energy, one.bound, ceiling) for one in recordings]
@@ -78,6 +84,15 @@ def _picture(
     )
 
 
+def _compared(ours: Recording, theirs: Recording) -> str:
+    is_same = (ours.psi[-1].argmax(axis=1) == theirs.psi[-1].argmax(axis=1)).all()
+    return (
+        f"The method's authors have another solver. It takes {theirs.iterations[-1]} rounds and "
+        f"ours takes {ours.iterations[-1]}. They end at "
+        f"{'the same cut' if is_same else 'two cuts that are about as cheap'}."
+    )
+
+
 def show(screen: Screen) -> None:
     workspace = club()
     if not screen.revealed:
@@ -93,32 +108,28 @@ def show(screen: Screen) -> None:
         return
 
     screen.answer(
-        "It has a proof, from the pipes of step 5b. The flow gives a **bound**, which no "
-        "colouring can beat. When the cost meets the bound, it stops.",
+        "It has a proof, from the pipes. The flow gives a **bound**, which no colouring can beat. "
+        "It stops when the cost is within a thousandth of the bound.",
         screen.chose(_WAYS, "proof"),
     )
     tau = screen.slider("tau", "τ: how much the fines count", 0.05, 0.95, 0.25, 0.05)
-    recordings, story = screen.compute("recordings", tau, lambda _: recorded(tau))
+    both = screen.case("Solvers", _CASES) == "both"
+    recordings, story = screen.compute("recordings", (tau, both), lambda _: recorded(tau, both))
     screen.draw(workspace.tuned(tau=tau), story, ("player", "cued"), View(step=INITIAL))
 
     energy, bound = recordings[0].energy[-1], recordings[0].bound[-1]
-    first, second = (one.psi[-1].argmax(axis=1) for one in recordings)
-    cuts = "the same cut" if (first == second).all() else "two cuts that are about as cheap"
     screen.tell(
-        "In each round a little more flows through the pipes, and members shift towards their "
-        "cheaper colour. On the way, a member may be part blue and part orange. The cost falls "
-        f"and the bound rises, until they meet at {energy:.2f}.\n\n"
-        "The two pictures show two ways of doing that. The way of the method's authors "
-        f"takes {recordings[0].iterations[-1]} rounds and ours takes "
-        f"{recordings[1].iterations[-1]}. They end at {cuts}."
+        "In each round, the water moves and members shift towards their cheaper colour. On the "
+        f"way, a member may be part blue and part orange. Cost and bound meet at {energy:.2f}."
     )
+    screen.tell(_compared(*recordings) if both else _UNDRAWN_PIPES)
     screen.invite("Press Play. Which pipes fill up and turn red?")
     with screen.folded():
         screen.tell(
-            "The paper's solver is the augmented Lagrangian method, or ALM. Ours is the "
-            "primal-dual hybrid gradient method, or PDHG. Both call a member's mix of colours ψ "
+            "Our solver is the primal-dual hybrid gradient method, or PDHG. The method's authors "
+            "use the augmented Lagrangian method, or ALM. Both call a member's mix of colours ψ "
             "(psi).\n\nThe **gap** is how far the cost is above the bound, as a share of the cost. "
-            "Each solver stops at a gap of 0.001 or less. For the paper's:"
+            "Each solver stops at a gap of 0.001 or less. For ours:"
         )
         screen.formula(
             rf"\text{{gap}} = \frac{{{energy:.4f} - {bound:.4f}}}{{{energy:.4f}}} "

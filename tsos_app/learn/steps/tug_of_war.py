@@ -86,8 +86,8 @@ def show(screen: Screen) -> None:
     screen.draw(workspace, still(_caption(result), picture), ("truth",), view)
     screen.tell(
         "So the fines keep the groups from melting into one. The prices have a job too: they let "
-        "a member's friends overrule a poor first guess. Set τ to 0.5, and the line under the "
-        "picture counts those members."
+        "a member's friends overrule a poor first guess. Set τ to 0.5, and the caption "
+        "counts those members."
     )
     screen.invite("Raise τ slowly. At what value do the groups come back?")
     with screen.folded():

@@ -3,7 +3,7 @@
 import { button, element } from "../dom.js";
 
 const SKETCH_TOOLS = {
-  draw: ["rename", "Click a free spot for a node. Drag from a node for an edge. Click an edge to weigh it."],
+  draw: ["rename", "Click a free spot for a node. Drag from a node for an edge. Click an edge to choose it."],
   move: ["fit", "Drag a node."],
   erase: ["erase", "Click a node or an edge to remove it."],
   seed: ["seed", "Click a node to make it a blue seed, again for orange, and again for none."],

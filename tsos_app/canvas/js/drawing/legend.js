@@ -27,7 +27,7 @@ export function legendEntries({ graph, panes, state, sizes, theme, lighting }, f
     shows("seeds") && state.corrections.size && any(({ slots, unseeded }) => slots && !unseeded) && { mark: "corrected", text: "moved alone" },
     shows("added") && panes.some(hasAdded) && { mark: "added", text: "added seed" },
     shows("halos") && any(({ halos }) => halos?.nodes.length) && { mark: "halo", text: "confidence π" },
-    state.view.mark_wrong && any(({ wrong }) => wrong?.length) && { mark: "wrong", text: "wrong" },
+    state.view.mark_wrong && any(({ wrong }) => wrong?.length) && { mark: "cross", text: "wrong" },
     ...[...own.values()].filter(({ mark }) => shows(mark === "lit" ? "changed" : mark)),
     sizes && { mark: "sizes", text: sizes.text },
   ].filter(Boolean);

@@ -58,6 +58,11 @@ export const MARKS = {
     if (radius > 5) pen.lines(cross, { stroke: theme.paper, width: 5 });
     pen.lines(cross, { stroke: theme.alarm, width: radius > 5 ? 2.6 : 1.4 });
   },
+  // The same, by itself in a legend.
+  cross(pen, x, y, radius, _, theme) {
+    const arm = 0.7 * radius;
+    pen.lines([x - arm, y - arm, x + arm, y + arm, x - arm, y + arm, x + arm, y - arm], { stroke: theme.alarm, width: 2.2 });
+  },
   doubted(pen, x, y, radius, _, theme) {
     const offset = seedRadius(radius);
     badge(pen, "?", x - offset, y - offset, theme.alarm, theme);

@@ -14,9 +14,16 @@ export function paintEdgeTexts(pen, { graph, picture, frame, state, theme }) {
     taken.push(spot);
     const [[ax, ay], [bx, by]] = ends[edge];
     const isLevel = Math.abs(by - ay) < 2 * size;
-    const hidesEdge = isLevel && (Math.abs(bx - ax) < 6 * across || picture.overlay?.pipes.length);
-    const [x, y] = [spot[0], spot[1] - (hidesEdge ? 1.3 * size : 0)];
+    const hidesEdge = isLevel && Math.abs(bx - ax) < 6 * across;
+    const [x, y] = picture.overlay?.pipes.length ? besidePipe(spot, ends[edge], frame, size) : [spot[0], spot[1] - (hidesEdge ? 1.3 * size : 0)];
     pen.polygon([[x - across, y - down], [x + across, y - down], [x + across, y + down], [x - across, y + down]], { fill: theme.paper });
     pen.text(text, x, y, { size, fill: theme.ink, weight: 600 });
   });
+}
+
+// A text on a pipe would hide its flow. It goes to the side that faces the picture's middle row, or above.
+function besidePipe([x, y], [[ax, ay], [bx, by]], frame, size) {
+  if (Math.abs(bx - ax) < 1) return [x + Math.sign(frame.width / 2 - x) * (14 + 1.2 * size), y];
+  if (Math.abs(by - ay) < 1) return [x, y - 1.4 * size];
+  return [x + Math.sign(x - frame.width / 2) * 1.1 * size, y + Math.sign(frame.height / 2 - y) * 1.5 * size];
 }
