@@ -40,6 +40,7 @@ def test_the_lesson_on_a_phone(new_tab):
     assert tab.place("1") == pytest.approx((x, y - scrolled(tab)), abs=3)
     tab.button("Copy my answer as a link").click()
     reads(tab, "The link is copied")
+    assert scrolled(tab) > 100 and tab.button("Next").bounding_box()["y"] > 50
     link = tab.page.evaluate("navigator.clipboard.readText()")
     assert link == tab.page.url and "blue=6" in link
     tab.work(tab.button("Next"))

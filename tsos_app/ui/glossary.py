@@ -114,7 +114,7 @@ TERMS = (
         ("γ",),
         ("coreness",),
     ),
-    Term("Similarity q", "How far two nodes have the same neighbours, from 0 to 1."),
+    Term("Similarity q", "Likeness: how far two nodes have the same neighbours, from 0 to 1."),
     Term(
         "Cost M",
         "What it costs to put a node in a community. It is 0 for the one that the prior favours, "

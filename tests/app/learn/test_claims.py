@@ -224,8 +224,6 @@ def test_the_confidence(delta, node):
     )
     over = (pi >= bars).sum(axis=0)
     assert [row[0] for row in seen.rows] == [n for n in NODES if set(GRAPH[n]) & set(SEEDS)]
-    shown = seen.numbers("Blue's is # + # × #, and orange's is # + # × #")
-    assert shown == near(np.array([pi.mean(axis=0), [delta] * 2, pi.std(axis=0)]).T.ravel())
     for name, price, core, score, bar, verdict in seen.rows:
         i = NODES.index(name)
         assert [float(price), int(core)] == near([pi[i].max() / cores[name], cores[name]])

@@ -46,7 +46,9 @@ def test_the_friends_in_common_are_lit(node, lit):
         assert note.endswith(("blue", "orange")[P[other].argmax()])
     assert seen.numbers("So C is # % blue") == [round(100 * P[2, 0])]
     likeness = similarities(NODES, W)[2, [0, 5]]
-    assert seen.numbers("C # with A, and only # with F") == near(likeness, 3)
+    assert seen.numbers("to A is #. Its likeness to F, across the cheap bridge, is only #") == near(
+        likeness, 3
+    )
 
 
 @pytest.mark.parametrize("clicks", ["", "C", "B", "CD", "BDE"])

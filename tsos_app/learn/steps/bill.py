@@ -46,7 +46,7 @@ def _switched(result: Result, nodes: list[int]) -> Ints:
 def _draw(screen: Screen, result: Result, columns: Ints) -> None:
     network = triangles().network
     notes = [
-        (node, f"{lean_of(p)}\nfine {fine.max():.2f} if {_COLOURS[fine.argmax()]}")
+        (node, f"{lean_of(p)}\nfine {fine.max():.2f}\nif {_COLOURS[fine.argmax()]}")
         for node, (p, fine) in enumerate(zip(result.stages[0].p, fines_of(result), strict=True))
         if fine.any()
     ]

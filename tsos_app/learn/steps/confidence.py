@@ -54,8 +54,8 @@ def show(screen: Screen) -> None:
     screen.tell(
         "A member's **score** is the price of its friendship with a seed, times its **coreness**, "
         "which says how deep in the club it sits. Most have no such friendship, and score 0. A new "
-        "seed must reach its colour's **bar**, far above the average score. The dial **δ** (delta) "
-        "moves both bars."
+        "seed must reach a **bar**, which is higher for a colour whose scores are higher. The dial "
+        "**δ** (delta) sets how far the bar is above the average score."
     )
     delta = screen.slider("delta", "δ: how strict we are", 0.0, 6.0, automatic.delta, 0.1)
     workspace = given.tuned(tau=automatic.tau, delta=delta)
@@ -90,14 +90,9 @@ def _story(workspace: Workspace, result: Result) -> Story:
     stage, network = result.stages[0], workspace.network
     added = np.flatnonzero(stage.added_assignment != NONE)
     picture = Picture(slots=slots_of(result, stage.assignment), added=added)
-    blue, orange = (
-        f"{mean:.3f} + {result.delta:g} × {spread:.3f}"
-        for mean, spread in zip(stage.mean, stage.sigma, strict=True)
-    )
-    caption = (
-        f"A bar is the average score, plus δ times the scores' spread. Blue's is {blue}, and "
-        f"orange's is {orange}."
-    )
+    caption = "No member scores high enough."
+    if len(added):
+        caption = f"The diamonds score high enough to become seeds: {names_of(network, added)}."
     return still(caption, with_prices(named(picture, workspace), network))
 
 
@@ -108,8 +103,8 @@ def _show_formula(screen: Screen, workspace: Workspace, result: Result, node: in
     screen.tell(
         f"The score is called the **confidence** π (pi). For member {network.labels[node]} it "
         "is its coreness γ (gamma), times the price *w* of its friendship with the seed. The bar "
-        "is the mean π of all members, plus δ times their spread, which is the standard deviation "
-        "σ (sigma)."
+        "is the mean π of all members, plus δ times their standard deviation σ (sigma), which is "
+        "their usual distance from that mean."
     )
     screen.formula(
         rf"\pi = \gamma \cdot w &= "

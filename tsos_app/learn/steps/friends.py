@@ -45,10 +45,9 @@ def show(screen: Screen) -> None:
     p = result.stages[0].p
     likeness = paper_evidence(network, affinity_of(network), result.stages[0].seed_assignment, 2)
     screen.answer(
-        f"Very likely blue. The method rates likeness from 0 to 1. It gives {_ASKED} "
-        f"{likeness[asked, 0]:.3f} with {network.labels[blue]}, and only {likeness[asked, 1]:.3f} "
-        f"with {network.labels[orange]}, whom it reaches over the cheap bridge. So {_ASKED} is "
-        f"{lean_of(p[asked])}.",
+        f"Very likely blue. On a scale from 0 to 1, {_ASKED}'s likeness to {network.labels[blue]} "
+        f"is {likeness[asked, 0]:.3f}. Its likeness to {network.labels[orange]}, across the cheap "
+        f"bridge, is only {likeness[asked, 1]:.3f}. So {_ASKED} is {lean_of(p[asked])}.",
         screen.chose(_GUESSES, "mostly"),
     )
     screen.tell(

@@ -21,9 +21,9 @@ export function paintEdgeTexts(pen, { graph, picture, frame, state, theme }) {
   });
 }
 
-// A text on a pipe would hide its flow. It goes to the side that faces the picture's middle row, or above.
+// A text on a pipe would hide its flow. That of a slanting pipe goes inside its triangle.
 function besidePipe([x, y], [[ax, ay], [bx, by]], frame, size) {
-  if (Math.abs(bx - ax) < 1) return [x + Math.sign(frame.width / 2 - x) * (14 + 1.2 * size), y];
+  if (Math.abs(bx - ax) < 1) return [x + Math.sign(x - frame.width / 2) * (14 + 1.2 * size), y];
   if (Math.abs(by - ay) < 1) return [x, y - 1.4 * size];
   return [x + Math.sign(x - frame.width / 2) * 1.1 * size, y + Math.sign(frame.height / 2 - y) * 1.5 * size];
 }

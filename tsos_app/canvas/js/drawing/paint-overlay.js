@@ -1,9 +1,15 @@
 // What a step of the lesson points at: lit edges and nodes, pipes, and notes beside nodes.
 
 const PIPE = { narrowest: 5, widest: 20 };
+const PHONE_WIDTH = 450;
 const ARC = { pieces: 24, bulge: 0.28 };
 
 const endsOf = ({ graph, frame }, edge) => [0, 1].flatMap((end) => frame.toScreen(graph.place(graph.edges[2 * edge + end])));
+
+function noteSize(frame, state) {
+  if (frame.width < PHONE_WIDTH) return 11.5;
+  return state.view.presenting ? 19 : 14;
+}
 
 export function paintOverlay(pen, sight) {
   const { graph, picture, frame, theme, palette } = sight;
@@ -42,14 +48,14 @@ function paintExtraPipe(pen, { graph, picture, frame, state, theme }, from, to, 
   const isCut = picture.slots[from] !== picture.slots[to];
   pen.lines(pieces, { stroke: isCut ? theme.alarm : theme.rim, width: PIPE.widest + (isCut ? 8 : 3) });
   pen.lines(pieces, { stroke: theme.paper, width: PIPE.widest });
-  const size = state.view.presenting ? 19 : 14;
+  const size = noteSize(frame, state);
   const [x, y] = pointAt(0.5);
   pen.text(text, x + PIPE.widest + 0.25 * size * text.length, y - PIPE.widest, { size, fill: theme.ink, outline: theme.paper, halo: 5, weight: 600 });
 }
 
 // A note stands on a node's outer side. The two in the middle row go above and below their bridge.
 function paintNote(pen, { graph, frame, state, theme }, node, text) {
-  const size = state.view.presenting ? 19 : 14;
+  const size = noteSize(frame, state);
   const [nodeX, y] = frame.toScreen(graph.place(node));
   const isLeft = nodeX < frame.width / 2;
   const isInMiddle = Math.abs(y - frame.height / 2) < 1;
