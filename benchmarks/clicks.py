@@ -25,6 +25,14 @@ from tsos_core import lfr_network, read_network
 
 CLICKS = 15
 UPLOADS = 5  # of each size, for the first click
+STARTS = 5
+# It takes the port as `tsos` does.
+_BARE = """
+import sys
+from streamlit.web import cli
+cli.main(["run", "bare.py", "--server.port", sys.argv[2], "--server.address", "127.0.0.1",
+          "--server.headless", "true", "--browser.gatherUsageStats", "false"])
+"""
 _LOOK_MS, _HOVER_MS = 2000, 400
 # The first new colours are a preview or the answer, whichever comes first.
 _STOPWATCH = """() => {
@@ -108,6 +116,31 @@ def first_picture(browser: Browser, numba_cache: str) -> tuple[float, float]:
     return coloured, settled
 
 
+def bare_start(browser: Browser) -> float:
+    """From the command to the words of a Streamlit app that has one line."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "bare.py").write_text("import streamlit; streamlit.write('Ready')")
+        started = time.perf_counter()
+        with running_app(command=(sys.executable, "-c", _BARE), folder=Path(folder)) as server:
+            tab = Tab(browser, server.url)
+            tab.page.goto(server.url)
+            tab.page.wait_for_function("document.body.innerText.includes('Ready')")
+            seconds = time.perf_counter() - started
+            tab.context.close()
+    return seconds
+
+
+def starts(browser: Browser) -> None:
+    with tempfile.TemporaryDirectory() as numba_cache:
+        very_first = "{:.1f} s, settled at {:.1f} s".format(*first_picture(browser, numba_cache))
+        row("First colours, the very first start", "15 s", very_first, "")
+        pairs = [
+            (first_picture(browser, numba_cache)[0], bare_start(browser)) for _ in range(STARTS)
+        ]
+    ours, bare = (statistics.median(times) for times in zip(*pairs, strict=True))
+    row("First colours, a later start", "3 s", f"{ours:.1f} s", f"{bare:.1f} s")
+
+
 def frames_a_second(tab: Tab) -> float:
     tab.page.mouse.move(500, 400)
     tab.page.mouse.down()
@@ -124,13 +157,10 @@ def row(*cells: str) -> None:
 
 
 def main() -> None:
-    row("Work", "Target", "Measured", "Bare round trip")
+    row("Work", "Target", "Measured", "Streamlit alone")
     row(*["---"] * 4)
     with chromium() as browser:
-        with tempfile.TemporaryDirectory() as numba_cache:
-            for start, target in (("the very first", 15), ("a later", 3)):
-                times = "{:.1f} s, settled at {:.1f} s".format(*first_picture(browser, numba_cache))
-                row(f"First colours, {start} start", f"{target} s", times, "")
+        starts(browser)
         with running_app() as server:
             for source, workspace, target in (
                 ("karate", example("karate"), 150),

@@ -1,6 +1,7 @@
 """The Streamlit components: the boards' code, sent once, and a board or a sheet, at every click."""
 
 import hashlib
+import os
 import re
 import time
 from collections.abc import Iterable, Iterator
@@ -38,7 +39,7 @@ def bundle(entry: str) -> str:
     sources: dict[Path, str] = {}
 
     def include(path: Path) -> None:
-        if (path := path.resolve()) not in sources:
+        if (path := Path(os.path.normpath(path))) not in sources:
             source = path.read_text(encoding="utf-8")
             for imported in _IMPORT.findall(source):
                 include(path.parent / imported)

@@ -73,7 +73,10 @@ def match_through_seeds(result: Result, truth: Truth) -> Ints:
         votes[other] = 0
     members = overlap(result.stages[-1].assignment, count, truth)
     worth = np.where(votes > 0, votes * (len(truth.columns) + 1) + members, 0)
-    rows, columns = scipy.optimize.linear_sum_assignment(worth, maximize=True)
+    rows = np.flatnonzero(worth.any(axis=1))
+    columns = worth[rows].argmax(axis=1) if len(rows) else rows
+    if len(set(columns)) < len(columns):  # otherwise the app can start without scipy.optimize
+        rows, columns = scipy.optimize.linear_sum_assignment(worth, maximize=True)
     matched = np.full(count, NONE)
     matched[rows] = np.where(votes[rows, columns] > 0, columns, NONE)
     return matched
