@@ -20,6 +20,7 @@ from tsos_app.learn.steps import (
     problem,
     refinement,
     routes,
+    scores,
     solver,
     tug_of_war,
     wider_prior,
@@ -40,6 +41,7 @@ _STEPS = (
     ("5b", "pipes", pipes),
     ("5c", "fine-pipes", fine_pipes),
     ("6", "solver", solver),
+    ("6b", "scores", scores),
     ("7", "confidence", confidence),
     ("7b", "wider-prior", wider_prior),
     ("8", "refinement", refinement),
@@ -56,7 +58,7 @@ NUMBERS = {name: number for number, name, _ in _STEPS}
 # No step of the short path may lean on one that it leaves out.
 PATHS = {
     "full": tuple(LESSON),
-    "short": ("problem", "routes", "friends", "tug-of-war", "confidence", "refinement"),
+    "short": ("problem", "routes", "friends", "tug-of-war", "scores", "confidence", "refinement"),
 }
 
 

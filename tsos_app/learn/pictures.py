@@ -24,7 +24,10 @@ _THINNEST = 32  # of 255, so that a student can still follow the cheapest edges
 def named(picture: Picture, workspace: Workspace) -> Picture:
     """With the communities in its legend, since most of the lesson has no chips."""
     few = len(workspace.communities) <= _MOST_NAMED
-    keys = [Key("swatch", name, [PALETTE[slot]]) for slot, name in workspace.names.items() if few]
+    # The club's sides bear their leaders' names, and a leader may have the other side's colour.
+    ending = "'s side" if workspace.dataset.source == "karate" else ""
+    names = workspace.names if few else {}
+    keys = [Key("swatch", name + ending, [PALETTE[slot]]) for slot, name in names.items()]
     return replace(picture, legend=(*keys, *picture.legend))
 
 

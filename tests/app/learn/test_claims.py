@@ -63,6 +63,7 @@ def test_the_problem(blue):
         )
     assert seen.numbers("costs less than #") == [near(cheapest(0.25))]
     assert seen.numbers("only # of # members") == [np.sum(solvers.slots == TRUE_SLOTS), 34]
+    assert solvers.slots[NODES.index("1")] != TRUE_SLOTS[NODES.index("1")]  # "even Mr. Hi"
     assert ("Yours is as cheap" in seen.words) == (blue == ["5", "6", "7", "11"])
 
 
@@ -212,6 +213,18 @@ def test_the_solver(tau):
     assert ("the same cut" in seen.words) == (cuts[0] == cuts[1])
 
 
+def test_the_scores():
+    seen, cores = read("step=scores&reveal=1&guess=30"), nx.core_number(GRAPH)
+    prices = {friend: W[frozenset((friend, seed))] for seed in SEEDS for friend in GRAPH[seed]}
+    assert {row[0] for row in seen.rows} == set(prices)
+    for name, *shown in seen.rows:
+        assert list(map(float, shown)) == near(
+            [prices[name], cores[name], prices[name] * cores[name]]
+        )
+    assert f"You had it. Member {max(prices, key=prices.get)}." in seen.words
+    assert read("step=scores").numbers("no guess for # of") == [np.sum(P[:, 0] == 0.5)]
+
+
 @pytest.mark.parametrize(("delta", "node"), [(0, "34"), (0.4, "6"), (1, "2"), (2, "30"), (6, "17")])
 def test_the_confidence(delta, node):
     seen = read(f"step=confidence&reveal=1&delta={delta}&node={node}")
@@ -223,12 +236,12 @@ def test_the_confidence(delta, node):
         [pi[NODES.index(node), side], bars[side]]
     )
     over = (pi >= bars).sum(axis=0)
-    assert [row[0] for row in seen.rows] == [n for n in NODES if set(GRAPH[n]) & set(SEEDS)]
-    for name, price, core, score, bar, verdict in seen.rows:
-        i = NODES.index(name)
-        assert [float(price), int(core)] == near([pi[i].max() / cores[name], cores[name]])
-        assert [float(score), float(bar)] == near([pi[i].max(), bars[picture.slots[i]]])
-        assert (verdict == "yes") == (i in picture.added)
+    for k, (_, sum_shown, bar) in enumerate(seen.rows):
+        terms = list(map(float, re.split(" [+×] ", sum_shown)))
+        assert terms == near([pi[:, k].mean(), delta, pi[:, k].std()], 3)
+        assert float(bar) == near(bars[k])
+    for name in ("6", "7", "30", "34"):
+        assert seen.numbers(f"member {name} scores #") == [near(pi[NODES.index(name)].max())]
     assert set(picture.added) == {
         i for i in range(34) if pi[i, picture.slots[i]] >= bars[picture.slots[i]]
     }
@@ -276,6 +289,8 @@ def test_the_refinement_s_question_and_answer():
         len({n for s in stage.seeds for n in nx.ego_graph(GRAPH, s, 2)}) for stage in RESULT.stages
     ]
     assert asked.numbers("reached # of the members. With the new seeds it reaches #") == reach
+    wider, _ = costs(NODES, W, ["17", "6", "7"], ["27", "30"])
+    assert np.mean([wider[NODES.index(friend), 0] > 0.5 for friend in GRAPH["1"]]) > 0.5
     before, after = (set(seen.pictures[0].wrong) for seen in (asked, told))
     assert after == {NODES.index("9")} < before
     assert asked.numbers("got # members wrong") == [len(before)]
@@ -308,7 +323,7 @@ def test_choosing_tau_shows_the_kept_answer_whichever_tab_was_open(stage):
     [
         *(f"bridges&edge={edge}" for edge in ("1-32", "27-30")),
         *(f"evidence&case={case}" for case in ("karate", "leaders", "cora")),
-        *("routes", "friends", "friends&node=D", "bill", "costs"),
+        *("routes", "scores", "friends", "friends&node=D", "bill", "costs"),
         *(f"tug-of-war&tau={tau}" for tau in (0.1, 0.7)),
         "solver",
         "confidence&delta=5.5",

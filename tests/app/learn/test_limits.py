@@ -115,9 +115,10 @@ def test_only_the_real_club_passes_the_test_of_chance(case):
 
     tested = read(f"step=chance&reveal=1&case={case}&stage=2")
     [picture] = tested.pictures
-    ends = picture.slots[network.edges[[edge for edge, _ in picture.overlay.lit_edges]]]
+    ends = picture.slots[network.edges[picture.overlay.dashed_edges]]
     inside = np.sum((ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0))
-    assert tested.numbers("without the # lit friendships. Of those, #") == [16, inside]
+    assert tested.numbers("without the # dashed friendships. Of those, #") == [16, inside]
+    assert len(picture.overlay.lit_edges) == inside
 
 
 @pytest.mark.parametrize(("case", "extra"), [("karate", ""), ("karate", "1.34"), ("dolphins", "")])

@@ -41,7 +41,7 @@ def test_a_step_asks_before_it_answers(step):
 
 MEANINGS = {
     "τ": "how much the fines count|sets the balance",
-    "δ": "δ .delta. sets how far the bar|how strict we are with new seeds",
+    "δ": "δ .delta. strides above|how strict we are with new seeds",
     "π": "confidence",
     "γ": "coreness",
     "σ": "standard deviation",

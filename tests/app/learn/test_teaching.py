@@ -40,10 +40,26 @@ def test_the_exercises_answers():
 
 def test_the_figures_in_the_answers_for_the_class():
     plan = NOTES.split("## Exercises")[0]
-    answers = dict(re.findall(r"^\| (?:\d of 6 \| )?(\d+[a-c]?) .*\| (.*) \|$", plan, re.MULTILINE))
+    answers = dict(re.findall(r"^\| (?:\d of 7 \| )?(\d+[a-c]?) .*\| (.*) \|$", plan, re.MULTILINE))
     assert sorted(answers) == sorted(NUMBERS.values())
-    assert list(answers)[:6] == [NUMBERS[step] for step in PATHS["short"]]
-    for step in ("1", "1b", "2", "3", "3b", "4", "4a", "4b", "5b", "7", "7b", "8", "8b", "11"):
+    assert list(answers)[:7] == [NUMBERS[step] for step in PATHS["short"]]
+    for step in (
+        "1",
+        "1b",
+        "2",
+        "3",
+        "3b",
+        "4",
+        "4a",
+        "4b",
+        "5b",
+        "6b",
+        "7",
+        "7b",
+        "8",
+        "8b",
+        "11",
+    ):
         seen = told(step)
         shown = set(
             re.findall(

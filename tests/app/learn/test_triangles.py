@@ -44,7 +44,7 @@ def test_the_friends_in_common_are_lit(node, lit):
     for other, note in overlay.notes:
         assert int(note.split()[0]) == round(100 * P[other].max())
         assert note.endswith(("blue", "orange")[P[other].argmax()])
-    assert seen.numbers("So C is # % blue") == [round(100 * P[2, 0])]
+    assert seen.numbers("so C is # % blue") == [round(100 * P[2, 0])]
     likeness = similarities(NODES, W)[2, [0, 5]]
     assert seen.numbers("to A is #. Its likeness to F, across the cheap bridge, is only #") == near(
         likeness, 3

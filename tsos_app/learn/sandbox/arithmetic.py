@@ -86,7 +86,7 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
     if by_weight:
         screen.tell(
             "A **weight** says how strong a friendship is. Once the weights differ, they set the "
-            "price *w*, and the messages no longer count:"
+            "price, and the messages no longer count:"
         )
         given = np.array(list(weights.values()))
         fraction = (
@@ -95,14 +95,14 @@ def _edges(editor: Editor, workspace: Workspace) -> Shown:
         )
     else:
         screen.tell(
-            "A **weight** says how strong a friendship is. While all are equal, an edge's price "
-            "*w* comes from its messages:"
+            "A **weight** is a friendship's strength, if you know it. While all weights are equal, "
+            "the price comes from the messages:"
         )
         fraction = (
             r"\frac{1 / \text{messages}}{\text{mean of (1 / messages)}} &= "
             rf"\frac{{1 / {digits(betweenness[edge])}}}{{{digits((1 / betweenness).mean())}}}"
         )
-    screen.formula(rf"w = {fraction} = {affinity.values[edge]:.2f}")
+    screen.formula(rf"\text{{price}} = {fraction} = {affinity.values[edge]:.2f}")
     screen.invite("Add a second bridge, or raise a weight. Then look at the cut.")
     sources = weights.values() if by_weight else betweenness
     texts = [f"{digits(x)} → {w:.2f}" for x, w in zip(sources, affinity.values, strict=True)]

@@ -46,7 +46,10 @@ def show(screen: Screen) -> None:
 
     with_words = by_ties.with_evidence(["words"])
     plain, informed = screen.solve(by_ties, with_words)
-    pictures = mistakes("Citations", by_ties, plain), mistakes("With words", with_words, informed)
+    pictures = (
+        mistakes("Without words", by_ties, plain),
+        mistakes("With words", with_words, informed),
+    )
     before, after = (np.asarray(picture.shades, bool) for picture in pictures)
     change = list(_CHANGES)[np.sign(before.sum() - after.sum()) + 1]
     screen.answer(
@@ -61,4 +64,6 @@ def show(screen: Screen) -> None:
         f"Words can also mislead. Here they mend {np.sum(before & ~after):,} mistakes, and make "
         f"{np.sum(after & ~before):,} new ones."
     )
-    screen.draw(with_words, still("The same seeds are used in both.", *pictures), view=view)
+    screen.draw(
+        with_words, still("Both use the automatic prior, and the same seeds.", *pictures), view=view
+    )

@@ -51,7 +51,8 @@ def show(screen: Screen) -> None:
     screen.tell(
         "The colours show how the club really split. A friendship between the sides carries "
         f"{messages[across].mean():.1f} messages on average, and one inside a side "
-        f"{messages[~across].mean():.1f}. So the cheap, thin lines tend to lie between the sides."
+        f"{messages[~across].mean():.1f}. So a friendship between the sides tends to be cheap, "
+        "and is drawn thin."
         f"\n\nIt is only a tendency. {np.sum(~across[busiest])} of the {_BUSIEST} busiest are "
         "inside a side, because a popular member's friendships are busy too."
     )

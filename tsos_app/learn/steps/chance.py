@@ -73,16 +73,18 @@ def _story(workspace: Workspace, result: Result) -> Story:
     kept = set(map(tuple, in_view.edges.tolist()))
     hidden = [edge for edge, ends in enumerate(network.edges.tolist()) if tuple(ends) not in kept]
     first, second = columns[network.edges[hidden]].T
-    inside = np.sum((first == second) & (first != NONE))
-    lit = Overlay(lit_edges=[(edge, None) for edge in hidden])
-    tested = Picture(slots=slots_of(result, columns), overlay=lit)
+    slots = slots_of(result, columns)
+    inside = np.array(hidden)[(first == second) & (first != NONE)].tolist()
+    lit = [(edge, int(slots[network.edges[edge, 0]])) for edge in inside]
+    tested = Picture(slots=slots, overlay=Overlay(lit, dashed_edges=hidden))
     caption = (
-        f"These colours were found without the {len(hidden)} lit friendships. Of those, {inside} "
-        "lie inside a group."
+        f"These colours were found without the {len(hidden)} dashed friendships. Of those, "
+        f"{len(inside)} lie inside a group, and are lit."
     )
+    moved = "" if workspace is club() else " We have drawn the two groups apart."
     return Story(
         [
-            Step("The groups", f"{share} of the friendships are inside a group.", [found]),
+            Step("The groups", f"{share} of the friendships are inside a group.{moved}", [found]),
             Step("One round of the test", caption, [tested]),
         ]
     )
@@ -109,10 +111,10 @@ def show(screen: Screen) -> None:
         screen.chose(_OUTCOMES, "two"),
     )
     screen.tell(
-        "So we test the groups. We hide a fifth of the friendships, and colour the network without "
-        "them. In a real group, the hidden ones turn up inside it more often than luck would "
-        f"give. The table adds up five such rounds, which hide each of the "
-        f"{len(asked.network.edges)} once."
+        "That share flatters, as the groups were chosen to hold those friendships. So we hide a "
+        "fifth of the friendships, and colour without them. In a real group, more of the hidden "
+        "ones turn up inside it than chance would give. The table adds up five such rounds, which "
+        f"hide each of the {len(asked.network.edges)} once."
     )
     case = screen.pills("case", "Network", _CASES, "1")
     workspace = club() if case == "karate" else random_club(int(case))
@@ -127,7 +129,7 @@ def show(screen: Screen) -> None:
         screen.draw(workspace, story, ("tabs",), View(step=0), graph)
         screen.drawn = None
     figures(
-        ["group", "hidden inside", "by luck", "the test says"],
+        ["group", "hidden inside", "by chance", "the test says"],
         [
             [
                 colour,

@@ -9,6 +9,7 @@ from tsos_app.learn.examples import club
 from tsos_app.learn.pictures import count_right, named, still
 from tsos_app.learn.screen import Screen
 from tsos_app.scenes.colouring import with_cut
+from tsos_app.scenes.story import added_seeds
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import View
 from tsos_app.ui.widgets import figures
@@ -21,9 +22,8 @@ _TAUS = (0.9, 0.5, 0.25, 0.02)
 
 def _picture(result: Result) -> Picture:
     columns = result.stages[-1].assignment
-    return with_cut(
-        named(Picture(slots=slots_of(result, columns)), club()), club().network, columns
-    )
+    picture = Picture(slots=slots_of(result, columns), added=added_seeds(result))
+    return with_cut(named(picture, club()), club().network, columns)
 
 
 def _shares(result: Result) -> tuple[int, float]:

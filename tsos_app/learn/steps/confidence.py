@@ -1,84 +1,88 @@
-"""Step 7: the confidence π, the bar for new seeds, and Chebyshev's bound."""
+"""Step 7: the bar for new seeds, its dial δ, and Chebyshev's bound."""
 
 import numpy as np
 
-from tsos_app.canvas.scene import Overlay, Picture, Story
+from tsos_app.canvas.scene import Picture, Story
 from tsos_app.learn.examples import club
-from tsos_app.learn.pictures import guessed, named, names_of, still, with_prices
+from tsos_app.learn.pictures import guessed, named, names_of, still
 from tsos_app.learn.screen import Screen
+from tsos_app.learn.steps.scores import with_candidates_lit
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import EXPANDED, INITIAL, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.widgets import figures
-from tsos_app.ui.wording import percent
+from tsos_app.ui.wording import listed, percent
 from tsos_core.analysis.nodes import candidates, forces_on
 from tsos_core.method.result import Result
 from tsos_core.method.stage import NONE
 
 SHORT = "More seeds"
 TITLE = "The surest members become seeds"
+_COLOURS = ("blue", "orange")
+
+
+def _scores_in_words(result: Result) -> str:
+    stage, labels = result.stages[0], club().network.labels
+    nodes, scores = candidates(stage)
+    sentences = []
+    for column, colour in enumerate(_COLOURS):
+        is_own = stage.assignment[nodes] == column
+        own = zip(nodes[is_own], scores[is_own], strict=True)
+        told = [f"member {labels[node]} scores {score:.2f}" for node, score in own]
+        sentences.append(f"For {colour}, {listed(told)}.")
+    return " ".join(sentences)
 
 
 def show(screen: Screen) -> None:
     given = club()
     network = given.network
     [automatic] = screen.solve(given)
+    first = automatic.stages[0]
     if not screen.revealed:
         guess = screen.toggled_nodes("guess", network, fixed=list(given.seeds))
-        first = automatic.stages[0]
         screen.tell(
-            "This is the club's cheapest colouring again. The first guess reaches only a seed's "
-            "friends and their friends, so it knew nothing about "
-            f"{np.sum(np.ptp(first.p, axis=1) == 0)} members. More "
-            "seeds would help, so the method picks some from the seeds' friends.\n\n"
-            "A new seed keeps the colour that it has here, for good. So we must pick with care."
+            "This is the cheapest colouring again. A new seed keeps its colour from here, for "
+            "good. So the method takes only members whose score stands out **among the scores for "
+            f"that colour**.\n\n{_scores_in_words(automatic)} All others score 0."
         )
-        screen.ask("The seeds' friends are lit. Which would you trust as new seeds? Click them.")
-        slots = slots_of(automatic, first.assignment)
-        lit = Overlay(lit_nodes=[(int(node), int(slots[node])) for node in candidates(first)[0]])
-        picture = Picture(slots=slots, overlay=lit)
-        picture = guessed(with_prices(named(picture, given), network), guess)
-        story = still("A thin line is a cheap friendship, which may be a bridge.", picture)
+        screen.ask("Which of the lit members become seeds? Click them.")
+        picture = named(Picture(slots=slots_of(automatic, first.assignment)), given)
+        picture = guessed(with_candidates_lit(picture, automatic), guess)
+        story = still("The seeds' friends are lit.", picture)
         screen.draw(given, story, ("search",), View(step=INITIAL))
         return
 
     guess = screen.address.nodes("guess", network)
-    added = np.flatnonzero(automatic.stages[0].added_assignment != NONE)
-    passed_over = np.setdiff1d(candidates(automatic.stages[0])[0], added)
+    added = np.flatnonzero(first.added_assignment != NONE)
+    nodes, scores = candidates(first)
+    best = int(nodes[scores.argmax()])
     screen.answer(
         f"The method picks {names_of(network, added)}. It passes over "
-        f"{names_of(network, passed_over)}, whose friendship with the seed is cheap, "
-        "and so may be a bridge.",
+        f"{names_of(network, np.setdiff1d(nodes, added))}, whose score is small beside that of "
+        f"member {network.labels[best]}.",
         set(guess) == set(added) if guess else None,
     )
     screen.tell(
-        "A member's **score** is the price of its friendship with a seed, times its **coreness**, "
-        "which says how deep in the club it sits. Most have no such friendship, and score 0. A new "
-        "seed must reach a **bar**, which is higher for a colour whose scores are higher. The dial "
-        "**δ** (delta) sets how far the bar is above the average score."
+        f"Each of the {len(network.nodes)} members has a score for blue, though most are 0. We find "
+        "their average, and a *stride*, which is how far they usually lie from it. Blue's **bar** "
+        "is **δ** (delta) strides above the average. Orange has its own."
     )
     delta = screen.slider("delta", "δ: how strict we are", 0.0, 6.0, automatic.delta, 0.1)
     workspace = given.tuned(tau=automatic.tau, delta=delta)
     [result] = screen.solve(workspace, name="at δ")
-    stage = result.stages[0]
-    nodes, values = candidates(stage)
-    node = screen.chosen_node(network, int(nodes[values.argmax()]))
+    stage, node = result.stages[0], screen.chosen_node(network, best)
     ringed = node if "node" in screen.address.fields else None
     story = _story(workspace, result)
     screen.draw(workspace, story, ("search",), View(step=EXPANDED), ringed=ringed)
-    bars = stage.threshold[stage.assignment[nodes]]
     figures(
-        ["member", "price", "coreness", "score", "bar", "seed?"],
+        ["colour", "average + δ × stride", "bar"],
         (
             [
-                network.labels[one],
-                f"{score / result.coreness[one]:.2f}",
-                str(result.coreness[one]),
-                f"{score:.2f}",
-                f"{bar:.2f}",
-                "yes" if score >= bar else "no",
+                colour,
+                f"{stage.mean[k]:.3f} + {delta:g} × {stage.sigma[k]:.3f}",
+                f"{stage.threshold[k]:.2f}",
             ]
-            for one, score, bar in zip(nodes, values, bars, strict=True)
+            for k, colour in enumerate(_COLOURS)
         ),
     )
     screen.invite("Lower δ. How far must it go to let in one more member?")
@@ -87,13 +91,11 @@ def show(screen: Screen) -> None:
 
 
 def _story(workspace: Workspace, result: Result) -> Story:
-    stage, network = result.stages[0], workspace.network
+    stage = result.stages[0]
     added = np.flatnonzero(stage.added_assignment != NONE)
     picture = Picture(slots=slots_of(result, stage.assignment), added=added)
-    caption = "No member scores high enough."
-    if len(added):
-        caption = f"The diamonds score high enough to become seeds: {names_of(network, added)}."
-    return still(caption, with_prices(named(picture, workspace), network))
+    passed = "The diamonds reach their bar." if len(added) else "No member reaches its bar."
+    return still(f"{passed} {_scores_in_words(result)}", named(picture, workspace))
 
 
 def _show_formula(screen: Screen, workspace: Workspace, result: Result, node: int) -> None:
@@ -103,8 +105,8 @@ def _show_formula(screen: Screen, workspace: Workspace, result: Result, node: in
     screen.tell(
         f"The score is called the **confidence** π (pi). For member {network.labels[node]} it "
         "is its coreness γ (gamma), times the price *w* of its friendship with the seed. The bar "
-        "is the mean π of all members, plus δ times their standard deviation σ (sigma), which is "
-        "their usual distance from that mean."
+        "is the mean π of all members, plus δ times the stride, which is their standard deviation "
+        "σ (sigma)."
     )
     screen.formula(
         rf"\pi = \gamma \cdot w &= "

@@ -38,9 +38,9 @@ def show(screen: Screen) -> None:
     caption = "The prior is the first guess at each member's colour."
     if not screen.revealed:
         screen.tell(
-            "One picture shows the prior, and the other the club's cheapest colouring. A member "
-            "pays a **fine** if its colour in the two is not the same. Where the prior has no "
-            "guess, either colour is free."
+            "One picture shows the prior, and the other the club's cheapest colouring. Where "
+            "the prior has no guess, either colour is free. Any other member pays a **fine** if "
+            "its colour in the two is not the same."
         )
         screen.ask("Who pays a fine in the cheapest colouring? Click that member.")
         story = still(caption, guessed(prior, guess), guessed(answer, guess))
@@ -60,7 +60,9 @@ def show(screen: Screen) -> None:
     price, fines = (1 - tau) * 2 * cut.sum(), tau * paid.sum()
     screen.tell(
         f"This colouring cuts {counted(len(cut), 'friendship')} for {price:.2f}, and pays a fine "
-        f"of {fines:.2f}. That makes the cost of {stage.energy:.2f} that you saw in step 1.\n\n"
+        f"of {fines:.2f}. That makes the cost of {stage.energy:.2f} that you saw in step 1. "
+        f"Here fines count {2 * tau:g} times and prices {2 * (1 - tau):g} times as much as in the "
+        "tiny club. The next step is about that balance.\n\n"
         f"Why not make member {names_of(network, payers)} blue, and save the fine? Most of its "
         f"friends are orange. Then {len(other_cut)} friendships would be cut, for "
         f"{(1 - tau) * 2 * other_cut.sum():.2f}, which is more than {stage.energy:.2f}. So the "

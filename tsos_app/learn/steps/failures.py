@@ -188,8 +188,12 @@ def _both_priors(screen: Screen, workspace: Workspace, with_reach: bool) -> tupl
     sides = ("Two-step prior", workspace, paper), ("Diffusion prior", diffused, ours)
     found = [scored(title, one, result, result.stages[-1]) for title, one, result in sides]
     steps = [
-        Step("Mistakes", "Red nodes end in the wrong group.", [mistakes(*side) for side in sides]),
-        Step("Groups", "Each colour is a group that was found.", found),
+        Step(
+            "Mistakes",
+            "The final colourings, with the wrong nodes in red.",
+            [mistakes(*side) for side in sides],
+        ),
+        Step("Groups", "The final colourings, with a colour for each group.", found),
     ]
     if with_reach:
         guesses = [replace(prior_picture(one, result), title=title) for title, one, result in sides]

@@ -54,7 +54,7 @@ def show(screen: Screen) -> None:
         picture = _with(pipes_picture(blue=blue), extra)
         prices = result.affinity[picture.marked_edges].round(2).tolist()
         prices += [] if "C" in blue else [fine]
-        caption = f"The extra pipe is {'whole' if 'C' in blue else 'cut'}. The red pipes cost "
+        caption = f"The extra pipe is {'whole' if 'C' in blue else 'cut'}. What is red costs "
         caption += " + ".join(f"{price:.2f}" for price in prices) + "."
         steps.append(Step(f"C is {colour}", caption, [picture], f"cost {sum(prices):.2f}"))
     draw_triangles(screen, Story(steps), ("tabs",))

@@ -30,15 +30,17 @@ def show(screen: Screen) -> None:
     if not screen.revealed:
         screen.tell(
             f"{network.labels[blue]} is the blue seed, and {network.labels[orange]} is the orange "
-            "one. Two members are alike if they are friends, or have friends in common. So a "
-            "member probably has the colour of the seed that it is most like."
+            "one. Two members are alike if they are friends, or have friends in common. A cheap "
+            "friendship, such as the bridge, counts for very little. A member probably has the "
+            "colour of the seed that it is most like."
         )
         screen.ask(
             f"Look at what joins {_ASKED} to each seed. What is {_ASKED}'s colour?", _GUESSES
         )
         caption = " ".join(tie_in_words(network, asked, seed) for seed in workspace.seeds)
-        picture = Picture(overlay=ties_to_seeds(workspace, asked))
-        draw_triangles(screen, still(caption, picture), ringed=asked)
+        prices = [f"{price:.2f}" for price in affinity_of(network).values]
+        picture = Picture(overlay=ties_to_seeds(workspace, asked), edge_texts=prices)
+        draw_triangles(screen, still(f"The numbers are prices. {caption}", picture))
         return
 
     [result] = screen.solve(workspace)
@@ -47,7 +49,8 @@ def show(screen: Screen) -> None:
     screen.answer(
         f"Very likely blue. On a scale from 0 to 1, {_ASKED}'s likeness to {network.labels[blue]} "
         f"is {likeness[asked, 0]:.3f}. Its likeness to {network.labels[orange]}, across the cheap "
-        f"bridge, is only {likeness[asked, 1]:.3f}. So {_ASKED} is {lean_of(p[asked])}.",
+        f"bridge, is only {likeness[asked, 1]:.3f}. The first is nearly all of their sum, so "
+        f"{_ASKED} is {lean_of(p[asked])}.",
         screen.chose(_GUESSES, "mostly"),
     )
     screen.tell(

@@ -40,8 +40,8 @@ def _story(route: Route, flow: float) -> Story:
         picture, name = pipes_picture(route.edges, flow, blue), dashed(edge_names()[edge])
         cost = prices[picture.marked_edges].round(2).sum()
         caption = (
-            f"This colouring cuts the water's way at {name}. That pipe carries {flow:.2f}, and its "
-            f"price is {prices[edge]:.2f}."
+            f"This colouring cuts the water's way at {name}, whose price is {prices[edge]:.2f}. "
+            f"With all that is red, its cuts cost {cost:.2f}."
         )
         steps.append(Step(f"Cut at {name}", caption, [picture], f"cuts cost {cost:.2f}"))
     return Story(steps)

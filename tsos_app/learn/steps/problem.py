@@ -82,8 +82,9 @@ def show(screen: Screen) -> None:
         blue, orange = (workspace.names[slot] for slot in (_BLUE, _ORANGE))
         screen.tell(
             f"A karate club split between two leaders: {blue} (number 1) and the {orange} (34). "
-            "Each circle, or *node*, is a member. Each line, or *edge*, is a friendship. We know "
-            "the side of only two members, the stars. They are our **seeds**.\n\n"
+            "Each circle, or *node*, is a member. Each line, or *edge*, is a friendship. The "
+            "method is told the side of just two ordinary members, the stars. They are its "
+            "**seeds**.\n\n"
             "We colour the rest by guessing, and the whole colouring has a **cost**. A friendship "
             "between two colours is **cut**, and has a price. A member who is close to one seed, "
             "but has the other's colour, pays a **fine**."
@@ -93,6 +94,9 @@ def show(screen: Screen) -> None:
         return
 
     pictures.append(_picture("The cheapest", result, stage.assignment))
+    if last in workspace.seeds:
+        _, price, fines = _bill(result, stage.assignment)
+        caption = f"In the cheapest colouring, cuts cost {price:.2f} and fines {fines:.2f}."
     screen.draw(workspace, still(caption, *pictures), ("search",), View(step=INITIAL))
     own, least = _cost(result, yours), _cost(result, stage.assignment)
     matched = own <= least * (1 + 1e-3)
@@ -105,8 +109,9 @@ def show(screen: Screen) -> None:
     screen.tell(
         "The cheapest colouring keeps close friends together, and keeps each seed's friends on "
         "its side. That is the whole idea of the method.\n\n"
-        "But cheapest does not yet mean true. We know how the club really split, and this "
-        f"colouring has only **{count_right(workspace, result, stage)} of {size}** members right. "
+        "But cheapest does not yet mean true. Against the real split, this colouring has only "
+        f"**{count_right(workspace, result, stage)} of {size}** members right, and even Mr. Hi is "
+        "on the wrong side. "
         "The next steps show where the prices and the fines come from, and how a second try does "
         "better."
     )

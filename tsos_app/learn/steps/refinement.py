@@ -34,8 +34,8 @@ def show(screen: Screen) -> None:
             f"now members {names_of(network, added_seeds(result))}, the diamonds, are seeds "
             "too.\n\n"
             f"The prior, our first guess, had reached {round(first.evidence * size)} of the "
-            f"members. With the new seeds it reaches {round(last.evidence * size)} of them, so "
-            "there are new fines. We look for the cheapest colouring again."
+            f"members. With the new seeds it reaches {round(last.evidence * size)} of them, and "
+            "favours blue for most of Mr. Hi's friends. We look for the cheapest colouring again."
         )
         screen.ask("Only one of the crossed members will stay wrong. Which one? Click it.")
         picture = replace(stage_picture(workspace, result, first), added=added_seeds(result))

@@ -17,8 +17,8 @@ from tsos_core.method.steps.step4_solvers.recording import Recording, record_sol
 
 SHORT = "The solver"
 TITLE = "The solver at work"
-_SOLVERS = {"pdhg": "Our solver", "alm": "The authors' solver"}
-_CASES = {"one": "Our solver", "both": "Beside the authors' solver"}
+_SOLVERS = {"pdhg": "Our solver", "alm": "The original solver"}
+_CASES = {"one": "Our solver", "both": "Compare with another"}
 _BLEND = ramp(PALETTE[0], "#e9e4dc", PALETTE[1], steps=10)
 _UNDRAWN_PIPES = (
     "The extra pipes of the fines are not drawn. So the water seems to spring up at some members, "
@@ -87,7 +87,7 @@ def _picture(
 def _compared(ours: Recording, theirs: Recording) -> str:
     is_same = (ours.psi[-1].argmax(axis=1) == theirs.psi[-1].argmax(axis=1)).all()
     return (
-        f"The method's authors have another solver. It takes {theirs.iterations[-1]} rounds and "
+        f"The method's inventors used another solver. It takes {theirs.iterations[-1]} rounds and "
         f"ours takes {ours.iterations[-1]}. They end at "
         f"{'the same cut' if is_same else 'two cuts that are about as cheap'}."
     )
@@ -119,8 +119,9 @@ def show(screen: Screen) -> None:
 
     energy, bound = recordings[0].energy[-1], recordings[0].bound[-1]
     screen.tell(
-        "In each round, the water moves and members shift towards their cheaper colour. On the "
-        f"way, a member may be part blue and part orange. Cost and bound meet at {energy:.2f}."
+        "In each round, water is pushed from the bluer members towards the more orange ones. A "
+        "pipe with room to spare pulls its two ends towards one colour. A full pipe cannot, so "
+        f"**the full pipes show where to cut**. Cost and bound meet at {energy:.2f}."
     )
     screen.tell(_compared(*recordings) if both else _UNDRAWN_PIPES)
     screen.invite("Press Play. Which pipes fill up and turn red?")

@@ -86,10 +86,12 @@ def show(screen: Screen) -> None:
     screen.draw(workspace, still(_caption(result), picture), ("truth",), view)
     screen.tell(
         "So the fines keep the groups from melting into one. The prices have a job too: they let "
-        "a member's friends overrule a poor first guess. Set τ to 0.5, and the caption "
-        "counts those members."
+        "a member's friends overrule a poor first guess. So the best τ lies somewhere between."
     )
-    screen.invite("Raise τ slowly. At what value do the groups come back?")
+    screen.invite(
+        "Raise τ slowly. When do the groups come back? After that, the caption counts the first "
+        "guesses that friends overrule."
+    )
     with screen.folded():
         cut, against = terms(workspace, result)
         screen.tell(

@@ -51,7 +51,8 @@ def show(screen: Screen) -> None:
     screen.tell(
         f"The first prior had no guess for {was_blank.sum()} of the members, so they could be "
         f"orange for free. The new prior guesses blue for {turned_blue.sum()} of those.\n\n"
-        "Now each of them pays a fine if it is orange. That will move the cheapest cut."
+        f"Each of these {turned_blue.sum()} now pays a fine if it is orange. That will move the "
+        "cheapest cut."
     )
     lights = ties_to_seeds(replace(workspace, seeds={int(s): int(slots[s]) for s in near}), asked)
     after = replace(
@@ -60,5 +61,9 @@ def show(screen: Screen) -> None:
         added=added,
         overlay=Overlay(lights.lit_edges),
     )
-    story = still(f"What joins member {_ASKED} to the new seeds is lit.", before, after)
+    story = still(
+        f"What joins member {_ASKED} to the new seeds is lit. A paler colour is less sure.",
+        before,
+        after,
+    )
     screen.draw(workspace, story, ("search",), view, ringed=asked)
