@@ -102,14 +102,22 @@ def test_a_control_is_heard_even_as_the_board_asks_for_the_verdicts(tab):
     )
     tab.press("Undo")
     tab.settle("window.thinking?.data.pending === false")
-    tab.page.wait_for_timeout(1500)  # the autosave's report would run the page too
-    with tab.next_scene():
-        tab.page.get_by_role("switch", name="Auto τ").evaluate(
-            """control => {
-                thinking.setStateValue("asking", {about: "", has_sureness: false, number: -1});
-                control.click();
-            }"""
-        )
+
+    def use_while_asking(control, number):
+        tab.page.wait_for_timeout(1500)  # the autosave's report would run the page too
+        with tab.next_scene():
+            control.evaluate(
+                """(control, number) => {
+                    thinking.setStateValue("asking", {about: "", has_sureness: false, number});
+                    control.click();
+                }""",
+                number,
+            )
+
+    use_while_asking(tab.button("Pin"), -1)
+    reads(tab, "Since the pin")
+    tab.settle("window.thinking?.data.pending === false")
+    use_while_asking(tab.page.get_by_role("switch", name="Auto τ"), -2)
     expect(tab.page.get_by_role("switch", name="Auto τ")).not_to_be_checked()
     tab.press("Undo")
     expect(tab.page.get_by_role("switch", name="Auto τ")).to_be_checked()

@@ -25,6 +25,7 @@ from tsos_app.session.sweeps import MOST_EDGES, Sweeps, sweeping
 from tsos_app.session.visit import Visit
 from tsos_app.state.workspace import Workspace
 from tsos_app.turns import crowding
+from tsos_app.ui.widgets import changes_heard, is_a_button_pressed
 from tsos_core.guidance.misclicks import Doubt, doubtful_seeds
 from tsos_core.method.result import Result
 from tsos_core.method.uncertainty import uncertainty
@@ -51,13 +52,15 @@ def drop_outdated_afterthoughts(visit: Visit) -> None:
 
 def show_afterthoughts(visit: Visit, answer: Answer, was_assessed: bool) -> None:
     """If the page was drawn before it `was_assessed`, it may have to be drawn again."""
-    workspace, result, drawn = visit.workspace, answer.settled, _choices(visit)
+    workspace, result, heard = visit.workspace, answer.settled, changes_heard()
+    is_page_drawn = False
 
     @st.fragment
     def tell() -> None:
         # Streamlit sends a control's change along with an asking of the same moment, and then
         # runs only this fragment.
-        if visit.workspace is not workspace or _choices(visit) != drawn:
+        has_changed = visit.workspace is not workspace or changes_heard() != heard
+        if is_page_drawn and (has_changed or is_a_button_pressed()):
             st.rerun()
         news: dict[str, Any] = {"about": answer.id, "pending": False, "bars": {}, "verdicts": {}}
         news["pause"] = _PAUSE + crowding() * (_PAUSE_IN_A_CROWD - _PAUSE)
@@ -66,12 +69,7 @@ def show_afterthoughts(visit: Visit, answer: Answer, was_assessed: bool) -> None
         mount_afterthoughts(news)
 
     tell()
-
-
-def _choices(visit: Visit) -> tuple[object, ...]:
-    """What the page's controls can change, besides the work."""
-    dialogs = visit.scratch.preview is None, visit.scratch.shows_recent
-    return visit.view, visit.jobs.get("loading"), dialogs
+    is_page_drawn = True
 
 
 def _news(visit: Visit, answer: Answer, result: Result, was_assessed: bool) -> dict[str, Any]:

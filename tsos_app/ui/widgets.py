@@ -5,6 +5,7 @@ from html import escape
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tsos_app.ui.glossary import explained
 
@@ -29,9 +30,22 @@ def bind(
     def changed() -> None:
         if bound[name][0] == generation and (chosen := st.session_state[key]) != value:
             bound[name] = generation, (chosen, options)
+            st.session_state["changes heard"] = changes_heard() + 1
             change(chosen)
 
     return {"key": key, "on_change": changed}
+
+
+def changes_heard() -> int:
+    """How often the user has changed a bound widget."""
+    return st.session_state.get("changes heard", 0)
+
+
+def is_a_button_pressed() -> bool:
+    """In this run. Streamlit has no public way to ask."""
+    context = get_script_run_ctx(suppress_warning=True)
+    states = context.session_state.get_widget_states() if context else []
+    return any(state.trigger_value for state in states)
 
 
 def choose(
