@@ -222,6 +222,15 @@ def test_the_scores():
             [prices[name], cores[name], prices[name] * cores[name]]
         )
     assert f"You had it. Member {max(prices, key=prices.get)}." in seen.words
+    member, core, *others = (
+        f"{n:g}"
+        for n in seen.numbers("Member # has a coreness of #, because it and members #, #, # and #")
+    )
+    assert (
+        min(degree for _, degree in GRAPH.subgraph([member, *others]).degree)
+        == int(core)
+        == cores[member]
+    )
     assert read("step=scores").numbers("no guess for # of") == [np.sum(P[:, 0] == 0.5)]
 
 
@@ -236,10 +245,10 @@ def test_the_confidence(delta, node):
         [pi[NODES.index(node), side], bars[side]]
     )
     over = (pi >= bars).sum(axis=0)
-    for k, (_, sum_shown, bar) in enumerate(seen.rows):
-        terms = list(map(float, re.split(" [+×] ", sum_shown)))
+    for k, colour in enumerate(("blue", "orange")):
+        *terms, bar = seen.numbers(f"The {colour} bar: # + # × # = #")
         assert terms == near([pi[:, k].mean(), delta, pi[:, k].std()], 3)
-        assert float(bar) == near(bars[k])
+        assert bar == near(bars[k])
     for name in ("6", "7", "30", "34"):
         assert seen.numbers(f"member {name} scores #") == [near(pi[NODES.index(name)].max())]
     assert set(picture.added) == {

@@ -1,6 +1,7 @@
 """Step 7: the bar for new seeds, its dial δ, and Chebyshev's bound."""
 
 import numpy as np
+import streamlit as st
 
 from tsos_app.canvas.scene import Picture, Story
 from tsos_app.learn.examples import club
@@ -10,7 +11,7 @@ from tsos_app.learn.steps.scores import with_candidates_lit
 from tsos_app.session.answers import slots_of
 from tsos_app.state.view import EXPANDED, INITIAL, View
 from tsos_app.state.workspace import Workspace
-from tsos_app.ui.widgets import figures
+from tsos_app.ui.palette import PALETTE
 from tsos_app.ui.wording import listed, percent
 from tsos_core.analysis.nodes import candidates, forces_on
 from tsos_core.method.result import Result
@@ -41,9 +42,10 @@ def show(screen: Screen) -> None:
     if not screen.revealed:
         guess = screen.toggled_nodes("guess", network, fixed=list(given.seeds))
         screen.tell(
-            "This is the cheapest colouring again. A new seed keeps its colour from here, for "
-            "good. So the method takes only members whose score stands out **among the scores for "
-            f"that colour**.\n\n{_scores_in_words(automatic)} All others score 0."
+            "This is the cheapest colouring. Members with no guess pay no fine, so they went "
+            "orange with their friends, and pulled member 1 along.\n\nA new seed keeps its colour "
+            "from here, for good. So its score must be **high for that colour**. "
+            f"{_scores_in_words(automatic)} All others score 0."
         )
         screen.ask("Which of the lit members become seeds? Click them.")
         picture = named(Picture(slots=slots_of(automatic, first.assignment)), given)
@@ -58,43 +60,52 @@ def show(screen: Screen) -> None:
     best = int(nodes[scores.argmax()])
     screen.answer(
         f"The method picks {names_of(network, added)}. It passes over "
-        f"{names_of(network, np.setdiff1d(nodes, added))}, whose score is small beside that of "
-        f"member {network.labels[best]}.",
+        f"{names_of(network, np.setdiff1d(nodes, added))}, because member "
+        f"{network.labels[best]}'s high score lifts the bar for orange.",
         set(guess) == set(added) if guess else None,
     )
     screen.tell(
-        f"Each of the {len(network.nodes)} members has a score for blue, though most are 0. We find "
-        "their average, and a *stride*, which is how far they usually lie from it. Blue's **bar** "
-        "is **δ** (delta) strides above the average. Orange has its own."
+        f"Each of the {len(network.nodes)} members has a score for blue, though most are 0. We "
+        "find their average, and a *stride*, which says how widely they vary. Blue's **bar** is "
+        "**δ** (delta) strides above the average. Orange has its own."
     )
     delta = screen.slider("delta", "δ: how strict we are", 0.0, 6.0, automatic.delta, 0.1)
     workspace = given.tuned(tau=automatic.tau, delta=delta)
     [result] = screen.solve(workspace, name="at δ")
-    stage, node = result.stages[0], screen.chosen_node(network, best)
+    node = screen.chosen_node(network, best)
     ringed = node if "node" in screen.address.fields else None
     story = _story(workspace, result)
     screen.draw(workspace, story, ("search",), View(step=EXPANDED), ringed=ringed)
-    figures(
-        ["colour", "average + δ × stride", "bar"],
-        (
-            [
-                colour,
-                f"{stage.mean[k]:.3f} + {delta:g} × {stage.sigma[k]:.3f}",
-                f"{stage.threshold[k]:.2f}",
-            ]
-            for k, colour in enumerate(_COLOURS)
-        ),
-    )
+    _show_number_lines(result)
     screen.invite("Lower δ. How far must it go to let in one more member?")
     with screen.folded():
         _show_formula(screen, workspace, result, node)
+
+
+def _show_number_lines(result: Result) -> None:
+    """For each colour, the members at their scores, and the bar."""
+    stage, labels = result.stages[0], club().network.labels
+    longest = 1.05 * max(stage.pi.max(), stage.threshold.max())
+    lines = ""
+    for column, colour in enumerate(_COLOURS):
+        scores, bar = stage.pi[:, column].round(2), stage.threshold[column]
+        marks = f'<b style="left:{bar / longest:.1%}"></b>'
+        for score in np.unique(scores):
+            names = ", ".join(labels[node] for node in np.flatnonzero(scores == score))
+            place = f"left:{score / longest:.1%};background:{PALETTE[column]}"
+            marks += f'<i style="{place}"><span>{names if score else "rest"}</span></i> '
+        sums = (
+            f"{stage.mean[column]:.3f} + {result.delta:g} × {stage.sigma[column]:.3f} = {bar:.2f}"
+        )
+        lines += f'<div class="number-line"><p>The {colour} bar: {sums} </p>{marks}</div>'
+    st.html(lines)
 
 
 def _story(workspace: Workspace, result: Result) -> Story:
     stage = result.stages[0]
     added = np.flatnonzero(stage.added_assignment != NONE)
     picture = Picture(slots=slots_of(result, stage.assignment), added=added)
-    passed = "The diamonds reach their bar." if len(added) else "No member reaches its bar."
+    passed = "The diamonds are new seeds." if len(added) else "There is no new seed."
     return still(f"{passed} {_scores_in_words(result)}", named(picture, workspace))
 
 

@@ -108,7 +108,8 @@ def show(screen: Screen) -> None:
     )
     screen.tell(
         "The cheapest colouring keeps close friends together, and keeps each seed's friends on "
-        "its side. That is the whole idea of the method.\n\n"
+        "its side. That is the whole idea of the method. A program finds it without trying them "
+        "all.\n\n"
         "But cheapest does not yet mean true. Against the real split, this colouring has only "
         f"**{count_right(workspace, result, stage)} of {size}** members right, and even Mr. Hi is "
         "on the wrong side. "

@@ -34,7 +34,10 @@ def show(screen: Screen) -> None:
     story = still(
         "The colours are the prior. A thin line is a cheap friendship.", guessed(picture, guess)
     )
-    screen.draw(workspace, story, ("search",), View(step=INITIAL, colour_by="prior"))
+    nodes, scores = candidates(first)
+    best = int(nodes[scores.argmax()])
+    view = View(step=INITIAL, colour_by="prior")
+    screen.draw(workspace, story, ("search",), view, ringed=best if screen.revealed else None)
     if not screen.revealed:
         screen.tell(
             "The prior, our first guess, reaches only a seed's friends and their friends. So it "
@@ -45,17 +48,17 @@ def show(screen: Screen) -> None:
         screen.ask("Which lit member is most surely on its seed's side? Click it.")
         return
 
-    nodes, scores = candidates(first)
-    best = int(nodes[scores.argmax()])
     screen.answer(
         f"Member {network.labels[best]}. Its friendship with the seed has a high price, so it is "
         "no bridge between the sides.",
         guess[0] == best if guess else None,
     )
     screen.tell(
-        "The method also prefers members of close-knit groups. A member's **coreness** is 3 if it "
-        "is in a group in which everyone has at least 3 friends.\n\n"
-        "Its **score** is the price times the coreness. Whoever is no friend of a seed scores 0."
+        "The method also prefers members who sit deep in the club. Member 6 has a **coreness** of "
+        "3, because it and members 1, 5, 7 and 11 each have at least 3 friends among those five. "
+        "It is in no such circle for 4.\n\n"
+        "A member's **score** is the price of its friendship with the seed, times its coreness. "
+        "Whoever is no friend of a seed scores 0."
     )
     prices = scores / result.coreness[nodes]
     figures(

@@ -8,7 +8,7 @@ export const UNCOLOURED = -2;
 export const OTHER = -3;
 
 // Areas follow the values, from a little under the plain size to a few times it.
-export function sizeRange({ radius }) {
+function sizeRange({ radius }) {
   return [Math.max(0.55 * radius, 0.9), clamp(3.1 * radius, 8, Math.max(1.25 * radius + 4, 8))];
 }
 
