@@ -22,6 +22,8 @@ from playwright.sync_api import Browser, BrowserContext, Locator, Page, sync_pla
 ROOT = Path(__file__).parents[2]
 TIMEOUT_MS = int(os.environ.get("TSOS_TEST_TIMEOUT", 90)) * 1000
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET += ["--disable-gpu"]  # one that is emulated only takes time
+HEADLESS_SHELL = "chromium-headless-shell"  # it has no windows to set up, so a tab costs far less
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -71,7 +73,7 @@ def _await_health(server: Server) -> None:
 
 
 def chromium_on_path() -> str | None:
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = (HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome")
     return next(filter(None, map(shutil.which, names)), None)
 
 
