@@ -1,11 +1,13 @@
 # Each target sets up what it needs, in a virtualenv of its own.
 PYTHON ?= python3
 BIN := .venv/bin
+# Some containers set this. Every start would then compile all of our modules again.
+unexport PYTHONDONTWRITEBYTECODE
 
 OLDEST := .venv-oldest
 OLDEST_TESTS := tests/core tests/released tests/app
 # Tests run side by side. Each file stays on one worker, where its tests share their fixtures.
-SIDE_BY_SIDE := --numprocesses auto --maxprocesses 4 --dist loadfile
+SIDE_BY_SIDE := --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 .PHONY: run test test-oldest peers
 
@@ -34,7 +36,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".$(if $(filter app,$*),,[$*])"
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable $(if $(filter app,$*),.,".[$*]" --no-compile)
 	touch $@
 
 $(OLDEST)/has-test: pyproject.toml .ci/oldest_versions.py

@@ -105,7 +105,8 @@ def round_trip(tab: Tab) -> float:
 def first_picture(browser: Browser, numba_cache: str) -> tuple[float, float]:
     """From the command to the karate club in colour, and until the page has settled."""
     started = time.perf_counter()
-    with running_app(environment={"NUMBA_CACHE_DIR": numba_cache}) as server:
+    caches = {"NUMBA_CACHE_DIR": numba_cache, "PYTHONDONTWRITEBYTECODE": ""}
+    with running_app(environment=caches) as server:
         tab = Tab(browser, server.url)
         tab.page.goto(server.url)
         tab.page.wait_for_function("Object.keys(window.tsos?.shown().partition ?? {}).length > 2")
