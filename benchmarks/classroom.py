@@ -24,7 +24,7 @@ from tsos_app.session.answers import slots_of, solved
 from tsos_app.state.examples import example
 from tsos_app.state.workspace import Workspace
 
-SECONDS = 36  # which the short path fills
+SECONDS = 42  # which the short path fills
 PAUSE = LESSON_PAUSE = 3.0
 SMALL = ("karate", "dolphins", "polbooks", "football")
 _TIMEOUT = 120

@@ -21,8 +21,9 @@ from playwright.sync_api import Browser, BrowserContext, Locator, Page, sync_pla
 
 ROOT = Path(__file__).parents[2]
 TIMEOUT_MS = int(os.environ.get("TSOS_TEST_TIMEOUT", 90)) * 1000
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-QUIET += ["--disable-gpu"]  # one that is emulated only takes time
+FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FLAGS += ["--disable-gpu"]  # one that is emulated only takes time
+FLAGS += ["--font-render-hinting=none"]  # or the shell spaces letters unlike a desktop browser
 HEADLESS_SHELL = "chromium-headless-shell"  # it has no windows to set up, so a tab costs far less
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -81,7 +82,7 @@ def chromium_on_path() -> str | None:
 def chromium() -> Iterator[Browser]:
     """The one on the PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_on_path(), args=QUIET)
+        browser = playwright.chromium.launch(executable_path=chromium_on_path(), args=FLAGS)
         try:
             yield browser
         finally:

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import QUIET, chromium_on_path, running_app
+from tests.browser.driver import FLAGS, chromium_on_path, running_app
 from tests.browser.looking import reads
 
 NOVEL = nx.les_miserables_graph()
@@ -118,7 +118,7 @@ def test_a_page_that_outlives_an_update_loads_the_new_code_and_keeps_its_work(ne
 def test_a_restarted_browser_offers_the_work_and_nobody_else_sees_it(browser, new_tab, tmp_path):
     def started():
         return browser.browser_type.launch_persistent_context(
-            tmp_path, executable_path=chromium_on_path(), args=QUIET
+            tmp_path, executable_path=chromium_on_path(), args=FLAGS
         )
 
     tab = new_tab(profile=started())
