@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _AT_ONCE = 2  # so that one page can draw while another's job is in a kernel
+_BACKLOG = 2  # waiting pages, from which one at a time gets through them sooner
 _TURN = 0.12  # seconds, after which a page goes on, but no longer keeps the next one waiting
 _RECENT = 5.0  # seconds
 _FEW_RUNS, _MANY_RUNS = 25, 75  # in that time
@@ -40,7 +41,8 @@ def turn() -> Iterator[None]:
 def _call_the_next() -> None:
     with _lock:
         now = time.monotonic()
-        while _queue and sum(now - began < _TURN for began in _running.values()) < _AT_ONCE:
+        at_once = 1 if has_a_backlog() else _AT_ONCE
+        while _queue and sum(now - began < _TURN for began in _running.values()) < at_once:
             ticket = _queue.popleft()
             _running[ticket] = now
             _beginnings.append(now)
@@ -49,6 +51,10 @@ def _call_the_next() -> None:
 
 def is_a_page_running() -> bool:
     return bool(_running)
+
+
+def has_a_backlog() -> bool:
+    return len(_queue) >= _BACKLOG
 
 
 def has_company() -> bool:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
 from tsos_app.session.rationing import check_share
-from tsos_app.turns import crowding
+from tsos_app.turns import crowding, has_a_backlog
 from tsos_core.errors import InputError
 from tsos_core.support.progress import Progress
 
@@ -129,7 +129,11 @@ class Job(Generic[Value]):
             check_share(self._worked)
         if self._worked > _SMALL:
             _small_jobs.leave(self)
-            _small_jobs.let_pass(min(_WAITS_FOR * (self._worked - worked), PATIENCE))
+            pause = min(_WAITS_FOR * (self._worked - worked), PATIENCE)
+            if has_a_backlog():
+                time.sleep(pause)
+            else:
+                _small_jobs.let_pass(pause)
 
     def _await_turn(self) -> None:
         if self.after and self.after.running:

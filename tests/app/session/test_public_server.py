@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 import threading
+from collections import deque
 
 import pytest
 
@@ -51,3 +52,14 @@ def test_a_page_waits_its_turn_but_not_behind_a_slow_one(monkeypatch, seconds, g
         threading.Thread(target=third).start()
         assert began.wait(30 if goes_on else 0.2) == goes_on
     assert began.wait(30)
+
+
+def test_a_backlog_of_pages_is_run_one_at_a_time_and_in_order(monkeypatch):
+    waiting = [threading.Event() for _ in range(3)]
+    monkeypatch.setattr(turns, "_TURN", 60)
+    monkeypatch.setattr(turns, "_queue", deque())
+    with turns.turn():
+        turns._queue.extend(waiting)
+        monkeypatch.setattr(turns, "_running", dict(turns._running))
+        assert turns.has_a_backlog()
+    assert [ticket.is_set() for ticket in waiting] == [True, False, False]
