@@ -102,12 +102,12 @@ class Visitor:
             if reply.HasField("script_finished") and has_ended:
                 return
             if element.bidi_component.component_name == "tsos_afterthoughts_mount":
-                self.thoughts = json.loads(element.bidi_component.json)
+                [self.thoughts] = json.loads(element.bidi_component.json)
                 self.thinker = element.bidi_component.id, reply.delta.fragment_id
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
             if element.bidi_component.component_name == "tsos_mount":
-                data = json.loads(element.bidi_component.json)
+                [data] = json.loads(element.bidi_component.json)
                 self.widget = element.bidi_component.id, reply.delta.fragment_id
                 self.scene = json.loads(data["scene"]["value"])
                 self.payloads |= {one["id"]: one for one in data["payloads"].values()}

@@ -10,7 +10,7 @@ from functools import cache
 from importlib import import_module
 
 import streamlit as st
-from streamlit import config, net_util
+from streamlit import config, delta_generator, net_util
 
 PUBLIC_UPLOAD_MEGABYTES = 10
 _NEEDED_FIRST = ("tsos_app.shell", "tsos_app.explore.board", "tsos_app.explore.panels")
@@ -32,6 +32,8 @@ def begin() -> threading.Thread:
 @cache
 def _begun() -> threading.Thread:
     stay_offline()
+    # Before its first element, Streamlit searches every module to tell whether this is a console.
+    delta_generator._use_warning_has_been_displayed = True
     thread = threading.Thread(target=_load, daemon=True)
     thread.start()
     return thread

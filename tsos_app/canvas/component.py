@@ -61,10 +61,22 @@ def board_css() -> str:
     return "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.css")))
 
 
-def _component(entry: str) -> Any:
-    """Registered on use: the registry belongs to the running server, not to this module."""
+@cache
+def _script(entry: str) -> str:
+    """The entry's code, behind a function that takes the data out of `_mount`'s list."""
+    code = bundle(f"{entry}.js").replace("export default", "const componentEntry =")
+    return (
+        f"{code};\nexport default (given) => componentEntry({{ ...given, data: given.data[0] }});"
+    )
+
+
+def _mount(entry: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
+    """Registered on use: the registry belongs to the running server, not to this module.
+
+    The data goes in a list. Streamlit would search a dict for frames, and load pandas to do so.
+    """
     name = re.sub(r"\W", "_", f"tsos_{entry}")
-    return st.components.v2.component(name, js=bundle(f"{entry}.js"))
+    st.components.v2.component(name, js=_script(entry))(key=key, data=[data], **callbacks)
 
 
 @dataclass(frozen=True)
@@ -99,7 +111,7 @@ def mount_library(page_css: str, visit: str, resumed: bool, ask: bool) -> None:
     data: dict[str, Any] = {"palette": PALETTE, "css": board_css(), "page_css": page_css}
     data |= {"on_dark": ON_DARK, "glossary": GLOSSARY}
     data |= {"visit": visit, "resumed": resumed, "ask": ask, "version": _code_version()}
-    _component("library")(key="tab", data=data, on_past_change=lambda: None)
+    _mount("library", "tab", data, on_past_change=lambda: None)
 
 
 @dataclass
@@ -138,7 +150,7 @@ class Channel:
     ) -> None:
         """Mount the board. `more` are the nodes' `facts` and `sizes`."""
         data = self.message(scene, graph, story, **more)
-        _component("mount")(key=f"channel-{self.name}", data=data, on_message_change=lambda: None)
+        _mount("mount", f"channel-{self.name}", data, on_message_change=lambda: None)
         if self.clicked and not has_company():
             time.sleep(_HEAD_START)
         self.clicked = False
@@ -168,7 +180,7 @@ class Channel:
 
 
 def show_sheet(name: str, blocks: Iterable[Block]) -> None:
-    _component("sheet-mount")(key=f"sheet-{name}", data=pack(list(blocks)))
+    _mount("sheet-mount", f"sheet-{name}", pack(list(blocks)))
 
 
 def report_from_storage(visit: str) -> dict[str, Any] | None:
@@ -179,7 +191,7 @@ def report_from_storage(visit: str) -> dict[str, Any] | None:
 def mount_storage(order: dict[str, Any]) -> None:
     """explore/autosave.py explains the order, and the report that comes back."""
     data = order | {"version": _code_version()}
-    _component("storage/autosave")(key="storage", data=data, on_report_change=lambda: None)
+    _mount("storage/autosave", "storage", data, on_report_change=lambda: None)
 
 
 def asking_for_afterthoughts(about: str) -> dict[str, Any] | None:
@@ -189,4 +201,4 @@ def asking_for_afterthoughts(about: str) -> dict[str, Any] | None:
 
 def mount_afterthoughts(data: dict[str, Any]) -> None:
     """explore/afterthoughts.py explains them."""
-    _component("afterthoughts-mount")(key="afterthoughts", data=data, on_asking_change=lambda: None)
+    _mount("afterthoughts-mount", "afterthoughts", data, on_asking_change=lambda: None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from importlib import import_module
 from typing import Any
 
 import streamlit as st
@@ -41,6 +42,7 @@ def _on_dark(part: Any, key: str = "") -> Any:
 
 
 def show_chart(chart: Figure, key: str, **options: Any) -> None:
+    import_module("pandas")  # Plotly would use it half loaded, if another thread were loading it
     height = chart["layout"]["height"]
     if st.context.theme.type == "dark":
         chart = _on_dark(chart)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -55,25 +56,32 @@ def samples() -> Mapping[str, Sample]:
 @cache
 def load_sample(name: str) -> Network:
     """A sample with its stored positions, and under `TRUTH` its true communities, if known."""
-    import pandas as pd
-
     if name not in samples():
         raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join(samples())}.")
     if IS_PUBLIC and samples()[name].is_large:
         raise InputError(f"The sample {samples()[name].title} is too large here. {ELSEWHERE}")
-    table = pd.read_csv(FOLDER / name / "nodes.csv.gz", dtype=str, keep_default_na=False)
-    links = pd.read_csv(FOLDER / name / "edges.csv.gz")
-    ids = pd.Index(table["id"].astype(links["source"].dtype))
+    cells = _read_csv(FOLDER / name / "nodes.csv.gz", dtype=object)
+    table = {heading: tuple(column) for heading, *column in cells.T}
+    nodes = table.pop("id")
+    labels = table.pop("label", nodes)
+    positions = np.array([table.pop("x"), table.pop("y")], dtype=float).T
+    place_of = {node: place for place, node in enumerate(nodes)}.__getitem__
+    ends = {0: place_of, 1: place_of}  # a third column has the weights
+    links = _read_csv(FOLDER / name / "edges.csv.gz", skiprows=1, converters=ends)
     images = FOLDER / name / "images.npz"
     return Network(
-        nodes=tuple(table["id"].tolist()),
-        labels=tuple(table.get("label", table["id"]).tolist()),
-        edges=np.column_stack([ids.get_indexer(links[end]) for end in ("source", "target")]),
-        weights=links["weight"].to_numpy() if "weight" in links else None,
-        positions=table[["x", "y"]].to_numpy(dtype=float),
-        attributes={
-            column: tuple(table[column].tolist())
-            for column in table.columns.difference(["id", "label", "x", "y"], sort=False)
-        },
+        nodes=nodes,
+        labels=labels,
+        edges=links[:, :2].astype(int),
+        weights=links[:, 2] if links.shape[1] > 2 else None,
+        positions=positions,
+        attributes=table,
         images=np.load(images)["levels"] * np.uint8(85) if images.exists() else None,
+    )
+
+
+def _read_csv(path: Path, **options: Any) -> np.ndarray:
+    """Not with pandas, which every start of the app would then wait for."""
+    return np.loadtxt(
+        path, delimiter=",", quotechar='"', comments=None, encoding="utf-8", **options
     )

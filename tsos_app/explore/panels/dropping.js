@@ -2,8 +2,8 @@
 
 const OWN_TARGETS = '[class*="st-key-upload-nodes"], [class*="st-key-upload-seeds"]';
 
-export default function listen({ data }) {
-  const style = Object.assign(document.createElement("style"), { textContent: data });
+export default function listen({ data: [css] }) {
+  const style = Object.assign(document.createElement("style"), { textContent: css });
   document.head.append(style);
   const ending = new AbortController();
   const show = (shown) => document.body.classList.toggle("tsos-dropping", shown);

@@ -16,7 +16,7 @@ _STYLE = Path(__file__).with_name("files.css").read_text(encoding="utf-8")
 
 def listen_for_drops() -> None:
     with st.container(key="dropping"):
-        st.components.v2.component("tsos_dropping", js=_SCRIPT)(key="drops", data=_STYLE)
+        st.components.v2.component("tsos_dropping", js=_SCRIPT)(key="drops", data=[_STYLE])
 
 
 def show_uploader(visit: Visit, is_seen: bool = True) -> None:

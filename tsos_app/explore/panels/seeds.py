@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from tsos_app.explore.loading import load_seeds
@@ -92,6 +91,8 @@ def _show_draw(visit: Visit) -> None:
 
 
 def _show_table(visit: Visit) -> None:
+    import pandas as pd  # late, since the first picture does without it
+
     workspace = visit.workspace
     marked = workspace.marked
     names = workspace.names if workspace.settings.exhaustive else workspace.names_and_other
