@@ -144,7 +144,7 @@ def test_the_evidence_on_every_member(case, seeds):
         if node in within - set(seeds):
             seed = seeds[p[i].argmax()]
             assert seen.numbers("row of #, and b the row of seed #") == [int(node), int(seed)]
-            assert f"% for {TRUE[seed]}." in seen.words
+            assert f"% for {TRUE[seed]}'s side." in seen.words
             lit = {(NODES[friend], slot) for friend, slot in seen.pictures[0].overlay.lit_nodes}
             common = [nx.common_neighbors(GRAPH, node, one) for one in seeds]
             assert lit == {(friend, slot) for slot in (0, 1) for friend in common[slot]}

@@ -54,6 +54,17 @@ def test_a_bad_expansion(delta):
     )
     if delta == 2:
         assert seen.numbers("Worse, by # member") == [-change]
+    if change < 0:
+        name, *shares = seen.numbers("member # (ringed) was # % blue, and is now # % blue")
+        node = CLUB.index[f"{name:g}"]
+        assert node == seen.scene.ringed and node in {*after.wrong} - {*before.wrong}
+        sides = list(SEEDS.values())
+        given = {CLUB.nodes[seed]: sides[slot] for seed, slot in seen.scene.seeds.items()}
+        grown = given | {CLUB.nodes[seed]: TRUE[CLUB.nodes[seed]] for seed in after.added}
+        for share, seeds in zip(shares, (given, grown), strict=True):
+            alone = detect(CLUB, seeds, tau=0.9, stages=1)
+            blue = alone.stages[0].p[node, alone.communities.index(sides[0])]
+            assert share == round(100 * blue)
     if delta == 6:
         assert change == 0
 
@@ -67,7 +78,7 @@ def test_the_two_priors(state):
         assert np.flatnonzero(picture.shades).tolist() == nodes.tolist()
     lead = len(wrong[0]) - len(wrong[1])
     leader = "diffusion prior" if lead > 0 else "two-step prior"
-    assert (f"{leader} has {abs(lead)} more" if lead else "as many nodes right") in seen.words
+    assert (f"{leader}, {abs(lead)} more" if lead else "as many nodes end up") in seen.words
     if state == "mixing":
         assert seen.numbers("Only # %") == [near(100 - len(wrong[0]) / 10, 1)]
         assert len(wrong[0]) > 500  # a failure that looks like one

@@ -111,10 +111,11 @@ def show(screen: Screen) -> None:
         screen.chose(_OUTCOMES, "two"),
     )
     screen.tell(
-        "That share flatters, as the groups were chosen to hold those friendships. So we hide a "
-        "fifth of the friendships, and colour without them. In a real group, more of the hidden "
-        "ones turn up inside it than chance would give. The table adds up five such rounds, which "
-        f"hide each of the {len(asked.network.edges)} once."
+        "That share flatters, as the groups were chosen to hold those friendships. A fair test "
+        "hides a fifth of the friendships, and colours without them.\n\n"
+        "Then we count the hidden ones inside each group. A real group has more than if its "
+        "members had made friends at random. The table adds up five rounds, which hide each of "
+        f"the {len(asked.network.edges)} once."
     )
     case = screen.pills("case", "Network", _CASES, "1")
     workspace = club() if case == "karate" else random_club(int(case))
@@ -129,7 +130,7 @@ def show(screen: Screen) -> None:
         screen.draw(workspace, story, ("tabs",), View(step=0), graph)
         screen.drawn = None
     figures(
-        ["group", "hidden inside", "by chance", "the test says"],
+        ["group", "counted", "at random", "the test says"],
         [
             [
                 colour,

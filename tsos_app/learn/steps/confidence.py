@@ -77,7 +77,7 @@ def show(screen: Screen) -> None:
     story = _story(workspace, result)
     screen.draw(workspace, story, ("search",), View(step=EXPANDED), ringed=ringed)
     _show_number_lines(result)
-    screen.invite("Lower δ. How far must it go to let in one more member?")
+    screen.invite("Lower δ, and the upright bars move left. When does one more member pass?")
     with screen.folded():
         _show_formula(screen, workspace, result, node)
 

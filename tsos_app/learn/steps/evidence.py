@@ -89,4 +89,5 @@ def _about(workspace: Workspace, result: Result, node: int) -> str:
         else "Dear friendships count most, which"
     )
     side = workspace.names[slot_list(result)[p.argmax()]].replace("_", " ")
+    side += "'s side" if len(p) == 2 else ""
     return f"{start} {ties}\n\n{why} makes the prior {percent(p.max())} for {side}."

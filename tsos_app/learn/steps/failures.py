@@ -18,11 +18,12 @@ from tsos_app.learn.pictures import (
     still,
 )
 from tsos_app.learn.screen import Screen
-from tsos_app.session.answers import solved, with_names
+from tsos_app.session.answers import slot_list, solved, with_names
 from tsos_app.state.view import INITIAL, SEEDS, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.widgets import figures
-from tsos_app.ui.wording import counted, percent
+from tsos_app.ui.wording import counted, percent, whole_percent
+from tsos_core.analysis.truth import match_through_seeds
 from tsos_core.method.result import Result
 
 SHORT = "Where it fails"
@@ -43,7 +44,9 @@ def show(screen: Screen) -> None:
     cases[screen.case("Case", TOUR, forget=("reveal", "delta", "each", "mu", "stage"))](screen)
 
 
-def _compare(screen: Screen, caption: str, left: Side, right: Side) -> None:
+def _compare(
+    screen: Screen, caption: str, left: Side, right: Side, ringed: int | None = None
+) -> None:
     pictures = [
         replace(
             scored(title, workspace, result, result.stages[stage], mark_added=True),
@@ -52,7 +55,7 @@ def _compare(screen: Screen, caption: str, left: Side, right: Side) -> None:
         for title, workspace, result, stage in (left, right)
     ]
     story = still(caption, *pictures)
-    screen.draw(right[1], story, ("truth", "search"), _MARKED, seeds=left[1].seeds)
+    screen.draw(right[1], story, ("truth", "search"), _MARKED, seeds=left[1].seeds, ringed=ringed)
 
 
 def _rights(workspace: Workspace, result: Result) -> list[int]:
@@ -139,6 +142,20 @@ def _draws() -> list[tuple[Workspace, int]]:
     return [(one, int(np.diff(_rights(one, solved(one)))[0])) for one in drawn]
 
 
+def _most_misled(workspace: Workspace, result: Result) -> tuple[int, str]:
+    """Of the members whom the second colouring spoils, the one whose prior moved most."""
+    first, last = result.stages[0], result.stages[-1]
+    truth = true_sides(workspace)
+    columns = match_through_seeds(result, truth)
+    was_right, is_right = (columns[stage.assignment] == truth.columns for stage in (first, last))
+    spoilt = np.flatnonzero(was_right & ~is_right)
+    node = int(spoilt[np.abs(first.p - last.p)[spoilt, 0].argmax()])
+    blue = slot_list(result).index(0)
+    before, after = (whole_percent(stage.p[node, blue]) for stage in (first, last))
+    name = workspace.network.labels[node]
+    return node, f"The guess for member {name} (ringed) was {before} blue, and is now {after} blue."
+
+
 def _bad_expansion(screen: Screen) -> None:
     draws = screen.compute("draws", None, lambda _: _draws())
     drawn, loss = min(draws, key=lambda draw: draw[1])
@@ -169,15 +186,17 @@ def _bad_expansion(screen: Screen) -> None:
     (before, after), (added, wrong) = _rights(workspace, result), _added(workspace, result)
     caption = f"The method added {counted(added, 'seed')}, {wrong or 'none'} of them wrong."
     caption = caption if added else "The method added no seed."
-    _compare(screen, caption, ("First", workspace, result, 0), ("Second", workspace, result, -1))
+    ringed, misled = _most_misled(workspace, result) if after < before else (None, "")
+    first, second = ("First", workspace, result, 0), ("Second", workspace, result, -1)
+    _compare(screen, caption, first, second, ringed)
     screen.tell(f"The first colouring has {before} members right, and the second has {after}.")
     if after < before:
-        screen.tell(
+        cause = (
             "A wrong seed, once added, cannot be taken back."
             if wrong
-            else "Even right seeds can hurt. They change the first guess for everyone near them, "
-            "and that can move the cheapest cut to a worse place."
+            else "Even right seeds can hurt, as they change the first guess for those near them."
         )
+        screen.tell(f"{cause} {misled}")
     screen.invite("Raise δ, so that fewer seeds are added. Does the damage go away?")
 
 
@@ -205,9 +224,9 @@ def _both_priors(screen: Screen, workspace: Workspace, with_reach: bool) -> tupl
 
 def _lead(paper: int, ours: int, size: int) -> str:
     if paper == ours:
-        return "The two priors have as many nodes right."
-    leader = "The diffusion prior" if ours > paper else "The two-step prior"
-    return f"{leader} has {abs(ours - paper):,} more of the {size:,} nodes right."
+        return "With either prior, as many nodes end up right."
+    leader = "diffusion prior" if ours > paper else "two-step prior"
+    return f"With the {leader}, {abs(ours - paper):,} more of the {size:,} nodes end up right."
 
 
 def _sparse(screen: Screen) -> None:

@@ -59,7 +59,7 @@ def show(screen: Screen) -> None:
     screen.answer(
         f"It finds {counted(groups, 'group')}, with a modularity of {theirs:.2f} against our "
         f"{stage.modularity:.2f}. But a network can be split in several good ways, and modularity "
-        "cannot know which one you mean. Seeds say that.",
+        "cannot know which one you mean. Our method learns that from your seeds.",
         screen.chose(_COUNTS, list(_COUNTS)[np.sign(groups - count) + 1]),
     )
     method = screen.pills("method", "Beside ours", _TITLES, "louvain")

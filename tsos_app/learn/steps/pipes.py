@@ -41,7 +41,7 @@ def _story(route: Route, flow: float) -> Story:
         cost = prices[picture.marked_edges].round(2).sum()
         caption = (
             f"This colouring cuts the water's way at {name}, whose price is {prices[edge]:.2f}. "
-            f"With all that is red, its cuts cost {cost:.2f}."
+            f"It cuts each red pipe, for {cost:.2f} in all."
         )
         steps.append(Step(f"Cut at {name}", caption, [picture], f"cuts cost {cost:.2f}"))
     return Story(steps)

@@ -56,7 +56,7 @@ def show(screen: Screen) -> None:
     screen.tell(
         "The method also prefers members who sit deep in the club. Member 6 has a **coreness** of "
         "3, because it and members 1, 5, 7 and 11 each have at least 3 friends among those five. "
-        "It is in no such circle for 4.\n\n"
+        "No set of members gives it 4 in that way.\n\n"
         "A member's **score** is the price of its friendship with the seed, times its coreness. "
         "Whoever is no friend of a seed scores 0."
     )

@@ -42,7 +42,7 @@ def recorded(tau: float, both: bool) -> tuple[list[Recording], Story]:
     legend = [
         Key("ramp", "blue, undecided, orange", _BLEND),
         Key("wide_edge", "thicker is fuller"),
-        Key("marked_edge", "full, and cut"),
+        Key("marked_edge", "full, with unlike ends"),
     ]
     steps = [
         Step(
@@ -119,12 +119,13 @@ def show(screen: Screen) -> None:
 
     energy, bound = recordings[0].energy[-1], recordings[0].bound[-1]
     screen.tell(
-        "In each round, water is pushed from the bluer members towards the more orange ones. A "
-        "pipe with room to spare pulls its two ends towards one colour. A full pipe cannot, so "
-        f"**the full pipes show where to cut**. Cost and bound meet at {energy:.2f}."
+        "Until the end, a member can be part blue and part orange. Each round pushes water from "
+        "the bluer members to the others. A pipe with room to spare pulls its two ends towards "
+        "one colour, but a full pipe cannot. **In the last round, the red pipes are the cut**, "
+        f"and cost and bound meet at {energy:.2f}."
     )
     screen.tell(_compared(*recordings) if both else _UNDRAWN_PIPES)
-    screen.invite("Press Play. Which pipes fill up and turn red?")
+    screen.invite("Press Play. Red pipes come and go. Which ones stay?")
     with screen.folded():
         screen.tell(
             "Our solver is the primal-dual hybrid gradient method, or PDHG. The method's authors "

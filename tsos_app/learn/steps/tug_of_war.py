@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from tsos_app.canvas.scene import Picture
-from tsos_app.learn.examples import club, paper_example
+from tsos_app.learn.examples import paper_example
 from tsos_app.learn.pictures import scored, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.chart import Curve, Label, show_chart
@@ -81,13 +81,13 @@ def show(screen: Screen) -> None:
     tau = screen.slider("tau", "τ: how much the fines count", _TAUS[0], _TAUS[-1], _LOW, 0.05)
     workspace = planted(tau)
     sweep = screen.compute("sweep", None, lambda _: _sweep())
-    result, in_club = screen.solve(workspace, club())
+    [result] = screen.solve(workspace)
     picture = replace(scored(f"τ = {tau:g}", workspace, result, result.stages[0]), legend=())
     screen.draw(workspace, still(_caption(result), picture), ("truth",), view)
     screen.tell(
         "So the fines keep the groups from melting into one. The prices have a job too: they let "
-        "a member's friends overrule a poor first guess. So the best τ lies somewhere between. In "
-        f"the karate club it is {in_club.tau:g}, and all its costs were weighed by that."
+        "a member's friends overrule a poor first guess. So the best τ lies somewhere between, "
+        "and the method finds it by trying several."
     )
     screen.invite(
         "Raise τ slowly. When do the groups come back? After that, the caption counts the first "
