@@ -16,18 +16,23 @@ from tsos_core.method.result import Result
 from tsos_core.method.stage import Stage
 from tsos_core.method.steps.step1_affinity import affinity_of
 
+COLOUR_NAMES = ("blue", "orange")  # of the first two slots
 _MOST_NAMED = 4
 _RIGHT_AND_WRONG = {"right": OTHER_COLOUR, "wrong": PALETTE[2]}
 _THINNEST = 32  # of 255, so that a student can still follow the cheapest edges
 
 
+def side_names(workspace: Workspace) -> dict[int, str]:
+    """The club's sides bear their leaders' names, and a leader may have the other side's colour."""
+    ending = "'s side" if workspace.dataset.source == "karate" else ""
+    return {slot: name + ending for slot, name in workspace.names.items()}
+
+
 def named(picture: Picture, workspace: Workspace) -> Picture:
     """With the communities in its legend, since most of the lesson has no chips."""
     few = len(workspace.communities) <= _MOST_NAMED
-    # The club's sides bear their leaders' names, and a leader may have the other side's colour.
-    ending = "'s side" if workspace.dataset.source == "karate" else ""
-    names = workspace.names if few else {}
-    keys = [Key("swatch", name + ending, [PALETTE[slot]]) for slot, name in names.items()]
+    names = side_names(workspace) if few else {}
+    keys = [Key("swatch", name, [PALETTE[slot]]) for slot, name in names.items()]
     return replace(picture, legend=(*keys, *picture.legend))
 
 

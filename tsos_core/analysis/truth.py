@@ -74,8 +74,9 @@ def match_through_seeds(result: Result, truth: Truth) -> Ints:
     members = overlap(result.stages[-1].assignment, count, truth)
     worth = np.where(votes > 0, votes * (len(truth.columns) + 1) + members, 0)
     rows = np.flatnonzero(worth.any(axis=1))
-    columns = worth[rows].argmax(axis=1) if len(rows) else rows
-    if len(set(columns)) < len(columns):  # otherwise the app can start without scipy.optimize
+    columns = np.array([worth[row].argmax() for row in rows], dtype=int)
+    # Usually each prefers a different one. The app can then start without scipy.optimize.
+    if len(set(columns)) < len(columns):
         rows, columns = scipy.optimize.linear_sum_assignment(worth, maximize=True)
     matched = np.full(count, NONE)
     matched[rows] = np.where(votes[rows, columns] > 0, columns, NONE)

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from tsos_app.canvas.scene import Picture
-from tsos_app.learn.pictures import digits, named, names_of
+from tsos_app.learn.pictures import COLOUR_NAMES, digits, named, names_of
 from tsos_app.learn.sandbox.editing import Editor
 from tsos_app.learn.screen import Screen
 from tsos_app.scenes.colouring import by_prior, with_cut, with_widths
@@ -192,7 +192,7 @@ def _confidence(screen: Screen, workspace: Workspace, result: Result) -> Shown:
         *(
             rf"\text{{{side} bar}} &= {stage.mean[k]:.2f} + {result.delta:g} \times "
             rf"{stage.sigma[k]:.2f} = {stage.threshold[k]:.2f}"
-            for side, k in zip(("blue", "orange"), _columns(result), strict=True)
+            for side, k in zip(COLOUR_NAMES, _columns(result), strict=True)
         )
     )
     screen.tell(

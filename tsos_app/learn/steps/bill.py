@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tsos_app.canvas.scene import Overlay, Picture
-from tsos_app.learn.pictures import still
+from tsos_app.learn.pictures import COLOUR_NAMES, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.common_friends import lean_of
 from tsos_app.learn.triangles import draw_triangles, triangles
@@ -20,7 +20,6 @@ from tsos_core.support.arrays import Floats, Ints
 SHORT = "Adding up a cost"
 TITLE = "Add up the cost of a colouring"
 _ASKED = "C"
-_COLOURS = ("blue", "orange")
 _CAPTION = "On each line is the price of cutting it. Beside each member are its prior and its fine."
 
 
@@ -46,7 +45,7 @@ def _switched(result: Result, nodes: list[int]) -> Ints:
 def _draw(screen: Screen, result: Result, columns: Ints) -> None:
     network = triangles().network
     notes = [
-        (node, f"{lean_of(p)}\nfine {fine.max():.2f}\nif {_COLOURS[fine.argmax()]}")
+        (node, f"{lean_of(p)}\nfine {fine.max():.2f}\nif {COLOUR_NAMES[fine.argmax()]}")
         for node, (p, fine) in enumerate(zip(result.stages[0].p, fines_of(result), strict=True))
         if fine.any()
     ]

@@ -11,7 +11,7 @@ from tsos_app.canvas.component import Payload
 from tsos_app.canvas.drawing import drawing_at
 from tsos_app.canvas.scene import Overlay, Picture, Step, Story
 from tsos_app.learn.examples import PAPER, club
-from tsos_app.learn.pictures import still
+from tsos_app.learn.pictures import COLOUR_NAMES, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.common_friends import friends_of
 from tsos_app.session.answers import slots_of
@@ -138,7 +138,7 @@ def show(screen: Screen) -> None:
                 f"{assessment.by_chance[k, k]:.0f}",
                 assessment.verdicts[k].value,
             ]
-            for k, colour in enumerate(("blue", "orange"))
+            for k, colour in enumerate(COLOUR_NAMES)
         ],
     )
     screen.invite("Open the second tab. Then compare with the real club.")

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from tsos_app.canvas.scene import Overlay
-from tsos_app.learn.pictures import digits, names_of
+from tsos_app.learn.pictures import COLOUR_NAMES, digits, names_of
 from tsos_app.learn.screen import Screen
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.wording import whole_percent
@@ -48,7 +48,7 @@ def tie_in_words(network: Network, node: int, seed: int) -> str:
 
 def lean_of(shares: Floats) -> str:
     """A prior for blue and orange, such as "99 % blue"."""
-    return f"{whole_percent(shares.max())} {('blue', 'orange')[shares.argmax()]}"
+    return f"{whole_percent(shares.max())} {COLOUR_NAMES[shares.argmax()]}"
 
 
 @cache

@@ -5,7 +5,7 @@ import streamlit as st
 
 from tsos_app.canvas.scene import Picture, Story
 from tsos_app.learn.examples import club
-from tsos_app.learn.pictures import guessed, named, names_of, still
+from tsos_app.learn.pictures import COLOUR_NAMES, guessed, named, names_of, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.scores import with_candidates_lit
 from tsos_app.session.answers import slots_of
@@ -19,14 +19,13 @@ from tsos_core.method.stage import NONE
 
 SHORT = "More seeds"
 TITLE = "The surest members become seeds"
-_COLOURS = ("blue", "orange")
 
 
 def _scores_in_words(result: Result) -> str:
     stage, labels = result.stages[0], club().network.labels
     nodes, scores = candidates(stage)
     sentences = []
-    for column, colour in enumerate(_COLOURS):
+    for column, colour in enumerate(COLOUR_NAMES):
         is_own = stage.assignment[nodes] == column
         own = zip(nodes[is_own], scores[is_own], strict=True)
         told = [f"member {labels[node]} scores {score:.2f}" for node, score in own]
@@ -87,7 +86,7 @@ def _show_number_lines(result: Result) -> None:
     stage, labels = result.stages[0], club().network.labels
     longest = 1.05 * max(stage.pi.max(), stage.threshold.max())
     lines = ""
-    for column, colour in enumerate(_COLOURS):
+    for column, colour in enumerate(COLOUR_NAMES):
         scores, bar = stage.pi[:, column].round(2), stage.threshold[column]
         marks = f'<b style="left:{bar / longest:.1%}"></b>'
         for score in np.unique(scores):

@@ -7,7 +7,7 @@ import numpy as np
 
 from tsos_app.canvas.scene import Picture
 from tsos_app.learn.examples import club, paper_example, with_true_seeds
-from tsos_app.learn.pictures import guessed, named, prior_picture, still
+from tsos_app.learn.pictures import guessed, named, prior_picture, side_names, still
 from tsos_app.learn.screen import Screen
 from tsos_app.learn.steps.common_friends import show_prior_formula, tie_in_words, ties_to_seeds
 from tsos_app.session.answers import slot_list
@@ -88,6 +88,5 @@ def _about(workspace: Workspace, result: Result, node: int) -> str:
         if is_one_sided
         else "Dear friendships count most, which"
     )
-    side = workspace.names[slot_list(result)[p.argmax()]].replace("_", " ")
-    side += "'s side" if len(p) == 2 else ""
+    side = side_names(workspace)[slot_list(result)[p.argmax()]].replace("_", " ")
     return f"{start} {ties}\n\n{why} makes the prior {percent(p.max())} for {side}."

@@ -23,7 +23,7 @@ from tsos_app.state.view import INITIAL, SEEDS, View
 from tsos_app.state.workspace import Workspace
 from tsos_app.ui.widgets import figures
 from tsos_app.ui.wording import counted, percent, whole_percent
-from tsos_core.analysis.truth import match_through_seeds
+from tsos_core.analysis.truth import match_through_seeds, wrong_nodes
 from tsos_core.method.result import Result
 
 SHORT = "Where it fails"
@@ -146,9 +146,10 @@ def _most_misled(workspace: Workspace, result: Result) -> tuple[int, str]:
     """Of the members whom the second colouring spoils, the one whose prior moved most."""
     first, last = result.stages[0], result.stages[-1]
     truth = true_sides(workspace)
-    columns = match_through_seeds(result, truth)
-    was_right, is_right = (columns[stage.assignment] == truth.columns for stage in (first, last))
-    spoilt = np.flatnonzero(was_right & ~is_right)
+    matched = match_through_seeds(result, truth)
+    was_wrong = wrong_nodes(first.assignment, matched, truth)
+    is_wrong = wrong_nodes(last.assignment, matched, truth)
+    spoilt = np.flatnonzero(is_wrong & ~was_wrong)
     node = int(spoilt[np.abs(first.p - last.p)[spoilt, 0].argmax()])
     blue = slot_list(result).index(0)
     before, after = (whole_percent(stage.p[node, blue]) for stage in (first, last))

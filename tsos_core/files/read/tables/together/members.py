@@ -29,7 +29,7 @@ def members_of(
     cells = _cells_of(table, column)
     if column.name in bibliography.columns_for("authors", table.names):
         cells = _without_addresses(cells, context)
-    separator = context.options.separator or separator or _separator_of(cells)
+    separator = context.options.separator or separator or lists.separator_in(_sample_of(cells))
     context.offer("separator", lists.SEPARATORS, separator)
     cells = _without_full_stops(cells, separator)
     is_from_lens = column.heading == "Author/s"
@@ -67,10 +67,7 @@ def _without_addresses(cells: list[str], context: ReadContext) -> list[str]:
 
 def _without_full_stops(cells: list[str], separator: str) -> list[str]:
     """PubMed ends each list with one, so a last author would be another person than elsewhere."""
-    filled = [cell for cell in cells if cell]
-    judged = [
-        lists.names_in(cell, separator) for cell in filled[:: len(filled) // _JUDGED_CELLS + 1]
-    ]
+    judged = [lists.names_in(cell, separator) for cell in _sample_of(cells)]
     last = [names[-1].endswith(".") for names in judged if names]
     others = [name.endswith(".") for names in judged for name in names[:-1]]
     if others and np.mean(last) > 0.9 and np.mean(others) < 0.1:
@@ -78,9 +75,9 @@ def _without_full_stops(cells: list[str], separator: str) -> list[str]:
     return cells
 
 
-def _separator_of(cells: list[str]) -> str:
+def _sample_of(cells: list[str]) -> list[str]:
     filled = [cell for cell in cells if cell]
-    return lists.separator_in(filled[:: len(filled) // _JUDGED_CELLS + 1])
+    return filled[:: len(filled) // _JUDGED_CELLS + 1]
 
 
 def _without_placeholders(
