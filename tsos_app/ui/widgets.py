@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -70,6 +70,22 @@ def uploader(name: str, label: str, take: Callable[[bytes, str], object], **opti
 
     binding = bind(f"upload-{name}", None, lambda file: take(file.getvalue(), file.name))
     st.file_uploader(label, **binding, **options)
+
+
+def dialog(
+    title: str,
+    width: Literal["medium", "large"],
+    fill: Callable[[], None],
+    close: Callable[[], None],
+) -> None:
+    """A dialog that calls `close` when the user dismisses it."""
+
+    def dismissed() -> None:
+        close()
+        # A message on its way opens the dialog again, and only a run of the whole app removes it.
+        st.rerun()
+
+    st.dialog(title, width=width, on_dismiss=dismissed)(fill)()
 
 
 def say(text: str, style: str = "") -> None:

@@ -20,7 +20,7 @@ from tsos_app.explore.panels.overrides import (
 from tsos_app.session.trials import NETWORK, NODES, SEEDS, Trial
 from tsos_app.session.visit import Visit
 from tsos_app.state.dataset import Upload
-from tsos_app.ui.widgets import bind, say
+from tsos_app.ui.widgets import bind, dialog, say
 from tsos_app.ui.wording import counted
 from tsos_core.files.read import Ambiguous, Preview, ReadOptions
 from tsos_core.files.read.common.options import NO_COLUMN
@@ -49,7 +49,7 @@ _ANSWERS = {
 def show_preview(visit: Visit) -> None:
     if visit.scratch.preview:
         title = "How the file is read"
-        st.dialog(title, width="large", on_dismiss=partial(close_trial, visit))(_show_trial)(visit)
+        dialog(title, "large", lambda: _show_trial(visit), lambda: close_trial(visit))
 
 
 def _show_trial(visit: Visit) -> None:

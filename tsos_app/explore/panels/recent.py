@@ -7,7 +7,7 @@ import streamlit as st
 from tsos_app.session.browser_storage import Entry
 from tsos_app.session.visit import Visit
 from tsos_app.state.records import MOST_MEGABYTES
-from tsos_app.ui.widgets import say
+from tsos_app.ui.widgets import dialog, say
 from tsos_app.ui.wording import counted
 
 _WHERE_KEPT = (
@@ -30,8 +30,7 @@ def open_recent(visit: Visit) -> None:
 
 def show_recent(visit: Visit) -> None:
     if visit.scratch.shows_recent:
-        dialog = st.dialog("Recent work", width="medium", on_dismiss=lambda: _close(visit))
-        dialog(_show_entries)(visit)
+        dialog("Recent work", "medium", lambda: _show_entries(visit), lambda: _close(visit))
 
 
 def _close(visit: Visit) -> None:

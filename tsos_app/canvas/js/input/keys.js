@@ -7,6 +7,7 @@ import { TOOLS } from "../controls/toolbar.js";
 const TYPING = "textarea, select, input:not([type=checkbox], [type=range], [type=radio]), [contenteditable], [role=dialog], [data-testid=stDataFrame]";
 const ARROWS = "[role=slider], [type=range], [type=radio], [role=tablist], [role=radiogroup]";
 const PRESSABLE = "button, a, input";
+const DIALOG_CLOSER = "[data-testid=stDialog] button[aria-label=Close]";
 
 // On a layout with no Latin letters, a key means the letter that it has on an English one.
 function keyOf({ key = "", code }) {
@@ -17,6 +18,12 @@ function keyOf({ key = "", code }) {
 export function handleKey(board, event) {
   const target = event.composedPath()[0];
   const key = keyOf(event);
+  // When the control with the focus leaves a dialog, the page behind it gets the keys for a moment.
+  const closer = target === document.body && document.querySelector(DIALOG_CLOSER);
+  if (closer) {
+    if (key === "escape") closer.click();
+    return;
+  }
   // Once a search has been used, Ctrl+Z undoes that, and not the typing.
   const { search } = board.toolbar;
   const isUndo = (event.ctrlKey || event.metaKey) && target === search.field && !search.isTyping;
