@@ -17,10 +17,14 @@ _WIDE = 0.3  # τ is said to do nothing if it moves no node from here, or from l
 
 @dataclass(frozen=True)
 class Bars:
-    """`counts` go with `values`. A `remark` takes the place of the dial's usual line of help."""
+    """`counts` go with `values`, which arrive one by one until the strip `is_whole`.
+
+    A `remark` takes the place of the dial's usual line of help.
+    """
 
     values: list[float]
     counts: list[int]
+    is_whole: bool
     remark: str
 
 
@@ -30,7 +34,7 @@ def bars_of(dial: str, counts: Mapping[float, int], workspace: Workspace, result
         remark = _about_tau(counts, workspace)
     elif is_whole and is_next_to_none(most := max(counts.values()), workspace):
         remark = _about_delta(most, workspace, result)
-    return Bars(values, [counts[value] for value in values], remark)
+    return Bars(values, [counts[value] for value in values], is_whole, remark)
 
 
 def is_next_to_none(count: int, workspace: Workspace) -> bool:

@@ -115,6 +115,14 @@ def test_a_strip_counts_what_each_value_would_move(workspace):
         }
 
 
+def test_a_strip_is_whole_only_with_its_last_bar():
+    result = solved(KARATE)
+    strips = [
+        bars_of("tau", now["tau"], KARATE, result) for now in sweeping(KARATE, result, silent)
+    ]
+    assert [strip for strip in strips if strip.is_whole] == strips[-1:]
+
+
 def test_a_dial_that_does_nothing_says_why_and_only_then():
     workspace = KARATE.tuned(prior="auto")
 
