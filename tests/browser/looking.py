@@ -20,10 +20,10 @@ def answer(seeds, sample="karate", stage=-1, **settings):
 def colour_of(tab, node, offset=(0, -9)):
     """The palette slot on the screen at a node, just above its name; None for any other colour."""
     tab.page.mouse.move(0, 0)
-    tab.page.wait_for_timeout(400)
     x, y = tab.place(node)
     clip = {"x": round(x + offset[0]), "y": round(y + offset[1]), "width": 1, "height": 1}
-    pixel = Image.open(io.BytesIO(tab.page.screenshot(clip=clip))).convert("RGB").getpixel((0, 0))
+    shot = tab.page.screenshot(clip=clip, animations="disabled")  # which ends a fade at once
+    pixel = Image.open(io.BytesIO(shot)).convert("RGB").getpixel((0, 0))
     colour = "#" + bytes(pixel).hex()
     return PALETTE.index(colour) if colour in PALETTE else None
 

@@ -42,7 +42,7 @@ def test_mnist_can_be_clicked_while_it_is_solved_and_others_carry_on(new_tab, tm
         "canvas => canvas.width / canvas.clientWidth"
     ) == pytest.approx(2, abs=0.01)
     tab.page.keyboard.press("f")
-    tab.page.wait_for_timeout(500)
+    tab.page.evaluate("new Promise(requestAnimationFrame)")  # the board paints in the next frame
     sample = {node: tab.place(node) for node in map(str, range(0, 70_000, 700))}
     pixels = tab.page.locator("canvas.nodes").evaluate(_PIXELS, list(sample.values()))
     slots = {one.name: one.slot for one in example("mnist").communities}

@@ -35,9 +35,14 @@ def test_the_lesson_on_a_phone(new_tab):
     assert picture.first.bounding_box()["width"] > 340
     x, y = tab.place("1")
     tab.swipe(*([(x, y - 30 * frame)] for frame in range(6)))
-    tab.page.wait_for_timeout(400)
-    assert scrolled(tab) > 50
-    assert tab.place("1") == pytest.approx((x, y - scrolled(tab)), abs=3)
+    # Both are read at once, since the page may still be coasting.
+    distance, place = tab.page.wait_for_function(
+        """() => {
+            const { scrollTop } = document.querySelector("[data-testid=stMain]");
+            return scrollTop > 50 && [scrollTop, tsos.screenPosition("1")];
+        }"""
+    ).json_value()
+    assert place == pytest.approx({"x": x, "y": y - distance}, abs=3)
     tab.button("Copy my answer as a link").click()
     reads(tab, "The link is copied")
     assert scrolled(tab) > 100 and tab.button("Next").bounding_box()["y"] > 50

@@ -11,25 +11,24 @@ from tests.browser.looking import KARATE_SEEDS, answer, colour_of, reads
 
 
 def pixels(tab):
-    shot = tab.page.locator(".surface").last.screenshot()
+    shot = tab.page.locator(".surface").last.screenshot(animations="disabled")
     return np.asarray(Image.open(io.BytesIO(shot)).convert("RGB"), dtype=int)
 
 
 def test_expanded_fades_the_rest_and_refined_lights_what_changed(new_tab):
     tab = new_tab("?network=cora")
     tab.press("Initial")
-    tab.page.wait_for_timeout(400)
     initial = pixels(tab)
     tab.press("Expanded")
-    tab.page.wait_for_timeout(400)
     is_coloured = np.ptp(initial, axis=2) > 60
     assert (np.abs(pixels(tab) - initial).max(axis=2) > 40)[is_coloured].mean() > 0.25
 
     tab.open("?network=karate").press("Expanded")
     assert [colour_of(tab, node) for node in ("6", "30", "34", "1")] == [0, 1, None, None]
-    tab.button("Refined").click()
-    changed = tab.settle("shown.lit.length")["marks"]["changed"]
-    assert tab.settle("!shown.lit.length") and len(changed) == 11
+    # The light passes, so it is read in the same breath as the click.
+    lit = tab.button("Refined").evaluate("button => { button.click(); return tsos.shown().lit; }")
+    changed = tab.settle("!shown.lit.length")["marks"]["changed"]
+    assert lit == changed and len(changed) == 11
     tab.page.get_by_text("Light what changed").click()
     assert tab.settle()["lit"] == changed
     assert [colour_of(tab, node) for node in ("1", "33")] == [0, None]
