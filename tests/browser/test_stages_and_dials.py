@@ -51,6 +51,7 @@ def test_a_click_says_what_it_did_and_can_move_its_node_alone(tab):
 def test_a_strip_foretells_what_its_dial_does(tab):
     before, wanted = tab.shown()["partition"], answer(KARATE_SEEDS, delta=10)
     count = sum(before[node] != wanted[node] for node in before)
+    reads(tab, "the nodes that would move: up to")
     assert tab.work(tab.button(f"δ = 10 would move {count} nodes"))["partition"] == wanted
     reads(tab, f"moved {count} nodes in Refined")
     expect(tab.button("δ = 10 would move no node")).to_be_visible()

@@ -25,7 +25,8 @@ export class Strips {
       const found = this.board.afterthoughts.current?.bars[strip.dial];
       const most = Math.max(0, ...(found?.counts ?? []));
       refill(strip.bars, [found], () => (found?.values ?? []).map((value, i) => this.bar(strip, value, found.counts[i], Math.max(most, FEWEST_FOR_A_FULL_BAR * (graph?.size ?? 0), 1))));
-      const scale = most ? ` Each bar counts the nodes that would move: up to ${most.toLocaleString("en")}${found.is_whole ? "" : " so far"}.` : "";
+      const tallest = found?.is_whole ? `: up to ${most.toLocaleString("en")}` : "";
+      const scale = most ? ` Each bar counts the nodes that would move${tallest}.` : "";
       const text = found?.remark || strip.help + scale;
       refill(strip.words, [text], () => [explained(text)]);
     }
