@@ -61,8 +61,8 @@ def show(screen: Screen) -> None:
     screen.tell(
         f"This colouring cuts {counted(len(cut), 'friendship')} for {price:.2f}, and pays a fine "
         f"of {fines:.2f}. That makes the cost of {stage.energy:.2f} that you saw in step 1. "
-        f"These figures already count each price {2 * (1 - tau):g} times and each fine "
-        f"{2 * tau:g} times. The next step is about that balance.\n\n"
+        f"Here each price is already multiplied by {2 * (1 - tau):g}, and each fine by "
+        f"{2 * tau:g}. The next step is about that balance.\n\n"
         f"Why not make member {names_of(network, payers)} blue, and save the fine? Most of its "
         f"friends are orange. Then {len(other_cut)} friendships would be cut, for "
         f"{(1 - tau) * 2 * other_cut.sum():.2f}, which is more than {stage.energy:.2f}. So the "

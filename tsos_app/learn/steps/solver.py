@@ -21,8 +21,8 @@ _SOLVERS = {"pdhg": "Our solver", "alm": "The original solver"}
 _CASES = {"one": "Our solver", "both": "Compare with another"}
 _BLEND = ramp(PALETTE[0], "#e9e4dc", PALETTE[1], steps=10)
 _UNDRAWN_PIPES = (
-    "Water seems to spring up and sink at some members. The fines' pipes are not drawn, and early "
-    "flows do not add up yet."
+    "The water into a member may differ from the water out, because the pipes for fines are not "
+    "drawn and early rounds are rough."
 )
 _FULL = 0.98
 _WAYS = {
@@ -41,7 +41,7 @@ def recorded(tau: float, both: bool) -> tuple[list[Recording], Story]:
     recordings = [record_solve(*problem, solver, most_frames=60) for solver in solvers]
     legend = [
         Key("ramp", "blue, undecided, orange", _BLEND),
-        Key("wide_edge", "thicker grey is fuller"),
+        Key("wide_edge", "wider grey pipes are fuller"),
         Key("marked_edge", "full, with unlike ends"),
     ]
     steps = [
