@@ -86,8 +86,7 @@ def click_times(
 
 def first_two_clicks(tab: Tab, name: str, data: bytes, nodes: Sequence[str]) -> list[float]:
     """On a new upload. The first comes two seconds after its picture."""
-    field = tab.page.locator('[class*="st-key-upload-network"] input[type=file]')
-    field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+    tab.upload_field().set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
     tab.page.wait_for_function("id => tsos.screenPosition(id)", arg=nodes[0], polling=25)
     tab.page.wait_for_timeout(_LOOK_MS - _HOVER_MS)
     return [timed_click(tab, tab.place(node))["settled"] for node in nodes]

@@ -197,10 +197,17 @@ class Tab:
         self.page.get_by_role("combobox", name=box).click()
         return self.work(self.page.get_by_role("option", name=option, exact=True))
 
+    def label(self, text: str) -> Locator:
+        """Of one of Streamlit's controls. One that was replaced may linger, hidden."""
+        return self.page.get_by_text(text).filter(visible=True)
+
+    def upload_field(self, kind: str = "network") -> Locator:
+        present = f'[class*="st-key-upload-{kind}"]:not([data-retained])'
+        return self.page.locator(f"{present} input[type=file]")
+
     def upload(self, name: str, data: bytes, kind: str = "network") -> dict[str, Any]:
-        field = self.page.locator(f'[class*="st-key-upload-{kind}"] input[type=file]')
         with self.next_scene():
-            field.set_input_files(
+            self.upload_field(kind).set_input_files(
                 {"name": name, "mimeType": "application/octet-stream", "buffer": data}
             )
         return self.shown()

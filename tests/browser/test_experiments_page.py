@@ -9,7 +9,7 @@ from tests.browser.looking import reads
 def test_an_experiment_runs_on_the_users_network_and_can_be_stopped(tab):
     tab.page.get_by_role("link", name="Experiments").click()
     reads(tab, "TSOS, as in the paper", ".js-plotly-plot")
-    tab.page.get_by_text("Accuracy by δ").click()
+    tab.label("Accuracy by δ").click()
     reads(tab, "The paper's Figure 5")
     reads(tab, "recorded earlier, over 20 trials")
     tab.page.get_by_role("button", name="Clear all").click()
@@ -25,7 +25,7 @@ def test_an_experiment_runs_on_the_users_network_and_can_be_stopped(tab):
     assert len(rows) == 3 * 6 * 2
     assert all(0 < float(row["accuracy"]) <= 100 for row in rows)
 
-    tab.page.get_by_text("LFR networks").click()
+    tab.label("LFR networks").click()
     reads(tab, "The paper's Table II")
     tab.button("Full: 20").click()
     expect(tab.page).to_have_url(f"{tab.url}/experiments?study=lfr&trials=full")
@@ -42,5 +42,5 @@ def test_a_link_holds_an_experiment_s_settings(new_tab):
     reads(tab, "normalised mutual information")
     tab.button("Run").click()
     reads(tab, "At τ = 0.5, the second stage")
-    tab.page.get_by_text("Network statistics").click()
+    tab.label("Network statistics").click()
     reads(tab, "4,461")

@@ -19,7 +19,7 @@ def test_the_first_visit_is_solved_and_fits_the_screen(tab):
         page.locator(".surface"),
         tab.button("Officer"),
         tab.button("Refined"),
-        *page.get_by_test_id("stSlider").all(),
+        *page.locator(":not([data-retained]) > [data-testid=stSlider]").all(),
     ):
         expect(part).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
@@ -79,7 +79,7 @@ def test_zoom_pan_and_a_dragged_node_stay_put(tab):
 def test_tau_and_delta_recompute_and_say_what_went_wrong(tab):
     reads(tab, "τ = 0.25")
     assert slide(tab, "τ", "Home")["partition"] == answer(KARATE_SEEDS, tau=0)
-    tab.work(tab.page.get_by_text("Auto τ"))
+    tab.work(tab.label("Auto τ"))
     reads(tab, "τ = 0.25")
     assert slide(tab, "δ", "End")["partition"] == answer(KARATE_SEEDS, delta=10)
     reads(tab, "no node passed the bar")

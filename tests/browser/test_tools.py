@@ -56,7 +56,7 @@ def test_search_and_the_seed_table_work_from_the_keyboard(new_tab):
     first = next(
         node for node, name in tab.shown()["seeds"].items() if name != tab.shown()["seeds"]["1"]
     )
-    tab.page.get_by_test_id("data-grid-canvas").focus()
+    tab.page.get_by_test_id("data-grid-canvas").filter(visible=True).focus()
     tab.page.wait_for_timeout(500)
     tab.page.keyboard.press("Enter")
     editor = tab.page.locator("#portal textarea")
@@ -127,7 +127,7 @@ def test_why_this_node_lights_its_neighbours(tab):
 def test_colourings_and_the_pin(tab):
     tab.panel("View")
     tab.choose("Colour nodes by", "Truth")
-    tab.work(tab.page.get_by_text("Cut edges"))
+    tab.work(tab.label("Cut edges"))
     tab.choose("Edge width", "Affinity w")
     for entry in ("cut edge", "affinity w", "Mr. Hi"):
         reads(tab, entry, ".legend")
